@@ -1,0 +1,50 @@
+"""Mistakes in schema files, with their place."""
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, order=True)
+class Position:
+    """A place in a file. Lines and columns count from 1."""
+
+    file: str
+    line: int = 1
+    column: int = 1
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}:{self.column}"
+
+
+@dataclass(frozen=True, order=True)
+class Problem:
+    """One mistake: where it is, its cause, and what to do about it."""
+
+    position: Position
+    cause: str
+    suggestion: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.position}: {self.cause}. {self.suggestion}".rstrip()
+
+
+class GeneratorError(Exception):
+    """The generator cannot do its job. The message is complete, and meant for the user."""
+
+
+class SchemaError(GeneratorError):
+    """All the mistakes that one run found."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(sorted(set(problems)))
+        super().__init__("\n".join(map(str, self.problems)))
+
+
+def suggest(name: str, known: Iterable[str]) -> str:
+    """Name the closest known word, or else list them."""
+    by_lower = {word.lower(): word for word in sorted(known)}
+    close = difflib.get_close_matches(name.lower(), by_lower, n=1)
+    if close:
+        return f'Did you mean "{by_lower[close[0]]}"?'
+    return f"Choose from: {', '.join(by_lower.values())}." if by_lower else ""

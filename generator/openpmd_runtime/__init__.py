@@ -1,0 +1,1 @@
+"""What generated openPMD bindings stand on: storage, array access, checks and reports."""

@@ -1,0 +1,52 @@
+"""The errors and the warning that users can catch."""
+
+from openpmd_runtime.terminal import printable
+
+
+class OpenPMDError(Exception):
+    """The base of every error of this package."""
+
+
+class OpenPMDWarning(UserWarning):
+    """A file departs from the standard, but its meaning is certain."""
+
+
+class LocatedError(OpenPMDError):
+    """An error about one place in one file. `path` is empty if it concerns the whole file."""
+
+    def __init__(self, file: str, path: str, cause: str) -> None:
+        super().__init__(file, path, cause)
+        self.file = file
+        self.path = path
+        self.cause = cause
+
+    def __str__(self) -> str:
+        return printable(": ".join(part for part in (self.file, self.path, self.cause) if part))
+
+
+class StorageError(LocatedError):
+    """A file, or an object in it, cannot be opened, decoded or written."""
+
+
+class ContentError(LocatedError):
+    """What is stored cannot be given in the form that was asked for."""
+
+
+class MissingKeyError(LocatedError, KeyError):
+    """There is no iteration, record, component or attribute of that name."""
+
+
+class SelectionError(LocatedError, IndexError):
+    """An index does not fit the array."""
+
+
+class UnsupportedError(LocatedError):
+    """The file is not openPMD, or is of a version that these bindings do not know."""
+
+
+class UsageError(OpenPMDError, ValueError):
+    """An argument is wrong."""
+
+
+class MissingExtraError(OpenPMDError, ImportError):
+    """An optional dependency is not installed."""

@@ -1,1 +1,20 @@
 """Reading files of every format through one protocol."""
+
+import os
+
+from openpmd_runtime.errors import StorageError
+from openpmd_runtime.storage.formats import SUFFIXES, detect_format, is_store
+from openpmd_runtime.storage.protocol import Store
+
+__all__ = ["SUFFIXES", "is_store", "open_store"]
+
+
+def open_store(path: str | os.PathLike[str]) -> Store:
+    """Open a file or BP folder for reading, in the format that its content shows."""
+    file = os.fspath(path)
+    found = detect_format(file)
+    if found == "hdf5":
+        from openpmd_runtime.storage.hdf5 import Hdf5Store
+
+        return Hdf5Store(file)
+    raise StorageError(file, "", f"the format {found} cannot be read")

@@ -1,0 +1,67 @@
+"""Opening an HDF5 file without getting in anyone's way."""
+
+import os
+import re
+from typing import Any
+
+from h5py import h5f, h5p
+
+from openpmd_runtime.errors import StorageError
+from openpmd_runtime.storage.hdf5_attributes import H5PY_ERRORS, reason
+from openpmd_runtime.storage.pool import Source
+
+METADATA_CACHE_BYTES = 1 << 20
+"""HDF5 counts the size on disk; in memory the entries take some twenty times as much."""
+
+
+class OpenFile:
+    """An HDF5 file that is open."""
+
+    def __init__(self, source: Source) -> None:
+        try:
+            self.id = _open_for_writing_here(source.location)
+            if self.id is None:
+                source.check_unchanged()
+                self.id = h5f.open(os.fsencode(source.location), h5f.ACC_RDONLY, _ACCESS)
+        except H5PY_ERRORS as error:
+            raise StorageError(source.file, "", _open_failure(error)) from error
+
+    def close(self) -> None:
+        self.id = None
+
+
+def _access_properties() -> Any:
+    access = h5p.create(h5p.FILE_ACCESS)
+    # With no flags this is the default driver under another name. HDF5 refuses to open a file twice
+    # with one driver and different locking, so the user's own h5py.File would otherwise fail.
+    access.set_fapl_log(b"", 0, 0)
+    if hasattr(access, "set_file_locking"):
+        access.set_file_locking(False, True)
+    cache = access.get_mdc_config()
+    cache.set_initial_size = True
+    cache.initial_size = cache.min_size = cache.max_size = METADATA_CACHE_BYTES
+    access.set_mdc_config(cache)
+    return access
+
+
+_ACCESS = _access_properties()
+
+
+def _open_for_writing_here(location: str) -> Any:
+    """The file as this process is writing it, if it is: the disk may lag behind."""
+    for candidate in h5f.get_obj_ids(types=h5f.OBJ_FILE):
+        try:
+            if candidate.get_intent() & h5f.ACC_RDWR and os.path.samefile(candidate.name, location):
+                return candidate.reopen()
+        except H5PY_ERRORS:
+            continue
+    return None
+
+
+def _open_failure(error: Exception) -> str:
+    cause = reason(error)
+    if sizes := re.search(r"truncated file: eof = (\d+).*stored_eof = (\d+)", cause):
+        return f"the file is truncated: it has {sizes[1]} of {sizes[2]} bytes"
+    if isinstance(error, OSError) and error.errno:
+        return os.strerror(error.errno).lower()
+    return f"the HDF5 file is damaged, truncated or still being written ({cause})"

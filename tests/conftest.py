@@ -14,6 +14,17 @@ settings.load_profile("seeded")
 ROOT = Path(__file__).resolve().parent.parent
 
 
+def pytest_sessionfinish(session):
+    """With OPENPMD_FORBID_SKIPS=1, a missing tool or data set cannot pass for success."""
+    is_worker = hasattr(session.config, "workerinput")
+    if is_worker or os.environ.get("OPENPMD_FORBID_SKIPS") != "1":
+        return
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if skipped := reporter.stats.get("skipped"):
+        reporter.write_line(f"\nOPENPMD_FORBID_SKIPS is set, but {len(skipped)} skipped.", red=True)
+        session.exitstatus = session.exitstatus or pytest.ExitCode.TESTS_FAILED
+
+
 @pytest.fixture(scope="session")
 def checkout():
     return ROOT

@@ -1,0 +1,59 @@
+# make          set up .venv and regenerate generated/
+# make test     run the tests; PYTEST_ARGS selects some
+# make lint     check style and types, and that generated/ is up to date
+# make bench    run the benchmarks
+
+PYTHON ?= python3
+VENV ?= .venv
+PYTEST_ARGS ?=
+
+BIN := $(VENV)/bin
+RUN := PATH="$$(cd "$(BIN)" && pwd):$$PATH"
+# An editable install points at one folder, so a moved or copied checkout installs again.
+STAMP := $(VENV)/.installed-$(firstword $(shell pwd -P | cksum))
+UNFINISHED := $(VENV)/.unfinished
+
+.PHONY: generate test lint bench
+.NOTPARALLEL:
+
+generate: $(STAMP)
+	$(BIN)/openpmd-gen generate
+
+test: $(STAMP)-test | generated
+	$(RUN) $(BIN)/python -m pytest -n 2 $(PYTEST_ARGS)
+
+lint: $(STAMP)-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/python -m mypy
+	$(BIN)/openpmd-gen generate --check
+
+bench: $(STAMP)-test | generated
+	$(RUN) $(BIN)/python tests/benchmarks/run.py
+
+# Only when it is missing: regenerating here would hide stale output from the tests.
+generated: | $(STAMP)
+	$(BIN)/openpmd-gen generate
+
+# After an interrupted install, pip may take a half-written package for a whole one.
+define install
+	@if [ -e $(UNFINISHED) ]; then repair=--ignore-installed; else repair=; fi; \
+	touch $(UNFINISHED); \
+	set -x; $(BIN)/python -m pip install --quiet $$repair --editable '$(1)'
+	@rm $(UNFINISHED)
+endef
+
+$(STAMP): pyproject.toml
+	@if ! { [ -e $(BIN)/pip ] && [ -x $(BIN)/python ]; }; then \
+	    $(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null || { \
+	        echo "Python 3.11 or newer is needed, and '$(PYTHON)' is older or missing." >&2; \
+	        echo "Name another, as in: make PYTHON=python3.12" >&2; exit 1; }; \
+	    set -x; $(PYTHON) -m venv $(VENV); \
+	fi
+	@rm -f $(VENV)/.installed-*
+	$(call install,.)
+	@touch $@
+
+$(STAMP)-test: $(STAMP)
+	$(call install,.[test])
+	@touch $@

@@ -46,6 +46,11 @@ _SYNTAX_HINTS = (
     ("alias", "Put text that starts with * in quotes."),
     ("", "Check the indentation. Text that starts with a quote or bracket needs quotes around it."),
 )
+_PASTE_HINTS = (
+    (r"(?m)^ *\t", "Indent with spaces, not tabs."),
+    (r"(?m)(^ *|:|-)\xa0", "Replace the no-break spaces (U+00A0) here or just above."),
+    (r"(?m)^```", "Remove the Markdown fence."),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -276,9 +281,9 @@ class _Builder:
             cause += f" {error.context} that starts on line {error.context_mark.line + 1}"
             cause = cause.replace("scanning for the next token that starts", "reading")
         hint = next(hint for words, hint in _SYNTAX_HINTS if words in cause)
-        line = "".join(self.text.split("\n")[position.line - 1 : position.line])
-        if re.match(r" *\t", line):
-            hint = "Indent with spaces, not tabs."
+        # The parser often stumbles one line after the cause.
+        near = "\n".join(self.text.split("\n")[max(position.line - 2, 0) : position.line])
+        hint = next((better for sign, better in _PASTE_HINTS if re.search(sign, near)), hint)
         self.fail(position, cause, hint)
 
     def place(self, mark: Any) -> Position:

@@ -94,6 +94,8 @@ UNLOADABLE = {
     "no character": ('a: "\\UFFFFFFFF"', "1:.*escape"),
     "colon": ("a: b: c", "1:5: .* in quotes"),
     "tab": ("a:\n\tb: 1", "2:1: .* not tabs"),
+    "no-break space": ("a:\xa01\nb: 2", "no-break spaces"),
+    "fence": ("```yaml\na: 1\n```", "1:1: .* Markdown fence"),
     "backslash": ('a: "\\d"', "1:.* single quotes"),
     "open quote": ("a: 'b\nc: d\n", "starts on line 1. Close the quote"),
     "open bracket": ("a: [b\nc: d\n", "starts on line 1. Close the bracket"),

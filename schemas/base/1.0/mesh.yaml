@@ -1,0 +1,110 @@
+nodes:
+  Mesh:
+    is: Record
+    kind: mesh
+    doc: One quantity sampled on a regular grid.
+    each: MeshComponent
+    notes:
+      - The components of one mesh may differ in extent, as on a staggered grid.
+    let:
+      N: len(axisLabels)
+      m: setting(geometryParameters, "m")
+    attributes:
+      geometry:
+        role: geometry
+        type: string
+        scope: required
+        doc: How array indices map to space. The axes are right-handed.
+        values:
+          cartesian: Straight, orthogonal axes.
+          thetaMode:
+            role: azimuthal_modes
+            doc: >-
+              An r-z grid for each azimuthal Fourier mode. An extra first axis holds mode 0, and
+              then the real and the imaginary part of each higher mode in turn.
+            cite: [doi:10.1016/j.jcp.2008.11.017]
+          other:
+            labelled: true
+            doc: Described in geometryParameters.
+        reserved: [cylindrical, spherical]
+      geometryParameters:
+        type: string
+        scope: optional
+        required_if: geometry == "thetaMode"
+        doc: >-
+          Settings of the geometry, separated by semicolons. For thetaMode, m counts the modes, and
+          imag gives the sign with which the imaginary parts enter the sum over modes.
+        examples: [m=3;imag=+]
+      axisLabels:
+        role: axis_labels
+        type: string
+        shape: [any]
+        scope: required
+        doc: The name of each axis. The other per-axis attributes follow this order.
+        examples: [[y, x], [z, y, x], [r, z]]
+      dataOrder:
+        role: axis_order
+        type: string
+        scope: optional
+        required_if: N > 1
+        doc: How the per-axis attributes are ordered against the axes of the stored array.
+        values:
+          C: {role: same_order, doc: "The slowest index comes first, as in the array."}
+          F: {role: reversed_order, doc: "The fastest index comes first: the reverse of the array."}
+      gridSpacing:
+        role: grid_spacing
+        type: floatX
+        shape: [N]
+        scope: required
+        doc: The distance between stored grid points on each axis, after any down-sampling.
+        examples: [[1.0, 0.5]]
+      gridGlobalOffset:
+        role: grid_offset
+        type: float64
+        shape: [N]
+        scope: required
+        doc: Where the first cell begins on each axis.
+        examples: [[0.0, 100.0]]
+      gridUnitSI:
+        role: grid_factor
+        type: float64
+        scope: required
+        doc: The factor that turns gridSpacing and gridGlobalOffset into SI.
+        examples: [1.0e-6]
+
+  MeshComponent:
+    is: Component
+    kind: mesh_component
+    doc: The values of a mesh in one direction.
+    attributes:
+      position:
+        role: cell_position
+        type: floatX
+        shape: [Mesh.N]
+        scope: required
+        range: {min: 0, below: 1}
+        doc: Where in its cell each value sits, as a fraction of the cell on each axis.
+        examples: [[0.0, 0.5]]
+    rules:
+      rank:
+        if: Mesh.geometry != "thetaMode"
+        check: self.rank == Mesh.N
+        severity: error
+        doc: The array has one axis for each of the axisLabels.
+      modeAxis.rank:
+        if: Mesh.geometry == "thetaMode"
+        check: self.rank == Mesh.N + 1
+        severity: error
+        doc: With thetaMode, the array has the mode axis and then one axis for each of the axisLabels.
+      modeAxis.odd:
+        if: Mesh.geometry == "thetaMode" and self.rank == Mesh.N + 1
+        check: self.extent[0] % 2 == 1
+        severity: error
+        doc: The mode axis has an odd length.
+      modeAxis.count:
+        if: Mesh.geometry == "thetaMode" and self.rank == Mesh.N + 1 and self.extent[0] % 2 == 1
+        check: self.extent[0] in [2 * Mesh.m - 1, 2 * Mesh.m + 1]
+        severity: error
+        doc: >-
+          The mode axis has the length 2m + 1, as the text says, or 2m - 1, as codes that count
+          mode 0 write it.

@@ -1,0 +1,63 @@
+nodes:
+  Species:
+    is: Object
+    kind: species
+    doc: A set of particles. Entry n of each of its records belongs to particle n.
+    each: ParticleRecord
+    children:
+      id:
+        role: id
+        scope: optional
+        layout: scalar
+        type: uint64
+        doc: >-
+          A number that stays with one particle. No other particle of any species has it, even after
+          this one has left.
+        usual: {unitDimension: [0, 0, 0, 0, 0, 0, 0]}
+      position:
+        role: position
+        scope: required
+        layout: vector
+        type: number
+        offset: positionOffset
+        doc: Where each particle is, measured from positionOffset. It has a component for each axis.
+        usual: {unitDimension: [1, 0, 0, 0, 0, 0, 0]}
+      positionOffset:
+        scope: required
+        layout: vector
+        type: number
+        doc: >-
+          What to add to position, after each is turned into SI. Splitting the two keeps precision;
+          the offset is often constant.
+        usual: {unitDimension: [1, 0, 0, 0, 0, 0, 0]}
+        rules:
+          axes:
+            check: self.members == Species.position.members
+            severity: error
+            doc: position and positionOffset have the same components.
+      particlePatches:
+        role: patches
+        node: ParticlePatches
+        scope: recommended
+        doc: An index of the particles by region, with which they can be read in parallel.
+    rules:
+      length:
+        function: lengths_agree
+        severity: error
+        doc: All per-particle components, constants too, have the same length.
+
+  ParticleRecord:
+    is: Record
+    kind: particle_record
+    doc: One quantity, given for each particle of a species.
+    each: ParticleComponent
+
+  ParticleComponent:
+    is: Component
+    kind: particle_component
+    doc: The values of a particle record in one direction.
+    rules:
+      rank:
+        check: self.rank == 1
+        severity: error
+        doc: The array has one axis, which runs over the particles.

@@ -1,0 +1,34 @@
+standard: 1.1.0
+extends: 1.0.0
+source:
+  title: The openPMD Standard 1.1.0
+  url: https://github.com/openPMD/openPMD-standard/blob/1.1.0/STANDARD.md
+
+nodes:
+  Series:
+    attributes:
+      openPMD:
+        examples: [1.1.0]
+      meshesPath:
+        scope: optional
+        doc: The group of the meshes, relative to basePath. Without it, the file has no meshes.
+      particlesPath:
+        scope: optional
+        doc: >-
+          The group of the particle species, relative to basePath. Without it, the file has no
+          particles.
+      softwareDependencies:
+        type: string
+        scope: optional
+        doc: What the writing program was built with, separated by semicolons, or a container image.
+        examples: [gcc@5.4.0;hdf5@1.8.17]
+      machine:
+        type: string
+        scope: optional
+        doc: The computer or instrument that made the data; several are separated by semicolons.
+        examples: [summit-ornl]
+
+  Iteration:
+    children:
+      meshes: {scope: required}
+      particles: {scope: required}

@@ -1,0 +1,58 @@
+nodes:
+  Series:
+    attributes:
+      openPMD:
+        examples: [2.0.0]
+      openPMDextension:
+        type: string
+        scope: optional
+        doc: The names of the extensions in use, separated by semicolons. Absent if there are none.
+        pattern: '[^;]+(;[^;]+)*'
+        form: one or more names, separated by semicolons
+        examples: [ED-PIC, ED-PIC;SpeciesType]
+      basePath:
+        value: null
+        examples: [/data/%T/, /data/]
+      iterationEncoding:
+        values:
+          variableBased:
+            role: variable_based
+            doc: One file holds all iterations under the same names, in the steps of its format.
+      iterationFormat:
+        notes:
+          - A pattern of file names may give a padding, as in %06T, and may leave out the suffix.
+          - In a variable-based series the format decides, and any text passes.
+    fixed_if:
+      iterationEncoding != "variableBased": {basePath: /data/%T/}
+      iterationEncoding == "variableBased": {basePath: /data/}
+    rules:
+      openPMD.draft:
+        event: draft_declared_as_release
+        severity: warning
+        doc: >-
+          A file that follows this draft declares 2.0.0. The header of the draft still reads 1.1.0,
+          so a file that declares 1.1.0, has no integer openPMDextension and has fewer errors as
+          2.0.0 is judged as 2.0.0. Readers of 1.1.0 will refuse it.
+
+  Iteration:
+    attributes:
+      timeUnitSI: {scope: recommended, default: 1.0}
+      snapshot:
+        role: snapshot
+        type: integer
+        shape: [any]
+        scope: optional
+        required_if: Series.iterationEncoding == "variableBased" and self.steps > 1
+        range: {min: 0}
+        doc: >-
+          In a variable-based series, the iteration that each step belongs to. A file of one step
+          that lacks it holds iteration 0.
+        examples: [[100]]
+        notes:
+          - An iteration may take several steps, if each of its records is in only one of them.
+          - A group-based file with steps may keep it on /data, where it is not judged.
+    rules:
+      id.repeated:
+        doc: >-
+          No two particles of an iteration have the same id, unless one particle is listed in two
+          species.

@@ -1,0 +1,144 @@
+nodes:
+  Series:
+    attributes:
+      externalFieldPath:
+        type: string
+        scope: optional
+        doc: Where the external fields are. If there are several, %T stands for the number of each.
+        examples: [/ExternalFieldMesh/%T/, /ExternalFieldMesh/]
+    children:
+      externalFields:
+        node: ExternalField
+        at: externalFieldPath
+        numbered: true
+        scope: required
+        doc: The field maps, by number. Without %T in the path, the one map has the number 0.
+
+  ExternalField:
+    is: Object
+    kind: field_map
+    doc: >-
+      The field of one lattice element on a regular grid. An oscillating field is the real part of
+      the stored value times exp(-2 pi i (f t + RFphase)).
+    each: ExternalFieldRecord
+    attributes:
+      eleAnchorPt:
+        type: string
+        scope: required
+        doc: The point of the element, on the reference orbit, from which the grid is placed.
+        values:
+          beginning: The entrance.
+          center: The middle.
+          end: The exit.
+      gridGeometry:
+        role: map_geometry
+        type: string
+        scope: required
+        doc: The coordinates of the grid.
+        values:
+          rectangular: "The axes are x, y and z."
+          cylindrical:
+            role: map_cylindrical
+            doc: The axes are r, theta and z. One point in theta means axial symmetry.
+      gridSpacing:
+        role: map_spacing
+        type: floatX
+        shape: [3]
+        scope: required
+        doc: The distance between grid points on each axis.
+        examples: [[0.001, 0.001, 0.002]]
+      gridLowerBound:
+        role: map_first_index
+        type: integer
+        shape: [3]
+        scope: required
+        doc: The index of the first grid point on each axis. Index 0 is at the origin of the grid.
+        examples: [[0, 0, 0]]
+      gridSize:
+        role: map_size
+        type: integer
+        shape: [3]
+        scope: required
+        range: {min: 0}
+        doc: How many grid points each axis has.
+        examples: [[4, 4, 8]]
+      gridOriginOffset:
+        role: map_origin
+        type: floatX
+        shape: [3]
+        scope: required
+        doc: The x, y and z of the origin of the grid from eleAnchorPt; Cartesian for any geometry.
+        examples: [[0.0, 0.0, 0.0]]
+      gridCurvatureRadius:
+        type: floatX
+        scope: optional
+        default: 0.0
+        doc: >-
+          The radius with which the line x = 0 of a rectangular grid bends in the x-z plane. If it
+          is positive, x points away from the centre. 0 means a straight grid.
+      harmonic:
+        type: integer
+        scope: required
+        doc: The frequency f as a multiple of fundamentalFrequency. 0 means a static field.
+        examples: [0, 1]
+      fundamentalFrequency:
+        type: floatX
+        scope: optional
+        doc: The RF frequency of the first harmonic.
+        examples: [1.3e9]
+      RFphase:
+        python: rf_phase
+        type: floatX
+        scope: optional
+        default: 0.0
+        doc: The phase of an oscillating field, in turns, not radians.
+      fieldScale:
+        type: floatX
+        scope: optional
+        default: 1.0
+        doc: A factor to apply to all stored fields.
+      name:
+        python: grid_name
+        type: string
+        scope: optional
+        doc: A label for the map.
+        examples: [gun]
+    children:
+      electricField:
+        scope: optional
+        layout: vector
+        type: [complexX, floatX]
+        components: &field_components [[x, y, z], [r, theta, z]]
+        doc: The electric field. An absent component is zero.
+        usual: {unitDimension: [1, 1, -3, -1, 0, 0, 0]}
+      magneticField:
+        scope: optional
+        layout: vector
+        type: [complexX, floatX]
+        components: *field_components
+        doc: The magnetic field. An absent component is zero.
+        usual: {unitDimension: [0, 1, -2, -1, 0, 0, 0]}
+
+  ExternalFieldRecord:
+    is: Object
+    kind: record
+    doc: One field of a map. A static field has no imaginary part, and may be stored as real numbers.
+    each: ExternalFieldComponent
+
+  ExternalFieldComponent:
+    is: Component
+    kind: map_component
+    doc: The values of an external field in one direction.
+    attributes:
+      unitDimension:
+        role: dimension
+        type: float64
+        shape: [7]
+        scope: optional
+        doc: The powers of the seven base quantities. The writers of field maps put it on each component.
+        examples: [[1, 1, -3, -1, 0, 0, 0]]
+    rules:
+      extent:
+        check: self.extent == ExternalField.gridSize
+        severity: error
+        doc: The array has the extent that gridSize gives.

@@ -1,0 +1,163 @@
+nodes:
+  ParticleComponent:
+    attributes:
+      minValue:
+        type: floatX
+        scope: optional
+        doc: The smallest stored value.
+        examples: [-1.0]
+      maxValue:
+        type: floatX
+        scope: optional
+        doc: The largest stored value.
+        examples: [1.0]
+
+  Species:
+    children:
+      id:
+        type: integer
+      position:
+        type: floatX
+        components: [[x, y, z], [x, y, s]]
+        rules:
+          complete:
+            check: len(self.members) == 3
+            severity: error
+            doc: A position has all three components.
+      positionOffset:
+        scope: optional
+        type: floatX
+        notes:
+          - An absent offset is zero.
+      momentum:
+        scope: optional
+        layout: vector
+        type: floatX
+        components: [[x, y, z]]
+        offset: momentumOffset
+        doc: Momentum, measured from momentumOffset.
+        usual: {unitDimension: [1, 1, -1, 0, 0, 0, 0]}
+      momentumOffset:
+        scope: optional
+        layout: vector
+        type: floatX
+        components: [[x, y, z]]
+        doc: What to add to momentum. An absent offset is zero.
+        usual: {unitDimension: [1, 1, -1, 0, 0, 0, 0]}
+      totalMomentum:
+        scope: optional
+        layout: scalar
+        type: floatX
+        offset: totalMomentumOffset
+        doc: The magnitude of the momentum, measured from totalMomentumOffset.
+        usual: {unitDimension: [1, 1, -1, 0, 0, 0, 0]}
+      totalMomentumOffset:
+        scope: optional
+        layout: scalar
+        type: floatX
+        doc: What to add to totalMomentum; often the reference momentum.
+        usual: {unitDimension: [1, 1, -1, 0, 0, 0, 0]}
+      time:
+        scope: optional
+        layout: scalar
+        type: floatX
+        offset: timeOffset
+        doc: The time of each particle, measured from timeOffset.
+        usual: {unitDimension: [0, 0, 1, 0, 0, 0, 0]}
+      timeOffset:
+        scope: optional
+        layout: scalar
+        type: floatX
+        doc: What to add to time; often the reference time. An absent offset is zero.
+        usual: {unitDimension: [0, 0, 1, 0, 0, 0, 0]}
+      velocity:
+        scope: optional
+        layout: vector
+        type: floatX
+        components: [[x, y, z]]
+        doc: Velocity, for photons, where momentum does not serve.
+        usual: {unitDimension: [1, 0, -1, 0, 0, 0, 0]}
+      sPosition:
+        scope: optional
+        layout: scalar
+        type: floatX
+        doc: How far along the lattice each particle is.
+        usual: {unitDimension: [1, 0, 0, 0, 0, 0, 0]}
+      pathLength:
+        scope: optional
+        layout: scalar
+        type: floatX
+        doc: How far each particle has travelled.
+        usual: {unitDimension: [1, 0, 0, 0, 0, 0, 0]}
+      spin:
+        scope: optional
+        layout: vector
+        type: floatX
+        components: [[x, y, z], [r, theta, phi]]
+        doc: Spin, in Cartesian or polar components.
+      weight:
+        scope: optional
+        layout: scalar
+        type: floatX
+        doc: How much each macroparticle counts, for example as its charge or its intensity.
+      chargeState:
+        scope: optional
+        layout: scalar
+        type: integer
+        doc: The charge of an atom or molecule, in elementary charges.
+        usual: {unitDimension: [0, 0, 0, 0, 0, 0, 0]}
+      particleStatus:
+        scope: optional
+        layout: scalar
+        type: integer
+        doc: 1 for a live particle. Any other value marks a lost one, and may tell how it was lost.
+        usual: {unitDimension: [0, 0, 0, 0, 0, 0, 0]}
+      branchIndex:
+        scope: optional
+        layout: scalar
+        type: integer
+        doc: The number of the lattice branch that each particle is in.
+        usual: {unitDimension: [0, 0, 0, 0, 0, 0, 0]}
+      elementIndex:
+        scope: optional
+        layout: scalar
+        type: integer
+        doc: The number of the lattice element that each particle is in.
+        usual: {unitDimension: [0, 0, 0, 0, 0, 0, 0]}
+      locationInElement:
+        scope: optional
+        layout: scalar
+        type: integer
+        doc: Which side of a fringe each particle is on. Only for hard-edge or zero-length elements.
+        values:
+          -1: Before the upstream fringe.
+          0: Between the fringes.
+          1: Past the downstream fringe.
+        usual: {unitDimension: [0, 0, 0, 0, 0, 0, 0]}
+      electricField:
+        scope: optional
+        layout: vector
+        type: floatX
+        components: [[x, y, z]]
+        doc: The external electric field where each particle is.
+        usual: {unitDimension: [1, 1, -3, -1, 0, 0, 0]}
+      magneticField:
+        scope: optional
+        layout: vector
+        type: floatX
+        components: [[x, y, z]]
+        doc: The external magnetic field where each particle is.
+        usual: {unitDimension: [0, 1, -2, -1, 0, 0, 0]}
+      photonPolarizationAmplitude:
+        scope: optional
+        layout: vector
+        type: floatX
+        components: [[x, y]]
+        doc: The amplitude of each polarization of a photon.
+      photonPolarizationPhase:
+        scope: optional
+        layout: vector
+        type: floatX
+        components: [[x, y]]
+        doc: The phase of each polarization of a photon.
+        usual: {unitDimension: [0, 0, 0, 0, 0, 0, 0]}

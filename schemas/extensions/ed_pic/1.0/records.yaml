@@ -1,0 +1,85 @@
+nodes:
+  ParticleRecord:
+    attributes:
+      macroWeighted:
+        role: macro_weighted
+        type: uint32
+        scope: required
+        doc: Whose value is stored.
+        values:
+          0: That of one underlying particle.
+          1: That of the whole macroparticle.
+      weightingPower:
+        role: weighting_power
+        type: float64
+        scope: required
+        doc: The power of weighting that scales the value of one particle to that of the macroparticle.
+        examples: [0.0, 1.0]
+
+  Species:
+    notes:
+      - >-
+        The text names charge, mass, momentum and weighting only for when they are written, so a
+        missing one is a warning.
+    children:
+      charge:
+        scope: recommended
+        layout: scalar
+        type: number
+        doc: Electric charge.
+        fixed: {weightingPower: 1, unitDimension: [0, 0, 1, 1, 0, 0, 0]}
+      mass:
+        scope: recommended
+        layout: scalar
+        type: number
+        doc: Rest mass.
+        fixed: {weightingPower: 1, unitDimension: [0, 1, 0, 0, 0, 0, 0]}
+      weighting:
+        role: weighting
+        scope: recommended
+        layout: scalar
+        type: number
+        doc: How many real particles each macroparticle stands for.
+        fixed: {weightingPower: 1, macroWeighted: 1, unitSI: 1, unitDimension: [0, 0, 0, 0, 0, 0, 0]}
+      momentum:
+        scope: recommended
+        layout: vector
+        type: number
+        doc: The momentum with which the particle is pushed.
+        fixed: {weightingPower: 1, unitDimension: [1, 1, -1, 0, 0, 0, 0]}
+      position:
+        fixed: {weightingPower: 0, unitDimension: [1, 0, 0, 0, 0, 0, 0]}
+        usual: {macroWeighted: 0}
+        notes:
+          - If positionOffset is not constant, this is the position within the cell.
+      positionOffset:
+        fixed: {weightingPower: 0, unitDimension: [1, 0, 0, 0, 0, 0, 0]}
+        usual: {macroWeighted: 0}
+        notes:
+          - >-
+            If it is not constant, it is where the particle's cell begins, at gridGlobalOffset +
+            i * gridSpacing, and unitSI is the length of the cell's edge. This is not checked,
+            because a stored mesh may be coarser than the grid of the simulation.
+      id:
+        usual: {macroWeighted: 0, weightingPower: 0}
+      particlePatches:
+        notes:
+          - If positionOffset is not constant, offset and extent refer to where cells begin.
+      boundElectrons:
+        scope: optional
+        layout: scalar
+        type: number
+        doc: How many electrons are bound to the atom or ion.
+        fixed: &count {weightingPower: 1, unitDimension: [0, 0, 0, 0, 0, 0, 0]}
+      protonNumber:
+        scope: optional
+        layout: scalar
+        type: number
+        doc: How many protons the nucleus has (Z).
+        fixed: *count
+      neutronNumber:
+        scope: optional
+        layout: scalar
+        type: number
+        doc: How many neutrons the nucleus has (A - Z).
+        fixed: *count

@@ -1,0 +1,17 @@
+extension: ED-PIC
+version: 1.1.0
+extends: 1.0.0
+source:
+  title: openPMD extension ED-PIC 1.1.0
+  url: https://github.com/openPMD/openPMD-standard/blob/1.1.0/EXT_ED-PIC.md
+
+nodes:
+  Species:
+    attributes:
+      particlePush:
+        values:
+          free-streaming: The momentum never changes.
+          LLRK4:
+            doc: Fourth-order Runge-Kutta with classical radiation reaction (reduced Landau-Lifshitz).
+            cite: [doi:10.1016/j.cpc.2016.04.002]
+          none: The particles stay where they are, as probes do.

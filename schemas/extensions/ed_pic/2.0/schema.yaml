@@ -1,0 +1,49 @@
+extension: ED-PIC
+version: 2.0.0
+extends: 1.1.0
+status: draft
+id: null
+requires: [ParticleWeighting]
+source:
+  title: openPMD extension ED-PIC, draft of 2.0.0
+  url: https://github.com/openPMD/openPMD-standard/blob/upcoming-2.0.0/EXT_ED-PIC.md
+
+nodes:
+  ParticleRecord: null  # ParticleWeighting now defines these attributes
+
+  Meshes:
+    attributes:
+      particleBoundary:
+        removed: It now belongs on each species.
+      particleBoundaryParameters:
+        removed: It now belongs on each species.
+
+  Species:
+    let:
+      N: any_of(Mesh.N)
+    attributes:
+      particleBoundary:
+        moved_from: Meshes.particleBoundary
+        type: string
+        shape: [2 * N]
+        scope: required
+        unless: has(Meshes.particleBoundary)
+        doc: >-
+          What these particles do at the lower and then the upper end of each axis, in the order of
+          axisLabels.
+        notes:
+          - N is the number of axes of any one mesh of the iteration. With no mesh, any even length passes.
+        values:
+          periodic: They come back in at the other end.
+          absorbing: They are removed.
+          reflecting: They bounce back.
+          reinjecting: They are put back with new momenta. The scheme can go in particleBoundaryParameters.
+          other: Described in particleBoundaryParameters.
+      particleBoundaryParameters:
+        moved_from: Meshes.particleBoundaryParameters
+        type: string
+        shape: [2 * N]
+        scope: optional
+        required_if: '"other" in particleBoundary'
+        doc: Details and settings for each entry of particleBoundary.
+        examples: [[none, none, "thermal, T=1keV", "thermal, T=1keV"]]

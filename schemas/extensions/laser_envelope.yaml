@@ -1,0 +1,53 @@
+extension: LaserEnvelope
+version: 2.0.0
+title: Laser envelopes
+status: draft
+doc: A laser pulse, stored as a slowly varying complex amplitude without its carrier wave.
+source:
+  title: openPMD extension LaserEnvelope, draft of 2.0.0
+  url: https://github.com/openPMD/openPMD-standard/blob/upcoming-2.0.0/EXT_LaserEnvelope.md
+  authors: the openPMD authors
+  licence: CC-BY 4.0
+
+nodes:
+  Envelope:
+    is: Mesh
+    marked_by: [envelopeField, angularFrequency]
+    doc: >-
+      The envelope of one pulse, under any name. Each transverse component of the field is the real
+      part of the envelope times its entry of polarization times the carrier, exp(-i omega t) or
+      exp(i k z).
+    notes:
+      - These attributes sit on the mesh record, although one sentence of the text says "series".
+    layout: scalar
+    type: complexX
+    fixed_if:
+      envelopeField == "electric_field": {unitDimension: [1, 1, -3, -1, 0, 0, 0]}
+      envelopeField != "electric_field": {unitDimension: [0, 0, 0, 0, 0, 0, 0]}
+    attributes:
+      envelopeField:
+        type: string
+        scope: required
+        doc: Which quantity the envelope is of.
+        values:
+          electric_field: The transverse electric field.
+          normalized_vector_potential: The transverse vector potential, times e / (m_e c).
+      angularFrequency:
+        type: floatX
+        scope: required
+        unit: [0, 0, -1, 0, 0, 0, 0]
+        doc: The frequency omega of the carrier, in rad/s.
+        examples: [2.35e15]
+      polarization:
+        type: complexX
+        shape: [2]
+        scope: required
+        doc: >-
+          The x and y entries of a unit vector. Their relative phase makes the pulse linear,
+          circular or elliptical; their common phase is the carrier-envelope phase.
+        examples: [[1, 0]]
+    rules:
+      polarization.norm:
+        check: close(norm(polarization), 1)
+        severity: error
+        doc: The polarization vector has length 1.

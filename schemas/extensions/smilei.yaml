@@ -1,0 +1,76 @@
+extension: Smilei
+version: 1.0.0
+title: The output of the Smilei code
+status: convention
+declarable: false
+recognised_by: software == "Smilei"
+doc: What the particle-in-cell code Smilei adds to its field files and track files.
+source:
+  title: Smilei, Identification of tracked particles
+  url: https://github.com/SmileiPIC/Smilei
+  authors: the Smilei authors
+notes:
+  - >-
+    Track files are called TrackParticlesDisordered_<species>.h5. Each process writes one block of
+    rows, and particles move between processes, so the rows are in no order of id.
+  - >-
+    Field files give an empty meshesPath, or ".", and keep scalar datasets in the iteration group.
+    Track files give no_meshes. Both are read, and reported as departures from the base standard.
+
+bit_fields:
+  ParticleId:
+    type: uint64
+    doc: The parts of a particle's id. Each process hands out ids without asking the others.
+    fields:
+      tag:
+        bits: 8
+        identity: false
+        doc: Free for the user, who may change it during a run.
+      rank:
+        bits: 24
+        doc: The processor that created the particle.
+      number:
+        bits: 32
+        doc: A count within that processor. Smilei's manual starts it at 0, and its code at 1.
+
+nodes:
+  Iteration:
+    attributes:
+      x_moved:
+        type: floatX
+        scope: optional
+        doc: How far the moving window has travelled.
+        examples: [0.0]
+    children:
+      latest_IDs:
+        python: latest_ids
+        node: Data
+        scope: optional
+        type: uint64
+        doc: The last id that each process has handed out.
+
+  Species:
+    children:
+      id:
+        scope: required
+        type: uint64
+        bit_fields: ParticleId
+      position:
+        scope: optional
+      momentum:
+        scope: optional
+        layout: vector
+        type: number
+        doc: The momentum of each particle.
+        usual: {unitDimension: [1, 1, -1, 0, 0, 0, 0]}
+      charge:
+        scope: optional
+        layout: scalar
+        type: number
+        doc: The charge of each particle.
+        usual: {unitDimension: [0, 0, 1, 1, 0, 0, 0]}
+      weight:
+        scope: optional
+        layout: scalar
+        type: number
+        doc: The statistical weight of each macroparticle.

@@ -1,0 +1,91 @@
+extension: Wavefront
+version: 2.0.0
+title: Coherent wavefronts
+status: draft
+doc: The complex electric field of a light pulse, as wavefront propagation codes hold it.
+source:
+  title: openPMD extension Wavefront, draft of 2.0.0
+  url: https://github.com/openPMD/openPMD-standard/blob/upcoming-2.0.0/EXT_Wavefront.md
+  authors: the openPMD authors
+  licence: CC-BY 4.0
+
+nodes:
+  Meshes:
+    children:
+      electricField:
+        node: ElectricField
+        scope: required
+        doc: The wavefront.
+
+  ElectricField:
+    is: Mesh
+    doc: >-
+      A complex amplitude. The real field is the real part of the amplitude times exp(-i omega t),
+      where omega follows from photonEnergy.
+    notes:
+      - These attributes sit on the mesh record, although one sentence of the text says "series".
+      - >-
+        In the frequency domain the dimension is inverse length, as the text's words say. Its tuple
+        is mistyped.
+    layout: vector
+    type: complexX
+    components: [[x, y, z]]
+    fixed_if:
+      temporalDomain == "time": {unitDimension: [1, 1, -3, -1, 0, 0, 0]}
+      temporalDomain == "frequency": {unitDimension: [-1, 0, 0, 0, 0, 0, 0]}
+    attributes:
+      photonEnergy:
+        type: floatX
+        scope: required
+        unit: [2, 1, -2, 0, 0, 0, 0]
+        doc: The energy of a photon at the central frequency, hbar omega.
+        examples: [1.6e-16]
+      temporalDomain:
+        type: string
+        scope: required
+        doc: Whether the field is a function of time or of frequency.
+        values:
+          time: A function of time.
+          frequency: A function of frequency, or photon energy.
+      spatialDomain:
+        type: string
+        scope: required
+        doc: Whether the field is a function of position or of wave vector.
+        values:
+          r: Cartesian space.
+          k: Reciprocal space.
+      zCoordinate:
+        type: floatX
+        scope: required
+        unit: &length [1, 0, 0, 0, 0, 0, 0]
+        doc: How far along the beamline the wavefront is.
+        examples: [12.5]
+      beamline:
+        type: string
+        scope: optional
+        doc: The optical elements, as text.
+        examples: [drift;mirror;drift]
+      radiusOfCurvatureX:
+        type: floatX
+        scope: optional
+        unit: *length
+        doc: The radius of the wavefront in the horizontal plane.
+        examples: [12.5]
+      radiusOfCurvatureY:
+        type: floatX
+        scope: optional
+        unit: *length
+        doc: The radius of the wavefront in the vertical plane.
+        examples: [12.5]
+      deltaRadiusOfCurvatureX:
+        type: floatX
+        scope: optional
+        unit: *length
+        doc: The uncertainty of radiusOfCurvatureX.
+        examples: [0.1]
+      deltaRadiusOfCurvatureY:
+        type: floatX
+        scope: optional
+        unit: *length
+        doc: The uncertainty of radiusOfCurvatureY.
+        examples: [0.1]

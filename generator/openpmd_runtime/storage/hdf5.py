@@ -1,24 +1,32 @@
 """The HDF5 back end."""
 
-from collections.abc import Hashable, Mapping, Sequence
+import os
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import partial
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
-import h5py
 import numpy as np
-from h5py import h5d, h5g, h5o
 
 from openpmd_runtime.errors import StorageError
-from openpmd_runtime.storage.hdf5_attributes import (
-    H5PY_ERRORS,
-    attribute_names,
-    read_attribute,
-    reason,
+from openpmd_runtime.storage.hdf5_attributes import H5PY_ERRORS, reason
+from openpmd_runtime.storage.hdf5_data import chunk_shape, read_box
+from openpmd_runtime.storage.hdf5_file import OpenFile, Refusal
+from openpmd_runtime.storage.hdf5_links import Place, follow, place_of
+from openpmd_runtime.storage.hdf5_objects import (
+    Description,
+    Links,
+    attributes_of,
+    describe,
+    is_link_name,
+    links_of,
 )
-from openpmd_runtime.storage.hdf5_file import OpenFile
 from openpmd_runtime.storage.pool import Handle, Source
 from openpmd_runtime.storage.protocol import Array, Attribute, Box, Node
-from openpmd_runtime.storage.values import decode, encode, join
+from openpmd_runtime.storage.values import MAX_DEPTH, TOO_DEEP, decode, join
+
+NO_CACHE_VARIABLE = "OPENPMD_SCHEMA_NO_HEADER_CACHE"
+
+Answer = TypeVar("Answer")
 
 
 class Hdf5Store:
@@ -28,74 +36,149 @@ class Hdf5Store:
 
     def __init__(self, file: str) -> None:
         self.file = file
-        self._handle = Handle(file, partial(OpenFile, Source(file)))
-        self._root = Hdf5Node(self._handle, "/", ())
+        with_keys = os.environ.get(NO_CACHE_VARIABLE, "") in ("", "0")
+        self._handle = Handle(file, partial(OpenFile, Source(file), with_keys))
+        try:
+            self._root = Hdf5Node(self._handle, "/", (_ask(self._handle, "/", _root_place),))
+        except StorageError:
+            self.close()
+            raise
 
     def root(self) -> Node:
+        self._handle.check_open()
         return self._root
 
     def steps(self) -> Sequence[Node]:
-        return (self._root,)
+        return (self.root(),)
 
     def close(self) -> None:
         self._handle.close()
 
 
 class Hdf5Node:
-    """A group or dataset."""
+    """A group or dataset. It holds nothing open, and finds its object again by path."""
 
-    def __init__(self, handle: Handle[OpenFile], path: str, above: tuple[int, ...]) -> None:
+    __slots__ = (
+        "_attributes",
+        "_description",
+        "_handle",
+        "_line",
+        "_links",
+        "_symbol_table",
+        "file",
+        "is_group",
+        "path",
+    )
+
+    def __init__(self, handle: Handle[OpenFile], path: str, line: tuple[Place, ...]) -> None:
         self._handle = handle
+        self._line = line
+        self._links: tuple[Links, list[int]] | None = None
+        self._description, self._symbol_table = _ask(handle, path, _look_at, line[-1])
+        self._attributes = self._description.attributes
         self.file = handle.file
         self.path = path
-        self.is_group, identity = self._ask(lambda o: (isinstance(o, h5g.GroupID), hash(o)))
-        if identity in above:
-            raise StorageError(self.file, path, "a circular link")
-        self._line = (*above, identity)
-
-    def _ask(self, question: Any) -> Any:
-        with self._handle as opened:
-            try:
-                return question(h5o.open(opened.id, encode(self.path)))
-            except H5PY_ERRORS as error:
-                raise StorageError(self.file, self.path, reason(error)) from error
+        self.is_group = self._description.is_group
 
     def attributes(self) -> Mapping[str, Attribute]:
-        found: dict[str, Attribute] = self._ask(
-            lambda o: {decode(name): read_attribute(o, name) for name in attribute_names(o)}
-        )
-        return found
+        if self._attributes is None or self._handle.closed:
+            self._attributes = _ask(self._handle, self.path, attributes_of, self._description)
+        return self._attributes
 
     def children(self) -> Sequence[str]:
-        names: list[bytes] = []
-        if self.is_group:
-            self._ask(lambda o: o.links.iterate(names.append))
-        return sorted(map(decode, names))
+        if not self.is_group:
+            return ()
+        known = self._known_links()
+        return _ask(self._handle, self.path, _list) if known is None else known[0][0]
 
     def child(self, name: str) -> Node | None:
-        if not self.is_group or name in ("", ".") or "/" in name:
+        if not self.is_group:
             return None
-        if not self._ask(lambda o: o.links.exists(encode(name))):
+        known, line, path = self._links or self._known_links(), self._line, join(self.path, name)
+        place: Place | None = None
+        if known is not None:
+            (_, positions), addresses = known
+            if name in positions:
+                place = addresses[positions[name]]
+        elif is_link_name(name):
+            place = _ask(self._handle, path, follow, line[-1])
+        if place is None:
             return None
-        return Hdf5Node(self._handle, join(self.path, name), self._line)
+        if place in line:
+            ancestor = "/".join(path.split("/")[: line.index(place) + 1]) or "/"
+            raise StorageError(self.file, path, f"a circular link to {ancestor}")
+        if len(line) > MAX_DEPTH:
+            raise StorageError(self.file, path, TOO_DEEP)
+        return Hdf5Node(self._handle, path, (*line, place))
 
     @property
     def shape(self) -> tuple[int, ...]:
-        shape = self._ask(lambda o: o.shape if isinstance(o, h5d.DatasetID) else None)
-        return (0,) if shape is None else tuple(shape)
+        return self._description.shape
 
     @property
     def dtype(self) -> np.dtype[Any]:
-        dtype: np.dtype[Any] = self._ask(lambda o: o.dtype)
+        dtype = self._description.dtype
+        if isinstance(dtype, str):
+            raise StorageError(self.file, self.path, dtype)
         return dtype
 
     @property
     def chunks(self) -> tuple[int, ...] | None:
-        chunks: tuple[int, ...] | None = self._ask(lambda o: h5py.Dataset(o).chunks)
-        return chunks
+        return None if self.is_group else _ask(self._handle, self.path, _chunks)
 
     def read(self, box: Box) -> Array:
-        return np.asarray(self._ask(lambda o: h5py.Dataset(o)[box]))
+        if self.is_group:
+            raise StorageError(self.file, self.path, "a group holds no data")
+        return _ask(self._handle, self.path, _read, box)
 
     def fingerprint(self) -> Hashable | None:
-        return None
+        if self._attributes is None:
+            self.attributes()
+        return None if self._description.attributes is None else self._description
+
+    def _known_links(self) -> tuple[Links, list[int]] | None:
+        self._handle.check_open()
+        if self._symbol_table is not None:
+            self._links = _ask(self._handle, self.path, links_of, self._symbol_table)
+            self._symbol_table = None
+        return self._links
+
+
+def _ask(
+    handle: Handle[OpenFile], path: str, question: Callable[..., Answer], *arguments: object
+) -> Answer:
+    """Call `question(file, path, *arguments)`, and turn what goes wrong into our own error."""
+    with handle as file:
+        try:
+            return question(file, path, *arguments)
+        except Refusal as refusal:
+            cause = str(refusal)
+        except MemoryError:
+            cause = "there is not enough memory to read this at once"
+        except H5PY_ERRORS as error:
+            cause = f"HDF5 cannot read this ({reason(error)})"
+    # Not chained: the traceback would keep h5py's objects, and so the file, open.
+    raise StorageError(handle.file, path, cause)
+
+
+def _root_place(file: OpenFile, path: str) -> Place:
+    return file.raw.root if file.raw else place_of(file, path)
+
+
+def _look_at(file: OpenFile, path: str, place: Place) -> tuple[Description, bytes | None]:
+    header = file.raw.header(place) if file.raw and isinstance(place, int) else None
+    return describe(file, path, header), None if header is None else header[1]
+
+
+def _list(file: OpenFile, path: str) -> tuple[str, ...]:
+    names: list[bytes] = []
+    file.object(path).links.iterate(names.append)
+    return tuple(sorted(map(decode, names)))
+
+
+def _chunks(file: OpenFile, path: str) -> tuple[int, ...] | None:
+    return chunk_shape(file.object(path))
+
+
+def _read(file: OpenFile, path: str, box: Box) -> Array:
+    return read_box(file.object(path), box)

@@ -4,30 +4,61 @@ import os
 import re
 from typing import Any
 
-from h5py import h5f, h5p
+from h5py import h5f, h5o, h5p
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.storage.hdf5_attributes import H5PY_ERRORS, reason
-from openpmd_runtime.storage.pool import Source
+from openpmd_runtime.storage.hdf5_keys import RawFile
+from openpmd_runtime.storage.pool import Source, stamp_of
+from openpmd_runtime.storage.values import encode
 
 METADATA_CACHE_BYTES = 1 << 20
 """HDF5 counts the size on disk; in memory the entries take some twenty times as much."""
 
 
-class OpenFile:
-    """An HDF5 file that is open."""
+class Refusal(Exception):
+    """A fault that we find ourselves, worded for the user."""
 
-    def __init__(self, source: Source) -> None:
+
+class OpenFile:
+    """An HDF5 file that is open. `raw` is None if it gives no cache keys."""
+
+    def __init__(self, source: Source, with_keys: bool = False) -> None:
+        self.source = source
+        self.raw: RawFile | None = None
+        self._descriptor: int | None = None
+        self._last: tuple[str, Any] | None = None
         try:
             self.id = _open_for_writing_here(source.location)
             if self.id is None:
                 source.check_unchanged()
                 self.id = h5f.open(os.fsencode(source.location), h5f.ACC_RDONLY, _ACCESS)
+                if with_keys and hasattr(os, "pread"):
+                    self._descriptor = os.open(source.location, os.O_RDONLY)
+                    self.raw = RawFile.of(self._descriptor)
         except H5PY_ERRORS as error:
-            raise StorageError(source.file, "", _open_failure(error)) from error
+            self.close()
+            raise StorageError(source.file, "", _open_failure(error)) from None
+
+    def object(self, path: str) -> Any:
+        """Open a group or dataset. The last one stays open, and so keeps its chunk cache."""
+        if self._last is None or self._last[0] != path:
+            self._last = path, h5o.open(self.id, encode(path))
+        return self._last[1]
+
+    def is_unchanged(self) -> bool:
+        """Whether the raw bytes are still those that HDF5 may have cached."""
+        descriptor = self._descriptor
+        return descriptor is not None and stamp_of(os.fstat(descriptor)) == self.source.stamp
 
     def close(self) -> None:
-        self.id = None
+        """Let go of everything. h5py closes an identifier when the last reference to it goes."""
+        self.id = self._last = self.raw = None
+        descriptor, self._descriptor = self._descriptor, None
+        if descriptor is not None:
+            os.close(descriptor)
+
+    __del__ = close
 
 
 def _access_properties() -> Any:

@@ -7,6 +7,7 @@ from openpmd_runtime.storage.protocol import Array, Attribute, Box, Kind
 
 MAX_DEPTH = 64
 """How deep groups may nest."""
+TOO_DEEP = f"groups are nested more than {MAX_DEPTH} deep"
 
 _KINDS: dict[str, Kind] = {"f": "float", "i": "int", "u": "uint", "c": "complex", "b": "bool"}
 _DOUBLE_BYTES = {"f": 8, "c": 16}

@@ -1,0 +1,183 @@
+"""Descriptions of HDF5 objects, each decoded by h5py once and shared by all equal objects."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+from h5py import h5d, h5g, h5l
+
+from openpmd_runtime.storage.cache import BoundedCache
+from openpmd_runtime.storage.hdf5_attributes import (
+    H5PY_ERRORS,
+    attribute_names,
+    read_attribute,
+    reason,
+)
+from openpmd_runtime.storage.hdf5_file import OpenFile, Refusal
+from openpmd_runtime.storage.hdf5_keys import (
+    MAX_NAME_HEAP_BYTES,
+    Header,
+    ObjectKey,
+    attribute_name,
+)
+from openpmd_runtime.storage.protocol import Attribute
+from openpmd_runtime.storage.values import decode, encode
+
+CACHE_BYTES = 8 << 20
+"""About how much each of the four caches holds, for all files together."""
+
+Attributes = Mapping[str, Attribute]
+Links = tuple[tuple[str, ...], dict[str, int]]
+"""A group's sorted names, and where each is in the order of its addresses."""
+
+_ENTRY_BYTES = 600
+_DECODED_BYTES_PER_BYTE = 6
+
+
+@dataclass(slots=True, eq=False)
+class Description:
+    """All that equal objects have in common. `attributes` is set once they are known to."""
+
+    is_group: bool
+    shape: tuple[int, ...] = ()
+    dtype: np.dtype[Any] | str = "a group has no element type"
+    """Or why there is none."""
+    messages: tuple[bytes, ...] | None = None
+    attributes: Attributes | None = None
+
+
+_DESCRIPTIONS = BoundedCache[Description](CACHE_BYTES)
+_ATTRIBUTE_SETS = BoundedCache[Attributes](CACHE_BYTES)
+_ATTRIBUTES = BoundedCache[tuple[str, Attribute]](CACHE_BYTES)
+_LINKS = BoundedCache[Links](CACHE_BYTES)
+
+
+def describe(file: OpenFile, path: str, header: Header | None) -> Description:
+    """The description of the object at a path, whose header this is."""
+    if header is None:
+        return _decode(file.object(path), None)
+    key, _, has_checksums = header
+    known = _DESCRIPTIONS.get(key)
+    if known is not None and (not has_checksums or _loads(file, path)):
+        return known
+    found = _decode(file.object(path), key)
+    if file.is_unchanged():
+        _DESCRIPTIONS.put(key, found, _cost(key[1]) + _cost(key[0]))
+    return found
+
+
+def attributes_of(file: OpenFile, path: str, description: Description) -> Attributes:
+    """An object's attributes, sorted by name."""
+    messages = description.messages
+    if messages is not None:
+        found = _ATTRIBUTE_SETS.get(messages)
+        if found is not None:
+            description.attributes = found
+            return found
+        found = _from_messages(file, path, description, messages)
+        if found is not None:
+            return found
+    owner = file.object(path)
+    pairs = {decode(name): read_attribute(owner, name) for name in attribute_names(owner)}
+    return _sorted(pairs)
+
+
+def links_of(file: OpenFile, path: str, symbol_table: bytes) -> tuple[Links, list[int]] | None:
+    """The names and addresses in a small group of hard links."""
+    raw = file.raw.links(symbol_table) if file.raw else None
+    if raw is None:
+        return None
+    key, addresses = raw
+    links = _LINKS.get(key)
+    if links is None:
+        links = _decode_links(file, path, addresses)
+        if links is None or not file.is_unchanged():
+            return None
+        _LINKS.put(key, links, MAX_NAME_HEAP_BYTES + _ENTRY_BYTES * len(addresses))
+    return links, addresses
+
+
+def _decode(opened: Any, key: ObjectKey | None) -> Description:
+    messages = None if key is None else key[1]
+    if isinstance(opened, h5g.GroupID):
+        return Description(True, messages=messages)
+    if not isinstance(opened, h5d.DatasetID):
+        raise Refusal("this is a named datatype, neither a group nor a dataset")
+    shape = opened.shape
+    try:
+        dtype = opened.dtype
+    except H5PY_ERRORS as error:
+        dtype = f"NumPy has no such element type ({reason(error)})"
+    return Description(False, (0,) if shape is None else shape, dtype, messages)
+
+
+def _loads(file: OpenFile, path: str) -> bool:
+    """Have HDF5 verify a header's checksums, which Python would take far longer over."""
+    try:
+        h5g.get_objinfo(file.id, encode(path))
+    except H5PY_ERRORS:
+        return False
+    return True
+
+
+def _from_messages(
+    file: OpenFile, path: str, description: Description, messages: tuple[bytes, ...]
+) -> Attributes | None:
+    """Decode only the messages that are new. None if the attributes need a closer look."""
+    if not file.is_unchanged():
+        return None
+    pairs: dict[str, Attribute] = {}
+    new = []
+    for message in messages:
+        pair = _ATTRIBUTES.get(message)
+        if pair is None:
+            name = attribute_name(message)
+            if name is None:
+                return None
+            pair = decode(name), read_attribute(file.object(path), name)
+            new.append((message, pair))
+        if pair[0] in pairs or pair[1].kind == "other":
+            return None
+        pairs[pair[0]] = pair[1]
+    found = _sorted(pairs)
+    # The message of a variable-length value only says where in its file the value is.
+    fixed = [(message, pair) for message, pair in new if not pair[1].variable_length]
+    for message, pair in fixed:
+        _ATTRIBUTES.put(message, pair, _cost((message,)))
+    if len(fixed) == len(new):
+        _ATTRIBUTE_SETS.put(messages, found, _cost(messages))
+        description.attributes = found
+    return found
+
+
+def _decode_links(file: OpenFile, path: str, addresses: list[int]) -> Links | None:
+    """None unless h5py, by listing and by name, finds the very same addresses."""
+    names: list[bytes] = []
+    try:
+        links = file.object(path).links
+        links.iterate(names.append)
+        found = [links.get_info(name) for name in names]
+    except H5PY_ERRORS:
+        return None
+    if [link.u if link.type == h5l.TYPE_HARD else None for link in found] != addresses:
+        return None
+    places = {decode(name): place for place, name in enumerate(names)}
+    if len(places) < len(names) or not all(map(is_link_name, places)):
+        return None
+    return tuple(sorted(places)), places
+
+
+def is_link_name(name: str) -> bool:
+    """Whether HDF5 would take this as one name, and not as a path."""
+    return name not in ("", ".") and "/" not in name and "\0" not in name
+
+
+def _sorted(pairs: dict[str, Attribute]) -> Attributes:
+    return MappingProxyType(dict(sorted(pairs.items())))
+
+
+def _cost(parts: tuple[int | bytes, ...]) -> int:
+    size = sum(len(part) for part in parts if isinstance(part, bytes))
+    return _ENTRY_BYTES + _DECODED_BYTES_PER_BYTE * size

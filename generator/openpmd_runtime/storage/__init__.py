@@ -17,4 +17,8 @@ def open_store(path: str | os.PathLike[str]) -> Store:
         from openpmd_runtime.storage.hdf5 import Hdf5Store
 
         return Hdf5Store(file)
+    if found == "json" or found == "toml":
+        from openpmd_runtime.storage.text import TextStore
+
+        return TextStore(file, found)
     raise StorageError(file, "", f"the format {found} cannot be read")

@@ -22,7 +22,7 @@ from openpmd_runtime.storage.hdf5_objects import (
 )
 from openpmd_runtime.storage.pool import Handle, Source
 from openpmd_runtime.storage.protocol import Array, Attribute, Box, Node
-from openpmd_runtime.storage.values import MAX_DEPTH, TOO_DEEP, decode, join
+from openpmd_runtime.storage.values import MAX_DEPTH, NO_MEMORY, TOO_DEEP, decode, join
 
 NO_CACHE_VARIABLE = "OPENPMD_SCHEMA_NO_HEADER_CACHE"
 
@@ -154,7 +154,7 @@ def _ask(
         except Refusal as refusal:
             cause = str(refusal)
         except MemoryError:
-            cause = "there is not enough memory to read this at once"
+            cause = NO_MEMORY
         except H5PY_ERRORS as error:
             cause = f"HDF5 cannot read this ({reason(error)})"
     # Not chained: the traceback would keep h5py's objects, and so the file, open.

@@ -1,8 +1,6 @@
 """Descriptions of HDF5 objects, each decoded by h5py once and shared by all equal objects."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from types import MappingProxyType
 from typing import Any
 
 import numpy as np
@@ -23,12 +21,11 @@ from openpmd_runtime.storage.hdf5_keys import (
     attribute_name,
 )
 from openpmd_runtime.storage.protocol import Attribute
-from openpmd_runtime.storage.values import decode, encode
+from openpmd_runtime.storage.values import Attributes, decode, encode, frozen
 
 CACHE_BYTES = 8 << 20
 """About how much each of the four caches holds, for all files together."""
 
-Attributes = Mapping[str, Attribute]
 Links = tuple[tuple[str, ...], dict[str, int]]
 """A group's sorted names, and where each is in the order of its addresses."""
 
@@ -81,7 +78,7 @@ def attributes_of(file: OpenFile, path: str, description: Description) -> Attrib
             return found
     owner = file.object(path)
     pairs = {decode(name): read_attribute(owner, name) for name in attribute_names(owner)}
-    return _sorted(pairs)
+    return frozen(pairs)
 
 
 def links_of(file: OpenFile, path: str, symbol_table: bytes) -> tuple[Links, list[int]] | None:
@@ -141,7 +138,7 @@ def _from_messages(
         if pair[0] in pairs or pair[1].kind == "other":
             return None
         pairs[pair[0]] = pair[1]
-    found = _sorted(pairs)
+    found = frozen(pairs)
     # The message of a variable-length value only says where in its file the value is.
     fixed = [(message, pair) for message, pair in new if not pair[1].variable_length]
     for message, pair in fixed:
@@ -172,10 +169,6 @@ def _decode_links(file: OpenFile, path: str, addresses: list[int]) -> Links | No
 def is_link_name(name: str) -> bool:
     """Whether HDF5 would take this as one name, and not as a path."""
     return name not in ("", ".") and "/" not in name and "\0" not in name
-
-
-def _sorted(pairs: dict[str, Attribute]) -> Attributes:
-    return MappingProxyType(dict(sorted(pairs.items())))
 
 
 def _cost(parts: tuple[int | bytes, ...]) -> int:

@@ -144,6 +144,7 @@ class Source:
         self.file = file
         self.location = file if os.path.isabs(file) else os.path.join(os.getcwd(), file)
         self.stamp = self._stamp_now()
+        self.size = self.stamp[1]
 
     def check_unchanged(self) -> None:
         """Raise rather than mix what was read earlier with another file's content."""

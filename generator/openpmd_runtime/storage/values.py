@@ -1,13 +1,17 @@
 """What the back ends share in building attributes and arrays."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from types import MappingProxyType
 
 from openpmd_runtime.storage.protocol import Array, Attribute, Box, Kind
 
 MAX_DEPTH = 64
 """How deep groups may nest."""
 TOO_DEEP = f"groups are nested more than {MAX_DEPTH} deep"
+NO_MEMORY = "there is not enough memory to read this at once"
+
+Attributes = Mapping[str, Attribute]
 
 _KINDS: dict[str, Kind] = {"f": "float", "i": "int", "u": "uint", "c": "complex", "b": "bool"}
 _DOUBLE_BYTES = {"f": 8, "c": 16}
@@ -26,6 +30,11 @@ def encode(text: str) -> bytes:
 def join(path: str, name: str) -> str:
     """The path of a child."""
     return f"/{name}" if path == "/" else f"{path}/{name}"
+
+
+def frozen(pairs: Attributes) -> Attributes:
+    """A read-only copy, sorted by name."""
+    return MappingProxyType(dict(sorted(pairs.items())))
 
 
 def box_shape(box: Box) -> tuple[int, ...]:

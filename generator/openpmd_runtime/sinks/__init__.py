@@ -4,7 +4,7 @@ import os
 from typing import get_args
 
 from openpmd_runtime.errors import UsageError
-from openpmd_runtime.sinks.backend import Backend, located
+from openpmd_runtime.sinks.backend import Backend, Refusal, located
 from openpmd_runtime.sinks.destination import Destination
 from openpmd_runtime.sinks.protocol import Format, Layout, Mode, Sink
 from openpmd_runtime.sinks.signals import signals_deferred
@@ -45,7 +45,9 @@ def open_sink(
 
     The mode says what to do if the file exists: `create` refuses, `overwrite` replaces it once
     the new one is whole, and `append` adds to it. A `.bp` file is BP5, unless it is appended to
-    and is BP4.
+    and is BP4. Memory is bounded by what one call is given, except that appending to JSON or TOML
+    loads the old file. Outside HDF5, data goes through scratch files beside the output, so up to
+    twice its space is needed for a while.
 
     With `steps`, which needs ADIOS2, each transaction starts with only the root and its
     attributes, so paths can recur. Without, each transaction adds to those before.
@@ -70,7 +72,11 @@ def open_sink(
     with located(file, ""), signals_deferred():
         destination = Destination(file, mode, is_folder=is_adios)
         try:
-            backend = _backend(destination, format, steps, either_engine)
+            if destination.appending and (found := destination.found_format) != format:
+                if not (either_engine and found == "bp4"):
+                    raise Refusal(f"is {found.upper()}, not {format.upper()}")
+                format = found
+            backend = _backend(destination, format, steps)
         except BaseException:
             destination.discard()
             raise
@@ -81,7 +87,7 @@ def _suffix(path: str | os.PathLike[str]) -> str:
     return os.path.splitext(os.path.normpath(path))[1].lower()
 
 
-def _backend(destination: Destination, format: Format, steps: bool, either_engine: bool) -> Backend:
+def _backend(destination: Destination, format: Format, steps: bool) -> Backend:
     if format == "hdf5":
         from openpmd_runtime.sinks.hdf5 import Hdf5Backend
 
@@ -92,4 +98,4 @@ def _backend(destination: Destination, format: Format, steps: bool, either_engin
         return TextBackend(destination, format)
     from openpmd_runtime.sinks.adios import AdiosBackend
 
-    return AdiosBackend(destination, format, steps, either_engine)
+    return AdiosBackend(destination, format, steps)

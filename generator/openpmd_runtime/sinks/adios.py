@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from openpmd_runtime.extras import import_extra
-from openpmd_runtime.sinks.adios_folder import Snapshot, clone, engine_of
+from openpmd_runtime.sinks.adios_folder import Snapshot, clone
 from openpmd_runtime.sinks.adios_history import (
     BOOLEAN,
     GROUP_TABLE,
@@ -34,7 +34,7 @@ from openpmd_runtime.sinks.backend import (
 from openpmd_runtime.sinks.destination import Destination
 from openpmd_runtime.sinks.protocol import Format, Layout
 from openpmd_runtime.sinks.spool import Spool, Spooled
-from openpmd_runtime.sinks.values import from_numbers, portable, portable_dtype
+from openpmd_runtime.sinks.values import exact_cast, from_numbers, portable, portable_dtype
 from openpmd_runtime.storage.protocol import Array, Attribute
 
 _BLOCK_BYTES = 16 << 20
@@ -43,9 +43,7 @@ _TEXT_BYTES = 65_000
 
 
 class AdiosBackend:
-    def __init__(
-        self, destination: Destination, format: Format, steps: bool, either_engine: bool
-    ) -> None:
+    def __init__(self, destination: Destination, format: Format, steps: bool) -> None:
         self._bindings = import_extra("adios2.bindings", "adios2", "Writing ADIOS2")
         self.format = format
         self._destination = destination
@@ -54,9 +52,6 @@ class AdiosBackend:
         self._history = History()
         require_unicode(str(self._folder), "ADIOS2")
         if destination.appending:
-            self.format = engine_of(destination.target)
-            if self.format != format and not either_engine:
-                raise Refusal(f"is {self.format.upper()}, not {format.upper()}")
             clone(destination.target, self._folder)
             with _library_errors():
                 self._history = read_history(self._bindings, self._folder, self.format)
@@ -99,7 +94,11 @@ class AdiosBackend:
         if value.shape == (0,):
             raise Refusal("ADIOS2 cannot hold an attribute without elements")
         kind = attribute_type(value)
-        if (earlier := self._history.attributes.get(path, {}).get(name, kind)) != kind:
+        earlier = self._history.attributes.get(path, {}).get(name, kind)
+        if value.array is not None and (earlier, kind) == ("float", "double"):
+            with suppress(Refusal):
+                return from_numbers(exact_cast(value.array, np.dtype("f4")))
+        if earlier != kind:
             raise Refusal(f"was {earlier} in an earlier step, so ADIOS2 cannot make it {kind}")
         return value
 
@@ -124,7 +123,11 @@ class AdiosBackend:
         self._spool.write(path, offset, block)
 
     def prepare(self, objects: Mapping[str, Staged]) -> None:
-        self._history.check_step(objects, self._recurring and len(objects) > 1)
+        if len(objects) > 1:
+            self._history.check_step(objects, self._recurring)
+        elif self._recurring and self._history.steps and objects["/"].attributes:
+            # openPMD-api would take such a step for an empty repeat of the iteration before.
+            raise Refusal("its attributes cannot make a step alone; set them in the next one", "/")
         root = Staged("group", self._early | objects["/"].attributes)
         self._objects = {**objects, "/": root}
         if len(objects) > 1 or (self._history.steps and root.attributes):
@@ -165,6 +168,7 @@ class AdiosBackend:
             io = library.DeclareIO("step")
             io.SetEngine(self.format)
             io.SetParameters({"Profile": "Off", "AsyncOpen": "Off"})
+            io.SetParameter("StatsLevel", "1" if self._history.has_statistics else "0")
             if self.format == "bp4":
                 # A full buffer is written out. `Flush` within a step would corrupt the index.
                 io.SetParameter("MaxBufferSize", f"{(_BLOCK_BYTES >> 20) + 1}Mb")

@@ -6,14 +6,7 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from openpmd_runtime.sinks.protocol import Format
-
-_INDEX = "md.idx"
-_HEADER_BYTES = 64
-
-
-def engine_of(folder: Path) -> Format:
-    return "bp5" if (folder / "mmd.0").exists() else "bp4"
+from openpmd_runtime.storage.formats import BP_INDEX, BP_INDEX_HEADER
 
 
 def clone(source: Path, target: Path) -> None:
@@ -40,10 +33,10 @@ class Snapshot:
     @staticmethod
     def of(folder: Path) -> "Snapshot":
         sizes = {path: path.stat().st_size for path in folder.iterdir() if path.is_file()}
-        if folder / _INDEX not in sizes:
+        if folder / BP_INDEX not in sizes:
             return Snapshot(sizes, b"")
-        with open(folder / _INDEX, "rb") as index:
-            return Snapshot(sizes, index.read(_HEADER_BYTES))
+        with open(folder / BP_INDEX, "rb") as index:
+            return Snapshot(sizes, index.read(BP_INDEX_HEADER))
 
     def restore(self, folder: Path) -> None:
         for path, size in Snapshot.of(folder).sizes.items():
@@ -52,5 +45,5 @@ class Snapshot:
             elif size > self.sizes[path]:
                 os.truncate(path, self.sizes[path])
         if self.header:
-            with open(folder / _INDEX, "r+b") as index:
+            with open(folder / BP_INDEX, "r+b") as index:
                 index.write(self.header)

@@ -35,6 +35,8 @@ class History:
     steps: int = 0
     has_table: bool = True
     """Whether the file lists its groups. Starting a list later would hide the earlier groups."""
+    has_statistics: bool = False
+    """Whether BP5 keeps each block's range. Readers crash if only some steps of a variable do."""
     groups: set[str] = field(default_factory=set)
     variables: dict[str, tuple[str, int]] = field(default_factory=dict)
     """The type and the rank of each dataset."""
@@ -76,6 +78,8 @@ def read_history(bindings: Any, folder: Path, engine_name: str) -> History:
         history = History(engine.Steps(), any(name.startswith(GROUP_TABLE) for name in attributes))
     finally:
         engine.Close()
+    formats = folder / "mmd.0"
+    history.has_statistics = formats.is_file() and b"MetaArrayMM" in formats.read_bytes()
     for name, about in variables.items():
         rank = about["Shape"].count(",") + 1 if about["Shape"] else 0
         history.variables[_absolute(name)] = about["Type"], rank

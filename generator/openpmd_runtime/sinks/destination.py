@@ -9,8 +9,10 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from openpmd_runtime.errors import StorageError
 from openpmd_runtime.sinks.backend import Refusal
 from openpmd_runtime.sinks.protocol import Mode
+from openpmd_runtime.storage.formats import BP_INDEX, detect_format
 
 _AT_FDCWD, _NOREPLACE, _EXCHANGE = -100, 1, 2
 _DIGITS_TO_LETTERS = str.maketrans("0123456789", "ghijklmnop")
@@ -35,8 +37,12 @@ class Destination:
             self._require_replaceable()
         self.appending = exists and mode == "append"
         if self.appending:
-            self._lock = _lock_against_writers(self.target)
+            try:
+                self.found_format = detect_format(os.fspath(self.target))
+            except StorageError as error:
+                raise Refusal(f"cannot be appended to: {error.cause}") from None
             self._seen = _identity(self.target)
+            self._lock = _lock_against_writers(self.target)
 
     def _require_replaceable(self) -> None:
         if not self._is_folder:
@@ -44,10 +50,15 @@ class Destination:
                 raise Refusal("exists, and is not a regular file")
         elif not self.target.is_dir():
             raise Refusal("exists, and is not a folder, as ADIOS2 files are")
-        elif not (self.target / "md.idx").is_file() and any(self.target.iterdir()):
+        elif not (self.target / BP_INDEX).is_file() and any(self.target.iterdir()):
             raise Refusal("is a folder that holds something other than an ADIOS2 file")
         if not os.access(self.target, os.W_OK):
             raise Refusal("is write-protected")
+
+    def require_same_file(self) -> None:
+        """For appending in place, which would be lost on a file that no longer has the name."""
+        if not self.target.exists() or self.target.stat().st_ino != self._seen[0]:
+            raise Refusal("was replaced or removed by someone else meanwhile; nothing was appended")
 
     def publish(self) -> None:
         """Give the temporary file its name. If that fails, it is kept, and the error says so."""
@@ -105,14 +116,12 @@ def _hidden_beside(target: Path) -> Path:
 
 
 def _identity(target: Path) -> tuple[int, int, int]:
-    status = (target / "md.idx" if target.is_dir() else target).stat()
+    status = (target / BP_INDEX if target.is_dir() else target).stat()
     return status.st_ino, status.st_size, status.st_mtime_ns
 
 
 def _lock_against_writers(target: Path) -> int | None:
     """Take the lock that HDF5 takes. It is then shared, so that readers can still come."""
-    if target.is_dir() and not (target / "md.idx").is_file():
-        raise Refusal("is an empty folder, not an ADIOS2 file")
     if sys.platform == "win32":
         return None
     import fcntl

@@ -35,8 +35,6 @@ class Hdf5Backend:
         )
         if appending:
             try:
-                if not h5py.is_hdf5(destination.target):
-                    raise ValueError("it is not an HDF5 file")
                 h5py.File(self._overlay, "r+").close()
             except _ERRORS as error:
                 self._overlay.release()
@@ -122,6 +120,8 @@ class Hdf5Backend:
         self._overlay.rollback()
 
     def finish(self) -> None:
+        if self._destination.appending:
+            self._destination.require_same_file()
         self._overlay.finish()
         self._overlay.release()
         if not self._destination.appending:

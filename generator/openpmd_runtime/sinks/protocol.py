@@ -34,8 +34,8 @@ class Sink(Protocol):
     """A file that is being written, in transactions. For one thread at a time.
 
     `group`, `dataset`, `attribute` and `write` add to the open transaction, which `commit` or
-    `rollback` ends. Nothing shows under the file's name before `close`. A sink that is neither
-    closed nor aborted is aborted when it is collected, or when Python exits.
+    `rollback` ends. Readers see none of it before `close`. A sink that is neither closed nor
+    aborted is aborted when it is collected, or when Python exits.
 
     Paths are absolute, such as `/a/b`. What the format cannot hold raises a `StorageError` that
     names it, and leaves the transaction as it was. After an input/output error or an interrupt,
@@ -69,7 +69,9 @@ class Sink(Protocol):
         """Set or replace an attribute of an object that exists. Return it as it is stored.
 
         A number of unknown width gets 64 bits. Outside HDF5, float16 is stored as float32.
-        In ADIOS2, int8 is stored as int16. BP4 cannot tell a number from an array of one.
+        In ADIOS2, int8 is stored as int16, and a committed attribute keeps its type: float64 is
+        stored as an earlier float32 if that is exact, and any other change is refused. BP4 cannot
+        tell a number from an array of one.
         """
 
     def write(self, path: str, data: ArrayLike, offset: Sequence[int] | None = None) -> None:
@@ -82,8 +84,11 @@ class Sink(Protocol):
     def commit(self) -> None:
         """Keep the transaction. Every element of its datasets must have been written.
 
-        If this fails, the transaction is rolled back. In ADIOS2 it ends a step, unless it adds
-        nothing; root attributes that are committed before anything else join the first step.
+        If this fails, the transaction is rolled back; an interrupt leaves all of it or nothing.
+        In ADIOS2 it ends a step, unless it adds nothing; root attributes that are committed before
+        anything else in the file join the first step. With steps, later ones are refused unless the
+        transaction has a group or a dataset too, and an object that recurs must set again every
+        attribute that it has had.
         """
 
     def rollback(self) -> None:
@@ -92,8 +97,10 @@ class Sink(Protocol):
     def close(self) -> None:
         """Roll back, then publish what was committed. Without any commit, this is `abort`.
 
-        It needs no more disk space than the commits took. If the name has been taken meanwhile,
-        the error tells where the finished file is kept. Closing again does nothing.
+        It needs no more disk space than the commits took, but for an ADIOS2 file that has no step
+        yet. If the name has been taken meanwhile, the error tells where the finished file is kept;
+        HDF5 is appended to in place, so there the additions are dropped. Ctrl-C waits until this
+        is done. Closing again does nothing.
         """
 
     def abort(self) -> None:

@@ -38,7 +38,7 @@ GROUPS, BOOLEAN = "__openPMD_groups", "__is_boolean__"
 def contents(file):
     file = Path(file)
     if file.is_dir():
-        return {path: found for step in step_contents(file) for path, found in step.items()}
+        return step_contents(file, cumulative=True)[-1]
     if file.suffix == ".h5":
         with h5py.File(file, locking=False) as root:
             return dict(hdf5_objects(root))
@@ -73,22 +73,23 @@ def text_objects(table, path):
             yield from text_objects(table[name], f"{path}/{name}")
 
 
-def step_contents(file):
+def step_contents(file, cumulative=False):
     library = adios2.ADIOS()
     io = library.DeclareIO("steps")
     # Otherwise BP4 shows the attributes of the last step in every step.
     io.SetParameter("StreamReader", "On")
     engine, steps = io.Open(os.fspath(file), adios2.Mode.Read), []
     while engine.BeginStep() == adios2.StepStatus.OK:
-        steps.append(adios_step(io, engine, len(steps)))
+        earlier = steps[-1] if cumulative and steps else {}
+        steps.append(adios_step(io, engine, len(steps), earlier))
         engine.EndStep()
     engine.Close()
     return steps
 
 
-def adios_step(io, engine, step):
+def adios_step(io, engine, step, earlier):
     values = {name: adios_attribute(io.InquireAttribute(name)) for name in io.AvailableAttributes()}
-    found = {
+    found = {path: ({}, data) for path, (_, data) in earlier.items()} | {
         name.removeprefix(GROUPS): ({}, None)
         for name, value in values.items()
         if name.startswith(GROUPS) and value == step

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from openpmd_runtime.sinks import attribute_from
+from openpmd_runtime.sinks import attribute_from, open_sink
 from runtime.sinks.read_back import contents
 
 SUFFIXES = ["h5", "json", "toml", "bp4", "bp5"]
@@ -31,6 +31,14 @@ def label(sink, path, **values):
 def add_iteration(sink, index, size=5):
     put(sink, f"/data/{index}/x", np.arange(size) / 7 + index)
     label(sink, f"/data/{index}", time=float(index))
+
+
+def write(file, indices, mode="create", size=5):
+    sink = open_sink(file, mode=mode)
+    for index in indices:
+        add_iteration(sink, index, size)
+        sink.commit()
+    return sink
 
 
 def whole_iterations(file):
@@ -56,7 +64,7 @@ def run_python(script, *arguments):
         "from openpmd_runtime.errors import StorageError\n"
         "from openpmd_runtime.sinks import open_sink\n"
         f"sys.path.append({os.fspath(Path(__file__).parents[2])!r})\n"
-        "from runtime.sinks.support import add_iteration\n"
+        "from runtime.sinks.support import add_iteration, write\n"
     )
     command = [sys.executable, "-c", prelude + script, *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, timeout=120, check=False)

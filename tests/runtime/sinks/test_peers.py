@@ -1,5 +1,7 @@
 """openPMD-api reads what we write, and we append to what it writes."""
 
+import json
+
 import numpy as np
 import pytest
 
@@ -100,9 +102,10 @@ def test_openpmd_api_reads_steps(tmp_path, suffix, access):
 def written_by_api(file, encoding, options="{}"):
     series = api.Series(str(file), api.Access.create, options)
     series.iteration_encoding = encoding
-    step = series.snapshots()[0]
+    step = series.write_iterations()[0]
     step.meshes["a"].reset_dataset(api.Dataset(np.dtype("f8"), [2]))
     step.meshes["a"].store_chunk(np.array([1.0, 2.0]))
+    step.close()
     series.close()
 
 
@@ -131,3 +134,19 @@ def test_appending_without_a_table_of_groups(tmp_path, suffix):
     sink.commit()
     sink.close()
     assert list(read(file)) == [0, 5]
+
+
+@both_engines
+@pytest.mark.parametrize("statistics", ["0", "1"])
+def test_appending_a_step_to_a_file_of_openpmd_api(file, statistics):
+    options = json.dumps({"adios2": {"engine": {"parameters": {"StatsLevel": statistics}}}})
+    written_by_api(file, api.Iteration_Encoding.variable_based, options)
+    sink = open_sink(file, mode="append", steps=True)
+    iteration(sink, "/data", 5, {"a": np.ones(3)})
+    label(sink, "/data", snapshot=np.array([5], "u8"))
+    with pytest.raises(StorageError, match="'timeOffset': was float"):
+        label(sink, "/data/meshes/a", timeOffset=0.1)
+    sink.commit()
+    sink.close()
+    expected = {0: (0, {"a": [1, 2]}), 5: (5, {"a": [1, 1, 1]})}
+    assert read(file) == read(file, api.Access.read_linear) == expected

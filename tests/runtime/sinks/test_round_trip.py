@@ -194,6 +194,9 @@ def test_a_step_cannot_undo_what_adios2_remembers(tmp_path, suffix):
         label(sink, "/x", unit=1)
     with pytest.raises(StorageError, match="/x: lacks the attribute 'unit'"):
         sink.commit()
+    label(sink, "/", title="alone")
+    with pytest.raises(StorageError, match="cannot make a step alone"):
+        sink.commit()
     sink.abort()
 
 

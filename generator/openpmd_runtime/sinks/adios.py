@@ -171,7 +171,9 @@ class AdiosBackend:
             io.SetParameter("StatsLevel", "1" if self._history.has_statistics else "0")
             if self.format == "bp4":
                 # A full buffer is written out. `Flush` within a step would corrupt the index.
-                io.SetParameter("MaxBufferSize", f"{(_BLOCK_BYTES >> 20) + 1}Mb")
+                # The buffer then shrinks to what it held, and loses the end of a larger block, so
+                # it must be too large to fill up before it holds more than a block.
+                io.SetParameter("MaxBufferSize", f"{(2 * _BLOCK_BYTES >> 10) + 256}Kb")
             engine = io.Open(
                 str(self._folder), modes.Append if self._history.steps else modes.Write
             )

@@ -194,8 +194,8 @@ def peak():
         return int(status.read().partition("VmHWM:")[2].split()[0]) >> 10
 sink = open_sink(sys.argv[1])
 before, size = peak(), int(sys.argv[2])
-sink.dataset("/x", (size,), "f8")
-sink.write("/x", np.broadcast_to(1.0, (size,)))
+sink.dataset("/x", (size >> 10, 1024), "f8")
+sink.write("/x", np.broadcast_to(np.arange(size >> 10, dtype="f8")[:, None], (size >> 10, 1024)))
 sink.commit()
 sink.close()
 print(peak() - before)
@@ -217,5 +217,5 @@ def test_memory_is_bounded(file, size, megabytes):
     result = run_python(PEAK, file, size)
     assert int(result.stdout) < megabytes
     if size > 2**24:
-        assert np.all(contents(file)["/x"][1] == 1)
+        assert np.all(contents(file)["/x"][1] == np.arange(size >> 10)[:, None])
     write(file, [0], "overwrite").close()

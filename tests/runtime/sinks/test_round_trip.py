@@ -214,3 +214,21 @@ def test_adios2_holds_scalars_empty_arrays_and_large_attributes(tmp_path, suffix
     assert found["/"][0]["long"].items == tuple(range(30_000))
     assert found["/"][0]["text"].items == ("x" * 60_000,)
     assert found["/"][0]["texts"].items == ("y" * 40_000,) * 3
+
+
+@both_engines
+@pytest.mark.parametrize("seed", range(3))
+def test_a_step_larger_than_the_buffer_of_adios2(file, seed, monkeypatch):
+    monkeypatch.setattr("openpmd_runtime.sinks.adios._BLOCK_BYTES", 1 << 20)
+    random, sink, expected = np.random.default_rng(seed), open_sink(file), {}
+    for step in range(2):
+        for index in range(12):
+            path = f"/{step}/{index}"
+            expected[path] = random.random(random.integers(1, 200_000))
+            put(sink, path, expected[path])
+        label(sink, f"/{step}", long=np.arange(400_000.0))
+        sink.commit()
+    sink.close()
+    found = contents(file)
+    assert [path for path, data in expected.items() if not same(found[path][1], data)] == []
+    assert same(found["/1"][0]["long"].array, np.arange(400_000.0))

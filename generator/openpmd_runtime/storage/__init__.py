@@ -2,7 +2,6 @@
 
 import os
 
-from openpmd_runtime.errors import StorageError
 from openpmd_runtime.storage.formats import SUFFIXES, detect_format, is_store
 from openpmd_runtime.storage.protocol import Store
 
@@ -21,4 +20,6 @@ def open_store(path: str | os.PathLike[str]) -> Store:
         from openpmd_runtime.storage.text import TextStore
 
         return TextStore(file, found)
-    raise StorageError(file, "", f"the format {found} cannot be read")
+    from openpmd_runtime.storage.adios import AdiosStore
+
+    return AdiosStore(file, found)

@@ -70,6 +70,8 @@ class _Document:
         table = parse(source, format)
         self.arrays: dict[str, Array] = {}
         self._types = types_for(table.get(_WIDTHS))
+        # TOML's integers are signed, so openPMD-api writes the largest uint64 as -1.
+        self._wraps = format == "toml"
         for key in _BOOKKEEPING:
             table.pop(key, None)
         self.root = self._group(table, "/", 0)
@@ -103,7 +105,7 @@ class _Document:
     def _with_attributes(self, table: Table, dataset: Dataset | None) -> Entry:
         values = table.get("attributes")
         if isinstance(values, dict | None):
-            return Entry(partial(_attributes, values or {}, self._types), dataset)
+            return Entry(partial(_attributes, values or {}, self._types, self._wraps), dataset)
         cause = _TWICE if values is REPEATED else "they are not a table"
         return Entry(f"the attributes cannot be read: {cause}", dataset)
 
@@ -120,7 +122,7 @@ class _Document:
             return Dataset(_extent(table), no_type if dtype is None else dtype)
         if dtype is None:
             raise Malformed(f"the datatype {name}, which is not a type of number")
-        array = self.arrays[path] = to_array(table["data"], dtype)
+        array = self.arrays[path] = to_array(table["data"], dtype, self._wraps)
         shape = _extent(table) if "extent" in table else array.shape
         # Empty lists cannot show the axes after the first empty one.
         if shape != array.shape and (array.size or shape[: array.ndim] != array.shape):
@@ -137,5 +139,5 @@ def _extent(table: Table) -> tuple[int, ...]:
     return tuple(extent)
 
 
-def _attributes(values: Table, types: Types) -> Attributes:
-    return frozen({name: to_attribute(value, types) for name, value in values.items()})
+def _attributes(values: Table, types: Types, wraps: bool) -> Attributes:
+    return frozen({name: to_attribute(value, types, wraps) for name, value in values.items()})

@@ -49,22 +49,25 @@ def types_for(byte_widths: object) -> Types:
     return types
 
 
-def to_array(value: object, dtype: np.dtype[Any]) -> Array:
-    """Nested lists as an array. Null is NaN, or masked where the type has no NaN."""
-    return _convert(*_flatten(value), dtype)
+def to_array(value: object, dtype: np.dtype[Any], wraps: bool) -> Array:
+    """Nested lists as an array. Null is NaN, or masked where the type has no NaN.
+
+    With `wraps`, a negative number stands for the uint64 that has the same bits.
+    """
+    return _convert(*_flatten(value), dtype, wraps)
 
 
-def to_attribute(value: object, types: Types) -> Attribute:
+def to_attribute(value: object, types: Types, wraps: bool) -> Attribute:
     """An attribute, with its type named or not."""
     try:
         if value is REPEATED or (isinstance(value, dict) and REPEATED in value.values()):
             raise Malformed("a key that is given more than once")
-        return _typed(value, types) if isinstance(value, dict) else _untyped(value)
+        return _typed(value, types, wraps) if isinstance(value, dict) else _untyped(value)
     except Malformed as error:
         return other(str(error))
 
 
-def _typed(table: dict[str, Any], types: Types) -> Attribute:
+def _typed(table: dict[str, Any], types: Types, wraps: bool) -> Attribute:
     name = table.get("datatype")
     if not isinstance(name, str) or "value" not in table:
         raise Malformed("a table without a datatype and a value")
@@ -74,7 +77,7 @@ def _typed(table: dict[str, Any], types: Types) -> Attribute:
         _require(flat, {str}, "text")
         attribute = texts(flat, shape)
     elif element in types:
-        array = _convert(shape, flat, types[element])
+        array = _convert(shape, flat, types[element], wraps)
         if np.ma.isMaskedArray(array):
             raise Malformed(f"null in place of a value of the type {name}")
         attribute = numbers(array)
@@ -121,7 +124,9 @@ def _require(flat: list[Any], allowed: set[type], wanted: str) -> set[type]:
     return found
 
 
-def _convert(shape: Shape, flat: list[Any], dtype: np.dtype[Any]) -> Array:
+def _convert(shape: Shape, flat: list[Any], dtype: np.dtype[Any], wraps: bool = False) -> Array:
+    if wraps and dtype == np.uint64:
+        flat = [n + 2**64 if type(n) is int and -(2**63) <= n < 0 else n for n in flat]
     if dtype.kind == "c":
         if not flat:
             return np.empty(shape, dtype)

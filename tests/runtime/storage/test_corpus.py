@@ -22,7 +22,7 @@ def whole(node):
     return node.read(tuple(slice(0, extent, 1) for extent in node.shape))
 
 
-@pytest.mark.parametrize("suffixes", [(".json",), (".toml",)])
+@pytest.mark.parametrize("suffixes", [(".json",), (".toml",), (".bp", ".bp4", ".bp5")])
 def test_checksums(corpus, suffixes):
     with open(corpus / "MANIFEST.tsv") as manifest:
         rows = [r for r in csv.DictReader(manifest, delimiter="\t") if r["path"].endswith(suffixes)]

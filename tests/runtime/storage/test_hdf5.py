@@ -138,7 +138,8 @@ def test_plugin_filters_are_loaded_or_named(tmp_path, setup, output):
     with h5py.File(tmp_path / "a.h5", "w") as file:
         file.create_dataset("x", data=np.arange(4000), **plugin.Zstd())
     script = f"""import sys; {setup}
-from openpmd_runtime.storage import StorageError, open_store
+from openpmd_runtime.errors import StorageError
+from openpmd_runtime.storage import open_store
 try:
     print(open_store("a.h5").root().child("x").read((slice(0, 4, 1),)))
 except StorageError as error:

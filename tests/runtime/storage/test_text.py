@@ -97,6 +97,11 @@ def test_null_is_nan_or_masked(load):
     assert root.child("empty").is_group
 
 
+def test_toml_holds_large_unsigned_integers_as_negative_ones(load):
+    node = load('[x]\ndatatype = "ULONG"\ndata = [-1, 1]', "a.toml").child("x")
+    assert whole(node).tolist() == [2**64 - 1, 1]
+
+
 def test_a_template_has_no_data(load):
     node = load({"x": {"datatype": "CFLOAT", "extent": [3, 4]}}).child("x")
     assert (node.shape, node.dtype) == ((3, 4), "c8")

@@ -48,3 +48,8 @@ def suggest(name: str, known: Iterable[str]) -> str:
     if close:
         return f'Did you mean "{by_lower[close[0]]}"?'
     return f"Choose from: {', '.join(by_lower.values())}." if by_lower else ""
+
+
+def printable(text: str) -> str:
+    """Escape control characters, so that text from a file cannot drive a terminal."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)

@@ -64,7 +64,7 @@ nodes:
         severity: error
         doc: The group of a constant is empty.
       extent.limit:
-        function: extent_is_plausible
+        check: self.rank <= 32 and self.size <= 281474976710656
         severity: error
         doc: An array has at most 32 axes and 2^48 elements. This is a limit of these tools.
       unreadable:

@@ -1,0 +1,41 @@
+"""The `openpmd-gen` command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from openpmd_gen.commands import generate
+from openpmd_gen.problems import GeneratorError, SchemaError, printable
+
+_COMMANDS = (generate,)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit with 0 if all is well, 1 for differences, and 2 if the job could not be done."""
+    parser = argparse.ArgumentParser(
+        prog="openpmd-gen", description="Make bindings and docs from the openPMD schemas."
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for command in _COMMANDS:
+        command.register(commands.add_parser)
+    arguments = parser.parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        status: int = arguments.run(arguments)
+        sys.stdout.flush()
+        return status
+    except SchemaError as error:
+        lines = [printable(str(problem)) for problem in error.problems]
+        count = f"{len(lines)} mistake{'s' * (len(lines) != 1)}"
+        print(*lines, f"openpmd-gen: {count} in the schemas", sep="\n", file=sys.stderr)
+    except GeneratorError as error:
+        text = "\n".join(map(printable, str(error).split("\n")))
+        print(f"openpmd-gen: {text}", file=sys.stderr)
+    except BrokenPipeError:  # Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    return 2

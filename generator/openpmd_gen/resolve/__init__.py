@@ -1,0 +1,74 @@
+"""From schema files to the resolved model, or to all their mistakes at once."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from openpmd_gen.load import load
+from openpmd_gen.locations import default_folder
+from openpmd_gen.model import BASE, Model, Schema, Standard
+from openpmd_gen.names import version_package
+from openpmd_gen.problems import GeneratorError, Problem, SchemaError
+from openpmd_gen.resolve.clashes import schema_clashes, standard_clashes
+from openpmd_gen.resolve.conflicts import conflicts
+from openpmd_gen.resolve.schemas import resolve_schema
+from openpmd_gen.resolve.versions import apply_versions, choose_extensions
+from openpmd_gen.tree import Tree
+
+__all__ = ["load_model"]
+
+
+def load_model(extra: Sequence[Path] = (), *, folder: Path | None = None) -> Model:
+    """Resolve the schemas of `folder` (by default, the project's own) and those in `extra`."""
+    loaded = load([folder or default_folder("schemas"), *extra])
+    problems = loaded.problems
+    if not loaded.whole:
+        raise SchemaError(problems)
+    whole = apply_versions(loaded.schemas, problems)
+    if BASE not in whole and not problems:
+        raise GeneratorError(f"{folder} holds no version of the base standard")
+    found: dict[str, list[Problem]] = {version: [] for version in whole.get(BASE, ())}
+    standards = [_standard(whole, version, found[version]) for version in found]
+    packages: dict[str, Standard] = {}
+    for standard in standards:
+        if (first := packages.setdefault(standard.package, standard)) is not standard:
+            cause = f"{first.version} and {standard.version} differ only in their revision"
+            problems.append(Problem(standard.base.position, cause, "Keep one, or raise the minor."))
+    if problems := problems + _once_each(found):
+        raise SchemaError(problems)
+    return Model(tuple(standards))
+
+
+def _standard(
+    whole: Mapping[str, Mapping[str, Tree]], version: str, problems: list[Problem]
+) -> Standard:
+    trees = {BASE: whole[BASE][version], **choose_extensions(whole, version, problems)}
+    done: dict[str, Schema] = {}
+    for name, tree in trees.items():
+        required = [done[other] for other in tree.get("requires", ())]
+        needed = {s.name for other in required for s in (*other.builds_on, other)} | {BASE}
+        builds_on = tuple(schema for schema in done.values() if schema.name in needed)
+        stack = [*(trees[schema.name] for schema in builds_on), tree]
+        done[name] = resolve_schema(stack, builds_on, version, problems)
+        problems += schema_clashes(done[name])
+    base, *extensions = done.values()
+    standard = Standard(version, version_package(version), base, tuple(extensions))
+    problems += standard_clashes(standard)
+    if not problems:  # What a faulty schema demands is not known.
+        problems += conflicts(standard)
+    return standard
+
+
+def _once_each(found: Mapping[str, Sequence[Problem]]) -> list[Problem]:
+    """A schema is resolved under each version. Say so if it fails under only some of them."""
+    unique = {v: {(p.position, p.cause): p for p in reversed(ps)} for v, ps in found.items()}
+    counts = Counter(key for problems in unique.values() for key in problems)
+    result = {}
+    for problems in unique.values():
+        for key, problem in problems.items():
+            if counts[key] < len(found):
+                versions = ", ".join(version for version in unique if key in unique[version])
+                problem = replace(problem, cause=f"{problem.cause} (under openPMD {versions})")
+            result[key] = problem
+    return list(result.values())

@@ -1,0 +1,141 @@
+"""Resolve one attribute."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from openpmd_gen import prose
+from openpmd_gen.model import Attribute, Constant, Expression, Grammar, Range
+from openpmd_gen.names import snake
+from openpmd_gen.problems import suggest
+from openpmd_gen.resolve.expressions import Scope, pattern_fault
+from openpmd_gen.resolve.values import (
+    resolve_constant,
+    resolve_shape,
+    resolve_types,
+    resolve_values,
+)
+from openpmd_gen.tree import Tree
+from openpmd_gen.vocabulary import ATTRIBUTE_ROLES, family
+
+_FAMILIES_FOR = {
+    "pattern": ("text",),
+    "grammar": ("text",),
+    "range": ("real", "integer"),
+    "reserved": ("text", "integer"),
+}
+_SCOPES_FOR = {
+    "required_if": ("optional", "recommended"),
+    "recommended_if": ("optional",),
+    "unless": ("required", "recommended"),
+    "default": ("optional", "recommended"),
+}
+
+
+def resolve_attribute(
+    scope: Scope, name: str, tree: Tree, grammars: Mapping[str, Grammar]
+) -> Attribute:
+    if "removed" not in tree.entries:
+        typed = () if tree.get("scope") == "reserved" else ("type",)
+        scope.outline.need(tree, f"the attribute {name}", *typed, "scope", "doc")
+    types = resolve_types(scope, tree)
+    pattern, form = _pattern(scope, name, tree, grammars)
+    limits = tree.get("range")
+    attribute = Attribute(
+        name=name,
+        python=tree.get("python") or snake(name),
+        types=types,
+        shape=resolve_shape(scope, tree),
+        scope=tree.get("scope", "optional"),
+        doc=tree.get("doc", ""),
+        notes=tree.get("notes", ()),
+        required_if=condition(scope, tree, "required_if"),
+        recommended_if=condition(scope, tree, "recommended_if"),
+        unless=condition(scope, tree, "unless"),
+        only_if=condition(scope, tree, "only_if"),
+        default=None,
+        value=None,
+        values=resolve_values(scope, tree, types),
+        reserved=tree.get("reserved", ()),
+        open=tree.get("open", False),
+        range=Range(**limits) if limits else None,
+        pattern=pattern,
+        form=form,
+        grammar=tree.get("grammar"),
+        or_single_element=tree.get("or_single_element", False),
+        examples=(),
+        unit=tree.get("unit"),
+        cite=tree.get("cite", ()),
+        role=tree.get("role"),
+        removed=tree.get("removed"),
+        moved_from=tree.get("moved_from"),
+        renamed_from=tree.get("renamed_from"),
+        replaced_by=tree.get("replaced_by"),
+        position=tree.key_position,
+    )
+    _check_keys_fit(scope, attribute, tree)
+    return _with_constants(scope, attribute, tree)
+
+
+def condition(scope: Scope, tree: Tree, key: str) -> Expression | None:
+    source = tree.get(key)
+    return None if source is None else scope.condition(source, tree.where(key))
+
+
+def _pattern(
+    scope: Scope, name: str, tree: Tree, grammars: Mapping[str, Grammar]
+) -> tuple[str | None, str | None]:
+    report = scope.outline.report
+    if (grammar := tree.get("grammar")) is not None:
+        if "pattern" in tree.entries:
+            report(tree.where("pattern"), f"{name} has a grammar and a pattern", "Keep one.")
+        if grammar in grammars:
+            return grammars[grammar].pattern, tree.get("form", grammars[grammar].form)
+        advice = suggest(grammar, grammars) or 'Define it under "grammars".'
+        report(tree.where("grammar"), f'there is no grammar "{grammar}"', advice)
+    elif (pattern := tree.get("pattern")) is not None:
+        if (fault := pattern_fault(pattern)) is None:
+            return pattern, tree.get("form", f"text that matches {pattern}")
+        report(tree.where("pattern"), fault, "Put it in single quotes, and check its brackets.")
+    return None, None
+
+
+def _check_keys_fit(scope: Scope, attribute: Attribute, tree: Tree) -> None:
+    report, name, kind = scope.outline.report, attribute.name, family(attribute.types)
+    for key, families in _FAMILIES_FOR.items():
+        if key in tree.entries and attribute.types and kind not in families:
+            cause = f'"{key}" does not go with the type {prose.series(attribute.types)}'
+            report(tree.entries[key].key_position, cause, "Remove it, or change the type.")
+    for key, scopes in _SCOPES_FOR.items():
+        # A patch that changes the scope need not drop the keys that went with the old one.
+        is_beside_scope = tree.where(key).file == tree.where("scope").file
+        if key in tree.entries and is_beside_scope and tree.get("scope") not in (None, *scopes):
+            cause = f'"{key}" has no effect on {name}, which is {attribute.scope}'
+            report(tree.entries[key].key_position, cause, f"Make it {prose.series(scopes)}.")
+    if attribute.role and attribute.types:
+        families, ranks = ATTRIBUTE_ROLES[attribute.role]
+        if kind not in families or len(attribute.shape) not in ranks:
+            shapes = prose.series(prose.shape([None] * rank) for rank in ranks)
+            cause = f"the role {attribute.role} needs {shapes} of {prose.series(families)} values"
+            report(tree.where("type"), cause, "Change the type or the shape.")
+    for item in tree.listed("reserved") if kind in _FAMILIES_FOR["reserved"] else ():
+        if isinstance(item.value, str) != (kind == "text"):
+            advice = "If it is meant as text, put it in quotes." if kind == "text" else ""
+            report(item.position, f"{item.value} does not have the type of {name}", advice)
+
+
+def _with_constants(scope: Scope, attribute: Attribute, tree: Tree) -> Attribute:
+    def given(key: str) -> Constant | None:
+        if key not in tree.entries:
+            return None
+        return resolve_constant(scope, attribute, tree.entries[key], may_repeat=key == "default")
+
+    examples = tuple(resolve_constant(scope, attribute, item) for item in tree.listed("examples"))
+    is_required = attribute.scope == "required"
+    return replace(
+        attribute,
+        default=None if is_required else given("default"),
+        value=given("value"),
+        examples=examples,
+        required_if=None if is_required else attribute.required_if,
+        recommended_if=attribute.recommended_if if attribute.scope == "optional" else None,
+    )

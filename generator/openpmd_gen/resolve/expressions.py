@@ -1,0 +1,336 @@
+"""Parse the conditions and lengths of a schema, check their names and types, and compile them."""
+
+import ast
+import re
+import warnings
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+from openpmd_gen import vocabulary
+from openpmd_gen.literals import string
+from openpmd_gen.model import Expression, Variable
+from openpmd_gen.names import snake
+from openpmd_gen.problems import Position, suggest
+from openpmd_gen.resolve import terms
+from openpmd_gen.resolve.outline import Outline
+from openpmd_gen.resolve.terms import CHOICE, Mistake, Term, Truth
+from openpmd_gen.tree import Tree
+
+MAX_LENGTH = 500
+_ARITY = {"any_of": 1, "close": 2, "has": 1, "len": 1, "matches": 2, "norm": 1, "setting": 2}
+_TAKEN = {"node", "ops", "other", "l", "float"}
+_SYNTAX = (
+    "Use names, numbers, quoted text, lists, comparisons, in, and, or, not, + - * / %, "
+    f"and the functions {', '.join(_ARITY)}."
+)
+
+
+@dataclass(frozen=True)
+class _Cursor:
+    """An object that an expression speaks of: its node, the code that gives it, and its words."""
+
+    node: str
+    code: str = "node"
+    words: str = ""
+    body: Tree | None = None
+
+    def of(self, words: str) -> str:
+        return f"{words} of {self.words}" if self.words else words
+
+
+@dataclass
+class Scope:
+    """Compiles the expressions of one node, or of one child's body."""
+
+    outline: Outline
+    node: str
+    owner: str | None = None
+    body: Tree | None = None
+    _names: dict[str, str] = field(default_factory=dict)
+
+    def condition(self, source: str, position: Position) -> Expression | None:
+        return self._compile(source, position, "condition")
+
+    def length(self, source: str, position: Position) -> Expression | None:
+        return self._compile(source, position, "length")
+
+    def anything(self, source: str, position: Position) -> Expression | None:
+        return self._compile(source, position, "expression")
+
+    def variable_name(self, code: str, hint: str) -> str:
+        """A name that stands for this code, and no other, in the node's check function."""
+        if code not in self._names:
+            name = snake(hint)
+            while name in _TAKEN or name in self._names.values() or not name.isidentifier():
+                name = f"the_{name}"
+            self._names[code] = name
+        return self._names[code]
+
+    def _compile(self, source: str, position: Position, what: str) -> Expression | None:
+        compiler = _Compiler(self, _Cursor(self.node, body=self.body))
+        try:
+            tree = _parse(source)
+            result = compiler.truth(tree) if what == "condition" else compiler.visit(tree)
+            if what == "length" and getattr(result, "type", "") not in ("number", CHOICE):
+                raise Mistake("it is not a number", "Write a number, a product or any.")
+        except Mistake as mistake:
+            cause, suggestion = mistake.args
+            self.outline.report(position, f'in the {what} "{source}": {cause}', suggestion)
+            return None
+        truth = result if isinstance(result, Truth) else Truth((), (), "", "")
+        return Expression(
+            source=" ".join(source.split("\n")).strip(),
+            variables=tuple(compiler.variables.values()),
+            sentence=result.words,
+            negation=truth.negation,
+            code=result.or_none,
+            if_true=truth.if_true,
+            if_false=truth.if_false,
+            reads=tuple(compiler.reads),
+        )
+
+
+@cache
+def _parse(source: str) -> ast.expr:
+    if len(source) > MAX_LENGTH:
+        raise Mistake(f"it is longer than {MAX_LENGTH} characters", 'Name its parts with "let".')
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about escapes in patterns
+            return ast.parse(source.replace("\n", " ").strip(), mode="eval").body
+    except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
+        advice = "Compare with ==." if re.search("[^=!<>]=[^=]", source) else _SYNTAX
+        raise Mistake(f"it does not parse ({getattr(error, 'msg', error)})", advice) from None
+
+
+@dataclass
+class _Compiler:
+    scope: Scope
+    own: _Cursor
+    inside: tuple[str, ...] = ()
+    """The lets that are being expanded. Within one, values are not given names."""
+    variables: dict[str, Variable] = field(default_factory=dict)
+    reads: list[str] = field(default_factory=list)
+
+    def visit(self, tree: ast.expr) -> Term | Truth:
+        match tree:
+            case ast.Constant(value):
+                return terms.constant(value)
+            case ast.UnaryOp(ast.USub(), ast.Constant(int() | float() as number)):
+                return terms.constant(-number)
+            case ast.List(items) | ast.Tuple(items):
+                return terms.listing([self.term(item) for item in items])
+            case ast.Name() | ast.Attribute():
+                return self._reference(tree)
+            case ast.UnaryOp(ast.Not(), operand):
+                return terms.negate(self.truth(operand))
+            case ast.BoolOp(ast.And(), parts):
+                return terms.all_of([self.truth(part) for part in parts])
+            case ast.BoolOp(ast.Or(), parts):
+                return terms.negate(terms.all_of([terms.negate(self.truth(p)) for p in parts]))
+            case ast.Compare(first, operators, others):
+                sides = [self.term(side) for side in (first, *others)]
+                links = list(map(terms.compare, sides, operators, sides[1:]))
+                return links[0] if len(links) == 1 else terms.all_of(links)
+            case ast.BinOp(left, operator, right):
+                return terms.calculate(self.term(left), operator, self.term(right))
+            case ast.Subscript(whole, ast.Constant(int() as index)):
+                return self._item(tree, whole, index)
+            case ast.Call(ast.Name(function), arguments, []):
+                return self._call(tree, function, arguments)
+        raise Mistake(f"{ast.unparse(tree)} cannot be used", _SYNTAX)
+
+    def term(self, tree: ast.expr) -> Term:
+        if isinstance(result := self.visit(tree), Truth):
+            raise Mistake(f"{ast.unparse(tree)} is a condition, where a value is needed", "")
+        return result
+
+    def truth(self, tree: ast.expr) -> Truth:
+        if isinstance(result := self.visit(tree), Truth):
+            return result
+        advice = "Compare it with something, or ask has(...)."
+        raise Mistake(f"{ast.unparse(tree)} is a value, where a condition is needed", advice)
+
+    def _inline(self, tree: ast.expr, kind: str) -> Term:
+        term = replace(self, inside=(*self.inside, "")).term(tree)
+        if not term.type.startswith(kind):
+            terms.expect(kind, term)
+        return replace(term, code=term.or_none)
+
+    def _bind(self, tree: ast.expr, kind: str, code: str, words: str, label: str = "") -> Term:
+        """A value from the file."""
+        if not self.inside:
+            name = self.scope.variable_name(code, ast.unparse(tree).replace("self.", ""))
+            self.variables[name] = Variable(code, name, label or words)
+            code = name
+        elif " if " in code:
+            code = f"({code})"
+        return Term(kind, code, words, () if kind == CHOICE else (f"{code} is not None",))
+
+    def _flag(self, tree: ast.expr, code: str, words: str, negation: str) -> Truth:
+        name = self._bind(tree, "bool", code, f"whether {words}").code
+        return Truth((f"{name} is True",), (f"{name} is False",), words, negation)
+
+    def _item(self, tree: ast.expr, whole: ast.expr, index: int) -> Term:
+        items = self._inline(whole, "list")
+        code, words = f"ops.item({items.code}, {index})", f"entry {index} of {items.words}"
+        return self._bind(tree, items.type.removeprefix("list of "), code, words)
+
+    def _call(self, tree: ast.expr, function: str, arguments: list[ast.expr]) -> Term | Truth:
+        if function not in _ARITY:
+            raise Mistake(f'there is no function "{function}"', suggest(function, _ARITY))
+        if len(arguments) != _ARITY[function]:
+            raise Mistake(f"{function} takes {_ARITY[function]} argument(s)", "")
+        first, last = arguments[0], arguments[-1]
+        if function == "has":
+            return self._has(first)
+        if function == "any_of":
+            return self._any_of(tree, first)
+        if function == "len":
+            items = self._inline(first, "list")
+            words = f"the length of {items.words}".replace("length of the list of", "number of", 1)
+            return self._bind(tree, "number", f"ops.length({items.code})", words)
+        if function == "norm":
+            items = self._inline(first, "list")
+            if items.type != "list of complex":
+                terms.expect("list of number", items)
+            return self._bind(
+                tree, "number", f"ops.norm({items.code})", f"the norm of {items.words}"
+            )
+        if function == "close":
+            one, two = self.term(first), self.term(last)
+            terms.expect("number", one, two)
+            code = f"ops.close({one.code}, {two.code})"
+            says, denies = (f"{one.words} {v} {two.words}" for v in ("is close to", "is far from"))
+            return terms.atom(code, f"not {code}", says, denies, one, two)
+        if not (isinstance(last, ast.Constant) and isinstance(text := last.value, str)):
+            raise Mistake(f"the second argument of {function} must be text in quotes", "")
+        if function == "setting":
+            source = self._inline(first, "text")
+            code = f"ops.setting({source.code}, {string(text)})"
+            return self._bind(tree, "number", code, f"the setting {text} in {source.words}")
+        if (fault := pattern_fault(text)) is not None:
+            raise Mistake(fault, "")
+        subject = self.term(first)
+        terms.expect("text", subject)
+        code = f"ops.matches({subject.code}, {string(text)})"
+        says, denies = (f"{subject.words} {verb} {text}" for verb in ("matches", "does not match"))
+        return terms.atom(code, f"not {code}", says, denies, subject)
+
+    def _has(self, tree: ast.expr) -> Truth:
+        cursor, name = self._locate(tree)
+        outline = self.scope.outline
+        if name in outline.section(cursor.node, "attributes"):
+            code = f"{cursor.code}.has({string(name)})"
+        elif name in outline.section(cursor.node, "children"):
+            code = f"{cursor.code}.holds({string(name)})"
+        else:
+            raise self._unknown(cursor, name, "attributes", "children")
+        words = cursor.of(name)
+        return terms.atom(code, f"not {code}", f"{words} is present", f"{words} is absent")
+
+    def _any_of(self, call: ast.expr, tree: ast.expr) -> Term:
+        trees = self.scope.outline.trees
+        match tree:
+            case ast.Attribute(ast.Name(node), name) if node in trees:
+                inner = replace(self, own=_Cursor(node, "other"), inside=(*self.inside, ""))
+                value = inner._inline(ast.Name(name), "number")
+                code = (
+                    f"ops.any_of({value.code} for other in {self.own.code}.every({string(node)}))"
+                )
+                return self._bind(call, CHOICE, code, f"{name} of any one {node} of the iteration")
+        raise Mistake("any_of takes a node and one of its values", "Write any_of(Node.name).")
+
+    def _locate(self, tree: ast.expr) -> tuple[_Cursor, str]:
+        """The object that a dotted name is about, and its last part."""
+        if isinstance(tree, ast.Name):
+            return self.own, tree.id
+        if not isinstance(tree, ast.Attribute):
+            raise Mistake(f"{ast.unparse(tree)} is not a name", "")
+        outline = self.scope.outline
+        cursor, name = self._locate(tree.value)
+        if isinstance(tree.value, ast.Name) and name == "self":
+            return cursor, tree.attr
+        if isinstance(tree.value, ast.Name) and name in outline.trees:
+            start = self.scope.owner or self.scope.node
+            if name not in outline.in_reach(start) | outline.in_reach(self.own.node):
+                advice = f"Name a group around it, or write any_of({name}.{tree.attr})."
+                raise Mistake(f"no one {name} belongs to a {self.own.node}", advice)
+            return _Cursor(name, f"{cursor.code}.find({string(name)})", f"the {name}"), tree.attr
+        child = outline.section(cursor.node, "children").get(name)
+        if child is None or (node := outline.child_node(cursor.node, child)) is None:
+            known = [*outline.section(cursor.node, "children"), *outline.trees, "self"]
+            raise Mistake(f'there is no node or child "{name}"', suggest(name, known))
+        return _Cursor(node, f"{cursor.code}.part({string(name)})", name, child), tree.attr
+
+    def _reference(self, tree: ast.expr) -> Term | Truth:
+        cursor, name = self._locate(tree)
+        outline = self.scope.outline
+        lets = {**outline.section(cursor.node, "let")}
+        lets.update(cursor.body.section("let") if cursor.body else {})
+        attributes = outline.section(cursor.node, "attributes")
+        is_self = ast.unparse(tree) == f"self.{name}"
+        is_property = name in vocabulary.PROPERTIES and not isinstance(tree, ast.Name)
+        if is_property and (is_self or not (name in lets or name in attributes)):
+            return self._property(tree, cursor, name)
+        if name in lets:
+            return self._let(tree, cursor, name, lets[name])
+        if name in attributes:
+            return self._attribute(tree, cursor, name, attributes[name])
+        if name in vocabulary.PROPERTIES:
+            raise Mistake(f'{cursor.node} has no attribute "{name}"', f"Write self.{name}.")
+        raise self._unknown(
+            cursor, name, "attributes", "let", dotted=not isinstance(tree, ast.Name)
+        )
+
+    def _property(self, tree: ast.expr, cursor: _Cursor, name: str) -> Term | Truth:
+        kind, words = vocabulary.PROPERTIES[name]
+        code = f"{cursor.code}.{name}"
+        if kind != "bool":
+            return self._bind(tree, kind, code, cursor.of(words))
+        subject = cursor.words or "it"
+        words, negation = (subject + w[2:] for w in (words, vocabulary.NEGATED_PROPERTIES[name]))
+        if cursor.code == "node":
+            return terms.atom(code, f"not {code}", words, negation)
+        return self._flag(tree, code, words, negation)
+
+    def _let(self, tree: ast.expr, cursor: _Cursor, name: str, let: Tree) -> Term | Truth:
+        key = f"{cursor.node}.{name}"
+        if key in self.inside:
+            cycle = " -> ".join(filter(None, (*self.inside, key)))
+            raise Mistake(f"names are defined in a cycle: {cycle}", "Define one without the other.")
+        inner = replace(self, own=replace(cursor, words=""), inside=(*self.inside, key))
+        value = inner.visit(_parse(let.value))
+        if isinstance(value, Truth):
+            return self._flag(tree, value.or_none, value.words, value.negation)
+        return self._bind(tree, value.type, value.or_none, name, f"{name}, {value.words},")
+
+    def _attribute(self, tree: ast.expr, cursor: _Cursor, name: str, entry: Tree) -> Term | Truth:
+        if cursor.code == "node":
+            self.reads.append(name)
+        family = vocabulary.family(tuple(item.value for item in entry.listed("type")))
+        if entry.damaged and "type" not in entry.entries:
+            raise Mistake(f"{name} has no valid type", "Mend its entry first.")
+        kind = "number" if family in ("real", "integer") else family
+        code, words = f"{cursor.code}.value({string(name)})", cursor.of(name)
+        if entry.listed("shape"):
+            kind = f"list of {kind}"
+        elif kind == "bool":
+            return self._flag(tree, code, f"{words} is true", f"{words} is false")
+        listed = (*entry.section("values"), *entry.get("reserved", ()))
+        closed = family == "text" and not entry.get("open")
+        return replace(self._bind(tree, kind, code, words), allowed=listed if closed else ())
+
+    def _unknown(self, cursor: _Cursor, name: str, *sections: str, dotted: bool = False) -> Mistake:
+        known = [n for key in sections for n in self.scope.outline.section(cursor.node, key)]
+        known += vocabulary.PROPERTIES if dotted else ()
+        return Mistake(f'{cursor.node} has nothing called "{name}"', suggest(name, known))
+
+
+def pattern_fault(pattern: str) -> str | None:
+    """Why this is not a regular expression, if it is not."""
+    try:
+        re.compile(f"(?:{pattern})")
+        re.compile(pattern)
+    except (re.error, RecursionError, OverflowError) as error:
+        return f"{string(pattern)} is not a regular expression ({getattr(error, 'msg', error)})"
+    return None

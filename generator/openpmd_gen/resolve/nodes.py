@@ -1,0 +1,257 @@
+"""Resolve the nodes of one merged schema."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from openpmd_gen.model import Attribute, BitFields, Child, Field, Fixed, Grammar, Node, Rule
+from openpmd_gen.names import snake
+from openpmd_gen.problems import suggest
+from openpmd_gen.resolve.attributes import condition, resolve_attribute
+from openpmd_gen.resolve.expressions import Scope
+from openpmd_gen.resolve.outline import Outline
+from openpmd_gen.resolve.rules import derive_checks
+from openpmd_gen.resolve.values import (
+    resolve_constant,
+    resolve_shape,
+    resolve_types,
+    resolve_values,
+)
+from openpmd_gen.tree import Tree
+from openpmd_gen.vocabulary import COMPONENT_KINDS, MEMBER_KINDS, RECORD_KINDS
+
+_DATA_KINDS = (*RECORD_KINDS, *COMPONENT_KINDS)
+_KINDS_FOR = {
+    **dict.fromkeys(("layout", "components"), RECORD_KINDS),
+    **dict.fromkeys(("type", "shape", "values", "fields"), _DATA_KINDS),
+}
+_RULE_BODIES = ("check", "function", "event")
+
+
+def resolve_nodes(
+    outline: Outline, grammars: Mapping[str, Grammar], bit_fields: Mapping[str, BitFields]
+) -> dict[str, Node]:
+    """Every node, each after its parent."""
+    resolver = _Resolver(outline, grammars, bit_fields)
+    ordered = dict.fromkeys(name for lineage in outline.lineages.values() for name in lineage)
+    return {name: resolver.node(name) for name in ordered}
+
+
+class _Resolver:
+    def __init__(
+        self, outline: Outline, grammars: Mapping[str, Grammar], bit_fields: Mapping[str, BitFields]
+    ) -> None:
+        self.outline = outline
+        self.bit_fields = bit_fields
+        self.scopes = {name: Scope(outline, name) for name in outline.trees}
+        self.attributes = {
+            node: {
+                name: resolve_attribute(self.scopes[node], name, entry, grammars)
+                for name, entry in tree.section("attributes").items()
+            }
+            for node, tree in outline.trees.items()
+        }
+
+    def node(self, name: str) -> Node:
+        outline, tree = self.outline, self.outline.trees[name]
+        parent = outline.parents[name]
+        if not tree.damaged and "doc" not in tree.entries:
+            others = [other for other, entry in outline.trees.items() if "doc" in entry.entries]
+            close = suggest(name, others)
+            advice = close if close.startswith("Did") else 'A new node needs "is" and "doc".'
+            outline.report(tree.key_position, f'there is no node "{name}" to change', advice)
+        elif "kind" not in tree.entries:
+            outline.need(tree, f"the node {name}", "is")
+        self._check_members(name, tree)
+        if parent:
+            self._check_no_repeats(name, parent, tree)
+        children = {
+            key: child
+            for key, entry in tree.section("children").items()
+            if (child := self._child(name, key, entry))
+        }
+        node = replace(
+            self._content(self.scopes[name], name, parent, tree),
+            attributes=self.attributes[name],
+            children=children,
+            marked_by=self._markers(name, tree),
+        )
+        return replace(node, checks=derive_checks(node))
+
+    def _content(self, scope: Scope, name: str, parent: str | None, tree: Tree) -> Node:
+        """What a node and the body of a child have in common."""
+        outline, kind = self.outline, self.outline.kind(scope.node)
+        for key, kinds in _KINDS_FOR.items():
+            if key in tree.entries and kind not in kinds and (parent or "is" not in tree.entries):
+                cause = f'"{key}" describes data, and {scope.node} is of the kind {kind}'
+                outline.report(tree.entries[key].key_position, cause, "Move it to a record.")
+        types = resolve_types(scope, tree)
+        if tree.section("values"):
+            outline.need(tree, f"{name}, which lists values,", "type")
+        lets = {k: scope.anything(v.value, v.position) for k, v in tree.section("let").items()}
+        rules = {k: self._rule(scope, k, v) for k, v in tree.section("rules").items()}
+        usual = self._settings(scope, tree.section("usual"))
+        return Node(
+            name=name,
+            parent=parent,
+            kind=kind,
+            doc=tree.get("doc", ""),
+            notes=tree.get("notes", ()),
+            each=outline.each(scope.node),
+            lets={key: value for key, value in lets.items() if value},
+            attributes={},
+            children={},
+            rules=rules,
+            marked_by=(),
+            layout=tree.get("layout"),
+            types=types,
+            shape=resolve_shape(scope, tree) if "shape" in tree.entries else None,
+            components=tree.get("components", ()),
+            values=resolve_values(scope, tree, types),
+            fields=tuple(self._fields(scope, tree)),
+            fixed=tuple(self._fixed(scope, tree)),
+            usual={setting.attribute: setting.value for setting in usual},
+            checks=(),
+            position=tree.key_position,
+        )
+
+    def _child(self, owner: str, name: str, tree: Tree) -> Child | None:
+        outline, what = self.outline, f"the child {name}"
+        if "removed" not in tree.entries:
+            outline.need(tree, what, "doc", *(() if tree.get("numbered") else ("scope",)))
+        if outline.each(owner) is None:
+            outline.need(tree, what, "node")
+        if tree.get("numbered"):
+            outline.need(tree, f"{what}, which is numbered,", "at")
+        outline.reference(tree, "node")
+        if (node := outline.child_node(owner, tree)) is None:
+            return None
+        self._check_links(owner, node, tree)
+        body = self._content(Scope(outline, node, owner, tree), f"{owner}.{name}", node, tree)
+        return Child(
+            name=name,
+            python=tree.get("python") or snake(name),
+            node=node,
+            scope=tree.get("scope", "optional"),
+            doc=tree.get("doc", ""),
+            at=tree.get("at"),
+            numbered=tree.get("numbered", False),
+            role=tree.get("role"),
+            prefix=tree.get("prefix"),
+            offset=tree.get("offset"),
+            bit_fields=tree.get("bit_fields"),
+            removed=tree.get("removed"),
+            renamed_from=tree.get("renamed_from"),
+            replaced_by=tree.get("replaced_by"),
+            body=replace(body, checks=derive_checks(body)),
+            position=tree.key_position,
+        )
+
+    def _check_links(self, owner: str, node: str, tree: Tree) -> None:
+        outline = self.outline
+        paths = [
+            f"{holder}.{name}".removeprefix(f"{owner}.")
+            for holder in (sorted(outline.in_reach(owner)) if "at" in tree.entries else ())
+            for name, attribute in self._all_attributes(holder).items()
+            if attribute.types == ("string",) and not attribute.shape
+        ]
+        targets = {
+            "at": ("text attribute", paths),
+            "offset": ("child", list(outline.section(owner, "children"))),
+            "bit_fields": ("set of bit fields", list(self.bit_fields)),
+        }
+        for key, (what, known) in targets.items():
+            if (name := tree.get(key)) is not None and name not in known:
+                outline.report(
+                    tree.where(key), f'there is no {what} "{name}"', suggest(name, known)
+                )
+        if "offset" in tree.entries and outline.kind(node) != "particle_record":
+            outline.report(tree.where("offset"), "only a particle record can have an offset", "")
+
+    def _rule(self, scope: Scope, name: str, tree: Tree) -> Rule:
+        outline = self.outline
+        if "removed" not in tree.entries:
+            outline.need(tree, f"the rule {name}", "doc", "severity")
+            if sum(key in tree.entries for key in _RULE_BODIES) != 1 and not tree.damaged:
+                cause = f"the rule {name} needs exactly one of: {', '.join(_RULE_BODIES)}"
+                outline.report(tree.key_position, cause, 'Most rules have a "check".')
+        if "if" in tree.entries and "event" in tree.entries:
+            outline.report(tree.where("if"), "an event cannot have a condition", "Remove it.")
+        if "deep" in tree.entries and "function" not in tree.entries:
+            outline.report(tree.where("deep"), "only a function can be deep", "Remove it.")
+        return Rule(
+            name=name,
+            doc=tree.get("doc", ""),
+            severity=tree.get("severity", "error"),
+            when=condition(scope, tree, "if"),
+            check=condition(scope, tree, "check"),
+            function=tree.get("function"),
+            deep=tree.get("deep", False),
+            event=tree.get("event"),
+            removed=tree.get("removed"),
+            position=tree.key_position,
+        )
+
+    def _fields(self, scope: Scope, tree: Tree) -> Iterator[Field]:
+        for name, entry in tree.section("fields").items():
+            self.outline.need(entry, f"the field {name}", "type", "doc")
+            yield Field(name, resolve_types(scope, entry), entry.get("doc", ""))
+
+    def _fixed(self, scope: Scope, tree: Tree) -> Iterator[Fixed]:
+        always = list(self._settings(scope, tree.section("fixed")))
+        yield from always
+        for key in ("fixed_if", "also_if"):
+            for source, entry in tree.section(key).items():
+                when = scope.condition(source, entry.key_position)
+                for fixed in self._settings(scope, entry.entries):
+                    is_fixed = any(other.attribute == fixed.attribute for other in always)
+                    if key == "also_if" and not is_fixed:
+                        cause = f'{fixed.attribute} has no value under "fixed"'
+                        self.outline.report(fixed.position, cause, 'Use "fixed_if" instead.')
+                    elif when:
+                        yield replace(fixed, when=when, is_alternative=key == "also_if")
+
+    def _settings(self, scope: Scope, entries: Mapping[str, Tree]) -> Iterator[Fixed]:
+        if not entries:
+            return
+        own = self._all_attributes(scope.node)
+        is_record = self.outline.kind(scope.node) in RECORD_KINDS
+        each = self.outline.each(scope.node) if is_record else None
+        known = {**(self._all_attributes(each) if each else {}), **own}
+        for name, entry in entries.items():
+            if name in known:
+                value = resolve_constant(scope, known[name], entry)
+                yield Fixed(name, value, None, False, name not in own, entry.key_position)
+            else:
+                cause = f'{scope.node} has no attribute "{name}"'
+                self.outline.report(entry.key_position, cause, suggest(name, known))
+
+    def _markers(self, name: str, tree: Tree) -> tuple[str, ...]:
+        for item in tree.listed("marked_by"):
+            if item.value not in self.attributes[name]:
+                advice = suggest(item.value, self.attributes[name])
+                self.outline.report(item.position, f'{name} defines no "{item.value}"', advice)
+        return tuple(item.value for item in tree.listed("marked_by"))
+
+    def _check_members(self, name: str, tree: Tree) -> None:
+        outline, kind = self.outline, self.outline.kind(name)
+        each = outline.reference(tree, "each")
+        if each and outline.kind(each) not in MEMBER_KINDS.get(kind, ()):
+            cause = (
+                f"a node of the kind {kind} cannot hold any number of {outline.kind(each)} nodes"
+            )
+            advice = 'Give it "kind: collection", or name its members under "children".'
+            outline.report(tree.where("each"), cause, advice)
+        is_abstract = name in outline.parents.values()
+        if kind in MEMBER_KINDS and not is_abstract and not outline.inherited(name, "each"):
+            outline.need(tree, f"the node {name}", "each")
+
+    def _check_no_repeats(self, name: str, parent: str, tree: Tree) -> None:
+        outline = self.outline
+        for section in ("attributes", "children", "let"):
+            for key in tree.section(section).keys() & outline.section(parent, section).keys():
+                cause = f"{name} already inherits {key} from {parent}"
+                advice = 'Change it where it is defined, or narrow it with "fixed" or a rule.'
+                outline.report(tree.section(section)[key].key_position, cause, advice)
+
+    def _all_attributes(self, node: str) -> dict[str, Attribute]:
+        return {k: v for n in self.outline.lineages[node] for k, v in self.attributes[n].items()}

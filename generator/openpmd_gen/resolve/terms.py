@@ -1,0 +1,189 @@
+"""Parts of an expression, each as Python and as English, and how operators join them.
+
+A value from a file can be unknown. So a condition has two forms in code: the terms under which it
+is known to be true, and those under which it is known to be false.
+"""
+
+import ast
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from openpmd_gen import literals, prose
+from openpmd_gen.model import Scalar
+from openpmd_gen.problems import suggest
+
+CHOICE = "choice of numbers"
+
+_COMPARISONS: dict[type[ast.cmpop], tuple[str, str, str, str]] = {
+    ast.Eq: ("==", "!=", "is", "is not"),
+    ast.NotEq: ("!=", "==", "is not", "is"),
+    ast.Lt: ("<", ">=", "is less than", "is at least"),
+    ast.GtE: (">=", "<", "is at least", "is less than"),
+    ast.Gt: (">", "<=", "is more than", "is at most"),
+    ast.LtE: ("<=", ">", "is at most", "is more than"),
+}
+_ARITHMETIC: dict[type[ast.operator], tuple[str, str]] = {
+    ast.Add: ("+", "+"),
+    ast.Sub: ("-", "-"),
+    ast.Mult: ("*", "*"),
+    ast.Div: ("/", "/"),
+    ast.Mod: ("%", "modulo"),
+}
+
+
+class Mistake(Exception):
+    """What is wrong with an expression, and a suggestion."""
+
+
+@dataclass(frozen=True)
+class Term:
+    """A value. `code` gives it if all `guards` hold."""
+
+    type: str
+    code: str
+    words: str
+    guards: tuple[str, ...] = ()
+    constant: Scalar | None = None
+    items: "tuple[Term, ...] | None" = None
+    allowed: tuple[Scalar, ...] = ()
+    binding: int = 9
+    """Low for operators that need parentheses inside tighter ones."""
+
+    @property
+    def or_none(self) -> str:
+        """Code that gives None where the value is unknown."""
+        if self.guards in ((), (f"{self.code} is not None",)):
+            return self.code
+        return f"{self.code} if {' and '.join(self.guards)} else None"
+
+
+@dataclass(frozen=True)
+class Truth:
+    """A condition."""
+
+    if_true: tuple[str, ...]
+    if_false: tuple[str, ...]
+    words: str
+    negation: str
+    is_compound: bool = False
+
+    @property
+    def or_none(self) -> str:
+        return f"ops.known({' and '.join(self.if_true)}, {' and '.join(self.if_false)})"
+
+
+def constant(value: object) -> Term:
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise Mistake(f"{value!r} cannot be used here", "Use a number or text in quotes.")
+    kind = "text" if isinstance(value, str) else "number"
+    return Term(kind, literals.literal(value), prose.constant(value), constant=value)
+
+
+def listing(items: Sequence[Term]) -> Term:
+    if len({item.type for item in items}) != 1 or items[0].type not in ("text", "number"):
+        raise Mistake("a list holds one or more numbers, or one or more texts", "")
+    code = literals.tuple_of(item.code for item in items)
+    words = f"({', '.join(item.words for item in items)})"
+    return Term(f"list of {items[0].type}", code, words, _guards(*items), items=tuple(items))
+
+
+def atom(holds: str, fails: str, words: str, negation: str, *operands: Term) -> Truth:
+    guards = _guards(*operands)
+    return Truth((*guards, holds), (*guards, fails), words, negation)
+
+
+def negate(truth: Truth) -> Truth:
+    return Truth(truth.if_false, truth.if_true, truth.negation, truth.words, truth.is_compound)
+
+
+def all_of(parts: Sequence[Truth]) -> Truth:
+    def grouped(part: Truth, words: str) -> str:
+        return f"({words})" if part.is_compound else words
+
+    cases = [p.if_false[0] if len(p.if_false) == 1 else f"({_both(p.if_false)})" for p in parts]
+    return Truth(
+        tuple(dict.fromkeys(term for part in parts for term in part.if_true)),
+        (f"({' or '.join(cases)})",),
+        " and ".join(grouped(part, part.words) for part in parts),
+        " or ".join(grouped(part, part.negation) for part in parts),
+        is_compound=True,
+    )
+
+
+def compare(left: Term, operator: ast.cmpop, right: Term) -> Truth:
+    if isinstance(operator, ast.In | ast.NotIn):
+        truth = _membership(left, right)
+        return truth if isinstance(operator, ast.In) else negate(truth)
+    if type(operator) not in _COMPARISONS:
+        raise Mistake('"is" cannot be used', "Use == to compare, and has(name) for presence.")
+    symbol, opposite, words, negation = _COMPARISONS[type(operator)]
+    if symbol not in ("==", "!="):
+        expect("number", left, right)
+    elif left.type in ("any", CHOICE):
+        raise Mistake(f"{left.words} has no one value that could be compared", "")
+    expect(left.type, right)
+    if symbol in ("==", "!="):
+        _check_allowed(left, right)
+        _check_allowed(right, left)
+    return atom(
+        f"{left.code} {symbol} {right.code}",
+        f"{left.code} {opposite} {right.code}",
+        f"{left.words} {words} {right.words}",
+        f"{left.words} {negation} {right.words}",
+        left,
+        right,
+    )
+
+
+def calculate(left: Term, operator: ast.operator, right: Term) -> Term:
+    if type(operator) not in _ARITHMETIC:
+        raise Mistake("this operator cannot be used", "Use + - * / or %.")
+    symbol, word = _ARITHMETIC[type(operator)]
+    if CHOICE in (left.type, right.type):
+        choice, factor = (left, right) if left.type == CHOICE else (right, left)
+        if symbol != "*" or not isinstance(factor.constant, int) or factor.constant < 1:
+            raise Mistake("any_of(...) can only be multiplied by a positive whole number", "")
+        code = f"ops.times({factor.code}, {choice.code})"
+        return Term(CHOICE, code, f"{left.words} * {right.words}")
+    expect("number", left, right)
+    if symbol in "/%" and not right.constant:
+        raise Mistake("the divisor must be a constant other than zero", "Multiply the other side.")
+    binding = 1 if symbol in "+-" else 2
+    one = "{}" if left.binding >= binding else "({})"
+    two = "{}" if right.binding > binding else "({})"
+    code = f"{one.format(left.code)} {symbol} {two.format(right.code)}"
+    words = f"{one.format(left.words)} {word} {two.format(right.words)}"
+    return Term("number", code, words, _guards(left, right), binding=binding)
+
+
+def expect(kind: str, *terms: Term) -> None:
+    for term in terms:
+        if term.type != kind:
+            raise Mistake(f"{term.words} is of the type {term.type}, where {kind} is needed", "")
+
+
+def _membership(item: Term, whole: Term) -> Truth:
+    expect(f"list of {item.type}", whole)
+    _check_allowed(whole, item)
+    words, negation = (f"{whole.words} {verb} {item.words}" for verb in ("contains", "lacks"))
+    if whole.items is not None:
+        for option in whole.items:
+            _check_allowed(item, option)
+        options = prose.series(option.words for option in whole.items)
+        words, negation = f"{item.words} is {options}", f"{item.words} is not {options}"
+    holds, fails = f"{item.code} in {whole.code}", f"{item.code} not in {whole.code}"
+    return atom(holds, fails, words, negation, item, whole)
+
+
+def _check_allowed(subject: Term, other: Term) -> None:
+    if subject.allowed and other.constant is not None and other.constant not in subject.allowed:
+        advice = suggest(str(other.constant), map(str, subject.allowed))
+        raise Mistake(f"{subject.words} can never be {other.words}", advice)
+
+
+def _guards(*terms: Term) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(guard for term in terms for guard in term.guards))
+
+
+def _both(terms: Sequence[str]) -> str:
+    return " and ".join(terms)

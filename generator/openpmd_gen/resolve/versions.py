@@ -1,0 +1,85 @@
+"""Apply each version to the one before, and choose the extensions of each standard."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from openpmd_gen.load import Authored
+from openpmd_gen.model import BASE
+from openpmd_gen.names import version_key
+from openpmd_gen.problems import Problem, suggest
+from openpmd_gen.tree import Tree, merge
+
+_NOT_INHERITED = ("also_declared_as", "standards", "upgrade")
+
+
+def apply_versions(
+    schemas: Mapping[tuple[str, str], Authored], problems: list[Problem]
+) -> dict[str, dict[str, Tree]]:
+    """For each name, the whole text of each version, the oldest first."""
+    whole: dict[str, dict[str, Tree]] = {}
+    for schema in sorted(schemas.values(), key=lambda entry: version_key(entry.version)):
+        earlier, tree = whole.setdefault(schema.name, {}), schema.tree
+        if (extends := tree.get("extends")) is None:
+            earlier[schema.version] = tree
+        elif extends in earlier:
+            kept = {k: v for k, v in earlier[extends].entries.items() if k not in _NOT_INHERITED}
+            earlier[schema.version] = merge(replace(earlier[extends], value=kept), tree)
+        else:
+            cause = f"there is no earlier version {extends} of {schema.name}"
+            if (schema.name, extends) in schemas:
+                cause = f"{schema.version} cannot extend {extends}: that could form a cycle"
+            advice = suggest(extends, earlier) or 'Remove "extends"; use "requires" for extensions.'
+            problems.append(Problem(tree.where("extends"), cause, advice))
+    return {name: whole[name] for name, _ in schemas if whole[name]}
+
+
+def choose_extensions(
+    whole: Mapping[str, Mapping[str, Tree]], standard: str, problems: list[Problem]
+) -> dict[str, Tree]:
+    """The version of each extension that goes with a standard, each after its requirements."""
+    chosen: dict[str, Tree] = {}
+    for name, versions in whole.items():
+        if name != BASE and (tree := _version_for(versions, standard, whole[BASE], problems)):
+            chosen[name] = tree
+    ordered: dict[str, Tree] = {}
+
+    def place(name: str, trail: tuple[str, ...]) -> bool:
+        if name in ordered:
+            return True
+        usable = True
+        for item in (*chosen[name].listed("requires"), *chosen[name].listed("excludes")):
+            if item.value not in whole or item.value == BASE:
+                advice = suggest(item.value, whole.keys() - {BASE, name})
+                cause = f'there is no extension "{item.value}"'
+                problems.append(Problem(item.position, cause, advice))
+        for item in chosen[name].listed("requires"):
+            if item.value in trail:
+                cycle = trail[trail.index(item.value) :]
+                if name == max(cycle):  # A cycle is met once from each of its members.
+                    cause = f"extensions require each other in a cycle: {', '.join(sorted(cycle))}"
+                    problems.append(Problem(item.position, cause, "Remove one requirement."))
+                usable = False
+            else:
+                usable &= item.value in chosen and place(item.value, (*trail, item.value))
+        if usable:
+            ordered[name] = chosen[name]
+        return usable
+
+    for name in chosen:
+        place(name, (name,))
+    return ordered
+
+
+def _version_for(
+    versions: Mapping[str, Tree], standard: str, known: Mapping[str, Tree], problems: list[Problem]
+) -> Tree | None:
+    for item in (item for tree in versions.values() for item in tree.listed("standards")):
+        if item.value not in known:
+            cause = f"there is no version {item.value} of the standard"
+            problems.append(Problem(item.position, cause, suggest(item.value, known)))
+    named = [tree for tree in versions.values() if standard in tree.get("standards", ())]
+    free = {version: tree for version, tree in versions.items() if not tree.get("standards")}
+    older = [
+        tree for version, tree in free.items() if version_key(version) <= version_key(standard)
+    ]
+    return next(reversed(named or older), None) or next(iter(free.values()), None)

@@ -1,0 +1,107 @@
+"""Schema text as nested values that keep their places while patches are merged."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from openpmd_gen.problems import Position
+from openpmd_gen.source import DataPath, Document
+
+_NOTHING: "Mapping[str, Tree]" = {}
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Tree:
+    """A scalar, a tuple of trees or a dict of trees."""
+
+    value: Any
+    position: Position
+    key_position: Position
+    damaged: bool = False
+    """True if a faulty entry was left out. What is missing then has been reported already."""
+
+    @property
+    def entries(self) -> "Mapping[str, Tree]":
+        return self.value if isinstance(self.value, dict) else _NOTHING
+
+    def section(self, key: str) -> "Mapping[str, Tree]":
+        """The entries of the mapping under `key`."""
+        found = self.entries.get(key)
+        return _NOTHING if found is None else found.entries
+
+    def get(self, key: str, default: Any = None) -> Any:
+        """The plain value under `key`, with tuples for lists."""
+        found = self.entries.get(key)
+        return default if found is None or found.value is None else found.plain()
+
+    def where(self, key: str) -> Position:
+        """The place of the value under `key`, or else of this mapping's own key."""
+        found = self.entries.get(key)
+        return self.key_position if found is None else found.position
+
+    def listed(self, key: str) -> "tuple[Tree, ...]":
+        """The items of the list under `key`. A lone value counts as a list of one."""
+        found = self.entries.get(key)
+        if found is None or found.value is None:
+            return ()
+        return found.value if isinstance(found.value, tuple) else (found,)
+
+    def plain(self) -> Any:
+        if isinstance(self.value, dict):
+            return {key: entry.plain() for key, entry in self.value.items()}
+        if isinstance(self.value, tuple):
+            return tuple(item.plain() for item in self.value)
+        return self.value
+
+
+def from_document(document: Document, faults: Collection[DataPath]) -> Tree:
+    """A file's tree, without the entries that are at fault."""
+    # A list with a bad item goes as a whole, because the others would shift.
+    dropped = {path[: _first_index(path)] for path in faults}
+
+    def build(data: Any, path: DataPath) -> Tree:
+        value, damaged = data, False
+        if isinstance(data, dict):
+            value = {k: build(v, (*path, k)) for k, v in data.items() if (*path, k) not in dropped}
+            damaged = len(value) < len(data)
+        elif isinstance(data, list):
+            value = tuple(build(item, (*path, index)) for index, item in enumerate(data))
+        return Tree(value, document.position(path), document.key_position(path), damaged)
+
+    return build(document.data, ())
+
+
+def merge(old: Tree, patch: Tree, *, extending: bool = False) -> Tree:
+    """Apply a patch. Mappings merge, a null drops an entry, and anything else replaces it.
+
+    A later version keeps a null that drops nothing, as it is meant for the base. An extension
+    adds its notes to those that are there.
+    """
+    if not (isinstance(old.value, dict) and isinstance(patch.value, dict)):
+        return without_nulls(patch) if extending else patch
+    entries = dict(old.value)
+    for key, change in patch.value.items():
+        known = entries.get(key)
+        if known is None:
+            if not extending:
+                entries[key] = change
+            elif change.value is not None:
+                entries[key] = without_nulls(change)
+        elif change.value is None:
+            del entries[key]
+        elif extending and key == "notes" and isinstance(known.value, tuple):
+            entries[key] = replace(change, value=known.value + change.value)
+        else:
+            entries[key] = merge(known, change, extending=extending)
+    return Tree(entries, patch.position, patch.key_position, old.damaged or patch.damaged)
+
+
+def without_nulls(tree: Tree) -> Tree:
+    if not isinstance(tree.value, dict):
+        return tree
+    entries = {k: without_nulls(v) for k, v in tree.value.items() if v.value is not None}
+    return Tree(entries, tree.position, tree.key_position, tree.damaged)
+
+
+def _first_index(path: DataPath) -> int:
+    return next((n for n, step in enumerate(path) if isinstance(step, int)), len(path))

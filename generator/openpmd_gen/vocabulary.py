@@ -1,0 +1,140 @@
+"""What schemas can name in the runtime. A test holds this against the runtime itself."""
+
+from typing import NamedTuple
+
+FAMILIES = {
+    "string": "text",
+    "bool": "bool",
+    "any": "any",
+    "number": "real",
+    "integer": "integer",
+    **{f"float{bits}": "real" for bits in ("X", 16, 32, 64)},
+    **{f"complex{bits}": "complex" for bits in ("X", 64, 128)},
+    **{f"{sign}int{bits}": "integer" for sign in ("", "u") for bits in ("X", 8, 16, 32, 64)},
+}
+"""Each type, and what its values are in Python."""
+
+
+class Kind(NamedTuple):
+    """A structural idea: the runtime class behind a node, and the names that the class takes."""
+
+    reader: str
+    taken: frozenset[str]
+
+
+def _kind(reader: str, *taken: str) -> Kind:
+    return Kind(reader, frozenset(" ".join(("attrs file name path view", *taken)).split()))
+
+
+_MAPPING = "get items keys values"
+_ARRAY = "chunks dtype is_constant ndim shape si size to_dask"
+_RECORD = f"{_MAPPING} {_ARRAY} component components is_scalar"
+KINDS = {
+    "group": _kind("Group"),
+    "series": _kind("Series", _MAPPING, "close components extensions files refresh standard track"),
+    "iteration": _kind("Iteration", "components dt_si number time_si"),
+    "collection": _kind("Collection", _MAPPING),
+    "particles": _kind("Collection", _MAPPING),
+    "species": _kind("Species", _MAPPING, "length to_dask_dataframe to_dataframe"),
+    "patches": _kind("Collection", _MAPPING),
+    "record": _kind("Record", _RECORD),
+    "mesh": _kind("Mesh", _RECORD, "coordinates to_xarray"),
+    "particle_record": _kind("ParticleRecord", _RECORD, "macro single"),
+    "component": _kind("Component", _ARRAY),
+    "mesh_component": _kind("MeshComponent", _ARRAY, "coordinates to_xarray"),
+    "particle_component": _kind("ParticleComponent", _ARRAY, "macro single"),
+    "field_map": _kind("FieldMap", _MAPPING, "coordinates"),
+    "map_component": _kind("MapComponent", _ARRAY, "coordinates"),
+}
+RECORD_KINDS = ("record", "mesh", "particle_record")
+COMPONENT_KINDS = ("component", "mesh_component", "particle_component", "map_component")
+MEMBER_KINDS = {
+    **dict.fromkeys(RECORD_KINDS, COMPONENT_KINDS),
+    **dict.fromkeys(("species", "patches", "field_map"), RECORD_KINDS),
+    "particles": ("species",),
+    "collection": tuple(kind for kind in KINDS if kind not in ("series", "iteration")),
+}
+"""The kinds that take `each`, and the kinds that their members can have."""
+
+_NUMBER = ("real", "integer")
+ATTRIBUTE_ROLES: dict[str, tuple[tuple[str, ...], tuple[int, ...]]] = {
+    **dict.fromkeys(
+        (
+            "version",
+            "base_path",
+            "encoding",
+            "iteration_format",
+            "author",
+            "software",
+            "software_version",
+            "date",
+            "geometry",
+            "axis_order",
+            "species_name",
+            "map_geometry",
+        ),
+        (("text",), (0,)),
+    ),
+    **dict.fromkeys(
+        ("time", "time_step", "time_factor", "time_offset", "si_factor", "weighting_power"),
+        (_NUMBER, (0,)),
+    ),
+    **dict.fromkeys(
+        (
+            "dimension",
+            "grid_spacing",
+            "grid_offset",
+            "grid_dimension",
+            "cell_position",
+            "map_spacing",
+            "map_origin",
+        ),
+        (_NUMBER, (1,)),
+    ),
+    **dict.fromkeys(
+        ("snapshot", "constant_shape", "map_first_index", "map_size"), (("integer",), (1,))
+    ),
+    **dict.fromkeys(("macro_weighted", "particle_count"), (("integer",), (0,))),
+    "extensions": (("text", "integer"), (0,)),
+    "constant_value": (("any",), (0,)),
+    "axis_labels": (("text",), (1,)),
+    "grid_factor": (_NUMBER, (0, 1)),
+}
+"""Each role, with the families and ranks that the runtime can work with."""
+
+PROPERTIES = {
+    "name": ("text", "the name"),
+    "members": ("list of text", "the list of members"),
+    "rank": ("number", "the number of array axes"),
+    "extent": ("list of number", "the extent"),
+    "size": ("number", "the number of elements"),
+    "length": ("number", "the number of particles"),
+    "steps": ("number", "the number of steps"),
+    "declared": ("list of text", "the list of declared extensions"),
+    "is_scalar": ("bool", "it is a scalar record"),
+    "is_constant": ("bool", "it is a constant"),
+    "borrows_length": ("bool", "it takes its length from other records"),
+}
+"""What a condition can ask about a node besides its attributes: the type, and the words."""
+NEGATED_PROPERTIES = {
+    "is_scalar": "it is not a scalar record",
+    "is_constant": "it is not a constant",
+    "borrows_length": "it does not take its length from other records",
+}
+
+MODULE_NAMES = frozenset(("base", "create", "open", "validate"))
+"""What a version's package holds besides extensions."""
+CLASS_NAMES = frozenset(
+    ("Any", "ArrayLike", "Literal", "Mapping", "NamedTuple", "PathLike", "Self", "TypeAlias")
+)
+"""What a generated module imports, or could not otherwise use for a class."""
+
+
+def family(types: tuple[str, ...]) -> str:
+    """The narrowest family that holds values of all these types."""
+    found = {FAMILIES[name] for name in types}
+    if len(found) == 1:
+        return found.pop()
+    if found and found <= {"integer", "real", "complex"}:
+        return "complex" if "complex" in found else "real"
+    return "any"

@@ -139,7 +139,10 @@ class Hdf5Node:
     def _known_links(self) -> tuple[Links, list[int]] | None:
         self._handle.check_open()
         if self._symbol_table is not None:
-            self._links = _ask(self._handle, self.path, links_of, self._symbol_table)
+            try:
+                self._links = _ask(self._handle, self.path, links_of, self._symbol_table)
+            except StorageError:
+                self._links = None  # Each link is then tried on its own.
             self._symbol_table = None
         return self._links
 
@@ -157,6 +160,8 @@ def _ask(
             cause = NO_MEMORY
         except H5PY_ERRORS as error:
             cause = f"HDF5 cannot read this ({reason(error)})"
+            # HDF5 keeps what it failed to load, and would take that for sound the next time.
+            handle.release()
     # Not chained: the traceback would keep h5py's objects, and so the file, open.
     raise StorageError(handle.file, path, cause)
 

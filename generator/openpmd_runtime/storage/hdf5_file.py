@@ -28,6 +28,7 @@ class OpenFile:
         self.raw: RawFile | None = None
         self._descriptor: int | None = None
         self._last: tuple[str, Any] | None = None
+        self._last_links: tuple[str, Any, Any] | None = None
         try:
             self.id = _open_for_writing_here(source.location)
             if self.id is None:
@@ -46,6 +47,13 @@ class OpenFile:
             self._last = path, h5o.open(self.id, encode(path))
         return self._last[1]
 
+    def links(self, path: str) -> Any:
+        """The links of a group. The last one stays open, for a walk through a large group."""
+        if self._last_links is None or self._last_links[0] != path:
+            group = self.object(path)
+            self._last_links = path, group.links, group
+        return self._last_links[1]
+
     def is_unchanged(self) -> bool:
         """Whether the raw bytes are still those that HDF5 may have cached."""
         descriptor = self._descriptor
@@ -53,7 +61,7 @@ class OpenFile:
 
     def close(self) -> None:
         """Let go of everything. h5py closes an identifier when the last reference to it goes."""
-        self.id = self._last = self.raw = None
+        self.id = self._last = self._last_links = self.raw = None
         descriptor, self._descriptor = self._descriptor, None
         if descriptor is not None:
             os.close(descriptor)

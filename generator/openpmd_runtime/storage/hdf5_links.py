@@ -21,8 +21,7 @@ def follow(file: OpenFile, path: str, parent: Place) -> Place | None:
         name = encode(last)
     except UnicodeEncodeError:
         return None
-    group = file.object(above or "/")
-    links = group.links
+    links = file.links(above or "/")
     if not links.exists(name):
         return None
     link = links.get_info(name)
@@ -31,6 +30,7 @@ def follow(file: OpenFile, path: str, parent: Place) -> Place | None:
         return address if isinstance(parent, int) else (*parent[:2], address)
     target = links.get_val(name)
     if link.type == h5l.TYPE_EXTERNAL:
+        group = file.object(above or "/")
         if not list(existing_files(group, target[0], os.environ.get("HDF5_EXT_PREFIX", ""))):
             raise Refusal(f"a broken link to the missing file {decode(target[0])}")
         target = b":".join(target)

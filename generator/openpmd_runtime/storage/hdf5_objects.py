@@ -1,5 +1,6 @@
 """Descriptions of HDF5 objects, each decoded by h5py once and shared by all equal objects."""
 
+import sys
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,7 +25,7 @@ from openpmd_runtime.storage.protocol import Attribute
 from openpmd_runtime.storage.values import Attributes, decode, encode, frozen
 
 CACHE_BYTES = 8 << 20
-"""About how much each of the four caches holds, for all files together."""
+"""About how much each of the caches holds, for all files together."""
 
 Links = tuple[tuple[str, ...], dict[str, int]]
 """A group's sorted names, and where each is in the order of its addresses."""
@@ -46,6 +47,7 @@ class Description:
 
 
 _DESCRIPTIONS = BoundedCache[Description](CACHE_BYTES)
+_ALIKE = BoundedCache[Description](CACHE_BYTES)
 _ATTRIBUTE_SETS = BoundedCache[Attributes](CACHE_BYTES)
 _ATTRIBUTES = BoundedCache[tuple[str, Attribute]](CACHE_BYTES)
 _LINKS = BoundedCache[Links](CACHE_BYTES)
@@ -59,9 +61,16 @@ def describe(file: OpenFile, path: str, header: Header | None) -> Description:
     known = _DESCRIPTIONS.get(key)
     if known is not None and (not has_checksums or _loads(file, path)):
         return known
-    found = _decode(file.object(path), key)
+    # Objects that differ only in their attributes need not be opened again either.
+    alike = _ALIKE.get(key[0])
+    if alike is not None and (not has_checksums or _loads(file, path)):
+        found = Description(alike.is_group, alike.shape, alike.dtype, key[1])
+    else:
+        found = _decode(file.object(path), key)
     if file.is_unchanged():
-        _DESCRIPTIONS.put(key, found, _cost(key[1]) + _cost(key[0]))
+        _DESCRIPTIONS.put(key, found, _ENTRY_BYTES + _size(key[0]) + _size(key[1]))
+        if alike is None:
+            _ALIKE.put(key[0], found, _ENTRY_BYTES + _size(key[0]) + _size(key[1]))
     return found
 
 
@@ -142,9 +151,10 @@ def _from_messages(
     # The message of a variable-length value only says where in its file the value is.
     fixed = [(message, pair) for message, pair in new if not pair[1].variable_length]
     for message, pair in fixed:
-        _ATTRIBUTES.put(message, pair, _cost((message,)))
+        _ATTRIBUTES.put(message, pair, _ENTRY_BYTES + _DECODED_BYTES_PER_BYTE * len(message))
     if len(fixed) == len(new):
-        _ATTRIBUTE_SETS.put(messages, found, _cost(messages))
+        decoded = _DECODED_BYTES_PER_BYTE * sum(len(message) for message, _ in new)
+        _ATTRIBUTE_SETS.put(messages, found, _ENTRY_BYTES + _size(messages) + decoded)
         description.attributes = found
     return found
 
@@ -152,12 +162,9 @@ def _from_messages(
 def _decode_links(file: OpenFile, path: str, addresses: list[int]) -> Links | None:
     """None unless h5py, by listing and by name, finds the very same addresses."""
     names: list[bytes] = []
-    try:
-        links = file.object(path).links
-        links.iterate(names.append)
-        found = [links.get_info(name) for name in names]
-    except H5PY_ERRORS:
-        return None
+    links = file.object(path).links
+    links.iterate(names.append)
+    found = [links.get_info(name) for name in names]
     if [link.u if link.type == h5l.TYPE_HARD else None for link in found] != addresses:
         return None
     places = {decode(name): place for place, name in enumerate(names)}
@@ -171,6 +178,5 @@ def is_link_name(name: str) -> bool:
     return name not in ("", ".") and "/" not in name and "\0" not in name
 
 
-def _cost(parts: tuple[int | bytes, ...]) -> int:
-    size = sum(len(part) for part in parts if isinstance(part, bytes))
-    return _ENTRY_BYTES + _DECODED_BYTES_PER_BYTE * size
+def _size(parts: tuple[int | bytes, ...]) -> int:
+    return sum(map(sys.getsizeof, parts))

@@ -295,6 +295,20 @@ class Source:
     licence: str | None
 
 
+@dataclass(frozen=True)
+class Departure:
+    """A deliberate difference from the text, in one aspect of one entry (`Node.name`)."""
+
+    entry: str
+    aspect: str
+    text: str
+    schema: str
+    reason: str
+    edition: str | None
+    """If given, it holds only for the text with this fingerprint."""
+    position: Position = field(compare=False)
+
+
 @dataclass(frozen=True, eq=False)
 class Schema:
     """The base standard or an extension, as it applies under one version of the standard."""
@@ -309,6 +323,7 @@ class Schema:
     doc: str
     notes: tuple[str, ...]
     source: Source | None
+    departures: tuple[Departure, ...]
     id: int | None
     requires: tuple[str, ...]
     excludes: tuple[str, ...]

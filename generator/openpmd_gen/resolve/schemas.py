@@ -1,10 +1,10 @@
 """Resolve the base or one extension, on top of what it builds on."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 
-from openpmd_gen.model import BASE, BitField, BitFields, Grammar, Node, Schema, Source
+from openpmd_gen.model import BASE, BitField, BitFields, Departure, Grammar, Node, Schema, Source
 from openpmd_gen.names import snake
 from openpmd_gen.problems import Problem
 from openpmd_gen.resolve.attributes import condition
@@ -49,6 +49,7 @@ def resolve_schema(
         doc=head.get("doc", ""),
         notes=head.get("notes", ()),
         source=Source(*map(source.get, _SOURCE)) if source else None,
+        departures=tuple(_departures(outline, head)),
         id=head.get("id") and int(head.get("id")),
         requires=head.get("requires", ()),
         excludes=head.get("excludes", ()),
@@ -64,6 +65,16 @@ def resolve_schema(
         builds_on=builds_on,
         position=head.where("extension" if name != BASE else "standard"),
     )
+
+
+def _departures(outline: Outline, head: Tree) -> Iterator[Departure]:
+    for entry, aspects in head.section("departures").items():
+        for aspect, tree in aspects.entries.items():
+            outline.need(tree, f"the departure of {entry}", "text", "schema", "reason")
+            text, schema, reason = (tree.get(key, "") for key in ("text", "schema", "reason"))
+            yield Departure(
+                entry, aspect, text, schema, reason, tree.get("edition"), tree.key_position
+            )
 
 
 def _stack(trees: Sequence[Tree]) -> Tree:

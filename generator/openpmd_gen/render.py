@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from openpmd_gen.docs import EXPLAIN_FILE, explain_data, pages, render_docs
 from openpmd_gen.model import Model
 from openpmd_gen.problems import GeneratorError
 from openpmd_gen.templating import SUFFIX, Templates
@@ -17,7 +18,9 @@ def roots(package: str) -> tuple[str, str]:
 def render(model: Model, package: str, templates: Templates) -> dict[str, str]:
     """Each file, by its path in the output folder."""
     python: dict[str, str] = {}
-    docs: dict[str, str] = {}
+    reference = pages(model, package)
+    docs = render_docs(reference, templates)
+    python[EXPLAIN_FILE] = explain_data(reference)
     files = {f"python/{package}/{name}": text for name, text in python.items()}
     files |= {f"docs/{name}": text for name, text in docs.items()}
     for path, text in _added(model, package, templates):

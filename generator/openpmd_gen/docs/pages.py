@@ -1,0 +1,132 @@
+"""The page of a schema: all of the base standard, or what an extension does to it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from openpmd_gen.docs.entry import EXTENDS, Entry, Fact, Row, difference, facts
+from openpmd_gen.docs.hierarchy import Branch, hierarchy
+from openpmd_gen.docs.nodes import NodeWriter, unique_names
+from openpmd_gen.docs.packed import bits_entry, grammar_entry
+from openpmd_gen.docs.text import Code, Link, Text, joined, web_link
+from openpmd_gen.model import BASE, Model, Schema, Source, Standard
+
+INDEX = "README.md"
+_STATUS = {
+    "released": "released",
+    "draft": "draft; it may still change",
+    "historical": "historical; it is here so that old files can be read",
+    "convention": "a producer's convention, and no part of the standard",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Page:
+    standard: Standard
+    schema: Schema
+    facts: tuple[Fact, ...]
+    entries: tuple[Entry, ...]
+    hierarchy: Branch
+    anchors: frozenset[str]
+    places: Mapping[str, str]
+    """Where a link from this page finds each anchor."""
+
+    @property
+    def path(self) -> str:
+        return f"{self.standard.package}/{file_name(self.schema)}"
+
+    @property
+    def title(self) -> str:
+        return title(self.schema)
+
+    @property
+    def departures(self) -> list[Row]:
+        """Where the schema differs from its source on purpose."""
+        return [
+            ((Link(d.entry, d.entry), f", {d.aspect}"), (d.text,), (d.schema,), (d.reason,))
+            for d in self.schema.departures
+        ]
+
+    @property
+    def credit(self) -> Text:
+        return _credit(self.schema.source) if self.schema.source else ()
+
+
+def file_name(schema: Schema) -> str:
+    return f"{schema.module}.md"
+
+
+def title(schema: Schema) -> str:
+    return f"{schema.name} {schema.version}"
+
+
+def pages(model: Model, package: str) -> list[Page]:
+    """The oldest version first, and each page after those that it builds on."""
+    result: list[Page] = []
+    for standard in model.standards:
+        done: dict[str, Page] = {}
+        for schema in standard.schemas:
+            below = [done[other.name] for other in schema.builds_on]
+            done[schema.name] = _page(standard, schema, below, package)
+        result += done.values()
+    return result
+
+
+def _page(standard: Standard, schema: Schema, below: list[Page], package: str) -> Page:
+    entries = (
+        *_node_entries(schema, {name: page for page in below for name in page.anchors}),
+        *map(grammar_entry, schema.grammars.values()),
+        *map(bits_entry, schema.bit_fields.values()),
+    )
+    anchors = frozenset(name for entry in entries for name in entry.anchors)
+    places = {name: file_name(page.schema) for page in below for name in page.anchors}
+    places |= dict.fromkeys(anchors, "")
+    head = _facts(standard, schema, package)
+    return Page(standard, schema, head, entries, hierarchy(schema, anchors), anchors, places)
+
+
+def _node_entries(schema: Schema, earlier: Mapping[str, Page]) -> Iterator[Entry]:
+    def extending(entry: Entry) -> Entry:
+        if (page := earlier.get(entry.anchor)) is None:
+            return entry
+        link = Link(title(page.schema), "", f"{file_name(page.schema)}#{entry.anchor}", False)
+        own = ((EXTENDS, ("its entry in ", link)), *entry.facts)
+        return replace(entry, facts=own, parts=tuple(map(extending, entry.parts)))
+
+    names, without = unique_names(schema), replace(schema, nodes=schema.inherited)
+    for name, node in schema.nodes.items():
+        if (old := schema.inherited.get(name)) is None:
+            yield NodeWriter(schema, node, names).entry()
+        elif old != node:
+            before = NodeWriter(without, old, names).entry()
+            if entry := difference(NodeWriter(schema, node, names).entry(), before):
+                yield extending(entry)
+
+
+def _facts(standard: Standard, schema: Schema, package: str) -> tuple[Fact, ...]:
+    def links(names: tuple[str, ...]) -> Text:
+        named = (other for other in standard.schemas if other.name in names)
+        return joined((Link(title(s), "", file_name(s), False),) for s in named)
+
+    is_extension = schema.name != BASE
+    declared: Text = ("by no file; ask for it with ", Code(f"--extension {schema.name}"))
+    if schema.declarable:
+        by_id = () if schema.id is None else (", or the id ", Code(str(schema.id)))
+        declared = ("by the name ", Code(schema.name), *by_id)
+    recognised = schema.recognised_by
+    return facts(
+        ("Status", _STATUS[schema.status]),
+        ("Builds on", links(tuple(other.name for other in schema.builds_on))),
+        ("Does not go with", links(schema.excludes)),
+        ("Declared", declared if is_extension else None),
+        ("Applies by itself", f"if {recognised.sentence}" if recognised else None),
+        ("Files may also declare", schema.also_declared_as),
+        ("Extensions", None if is_extension else links(tuple(s.name for s in standard.extensions))),
+        ("Python", (Code(f"{package}.{standard.package}.{schema.module}"),)),
+    )
+
+
+def _credit(source: Source) -> Text:
+    name = web_link(source.title, source.url) if source.url else source.title
+    authors = f", by {source.authors}" if source.authors else ""
+    licence = f", under the licence {source.licence}" if source.licence else ""
+    return "This page restates ", name, f"{authors}{licence}."

@@ -378,6 +378,8 @@ class Model:
     """All versions, the oldest first."""
 
     standards: tuple[Standard, ...]
+    superseded: tuple[Schema, ...] = ()
+    """Versions of extensions that no standard uses. They can be compared, and get no bindings."""
 
 
 def with_bodies(nodes: Mapping[str, Node]) -> Iterator[Node]:

@@ -39,12 +39,11 @@ def every_schema(model: Model) -> tuple[Schema, ...]:
     the newest. The base comes first, and the versions of one schema ascend.
     """
     found: dict[str, dict[str, Schema]] = {}
-    for standard in model.standards:
-        for schema in standard.schemas:
-            versions = found.setdefault(schema.name, {})
-            known = versions.get(schema.version)
-            if known is None or version_key(known.standard) < version_key(known.version):
-                versions[schema.version] = schema
+    for schema in (*(s for each in model.standards for s in each.schemas), *model.superseded):
+        versions = found.setdefault(schema.name, {})
+        known = versions.get(schema.version)
+        if known is None or version_key(known.standard) < version_key(known.version):
+            versions[schema.version] = schema
     return tuple(
         versions[version]
         for versions in found.values()

@@ -1,14 +1,14 @@
 """From schema files to the resolved model, or to all their mistakes at once."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from openpmd_gen.load import load
 from openpmd_gen.locations import default_folder
 from openpmd_gen.model import BASE, Model, Schema, Standard
-from openpmd_gen.names import version_package
+from openpmd_gen.names import version_key, version_package
 from openpmd_gen.problems import GeneratorError, Problem, SchemaError
 from openpmd_gen.resolve.clashes import schema_clashes, standard_clashes
 from openpmd_gen.resolve.conflicts import conflicts
@@ -17,6 +17,9 @@ from openpmd_gen.resolve.versions import apply_versions, choose_extensions
 from openpmd_gen.tree import Tree
 
 __all__ = ["load_model"]
+
+_Whole = Mapping[str, Mapping[str, Tree]]
+"""For each name, the whole text of each version."""
 
 
 def load_model(extra: Sequence[Path] = (), *, folder: Path | None = None) -> Model:
@@ -30,6 +33,7 @@ def load_model(extra: Sequence[Path] = (), *, folder: Path | None = None) -> Mod
         raise GeneratorError(f"{folder} holds no version of the base standard")
     found: dict[str, list[Problem]] = {version: [] for version in whole.get(BASE, ())}
     standards = [_standard(whole, version, found[version]) for version in found]
+    superseded = tuple(_superseded(whole, standards, found))
     packages: dict[str, Standard] = {}
     for standard in standards:
         if (first := packages.setdefault(standard.package, standard)) is not standard:
@@ -37,13 +41,11 @@ def load_model(extra: Sequence[Path] = (), *, folder: Path | None = None) -> Mod
             problems.append(Problem(standard.base.position, cause, "Keep one, or raise the minor."))
     if problems := problems + _once_each(found):
         raise SchemaError(problems)
-    return Model(tuple(standards))
+    return Model(tuple(standards), superseded)
 
 
-def _standard(
-    whole: Mapping[str, Mapping[str, Tree]], version: str, problems: list[Problem]
-) -> Standard:
-    trees = {BASE: whole[BASE][version], **choose_extensions(whole, version, problems)}
+def _resolve_each(trees: Mapping[str, Tree], version: str, problems: list[Problem]) -> list[Schema]:
+    """`trees` has the base first, and each extension after its requirements."""
     done: dict[str, Schema] = {}
     for name, tree in trees.items():
         required = [done[other] for other in tree.get("requires", ())]
@@ -52,12 +54,38 @@ def _standard(
         stack = [*(trees[schema.name] for schema in builds_on), tree]
         done[name] = resolve_schema(stack, builds_on, version, problems)
         problems += schema_clashes(done[name])
-    base, *extensions = done.values()
+    return list(done.values())
+
+
+def _standard(whole: _Whole, version: str, problems: list[Problem]) -> Standard:
+    trees = {BASE: whole[BASE][version], **choose_extensions(whole, version, problems)}
+    base, *extensions = _resolve_each(trees, version, problems)
     standard = Standard(version, version_package(version), base, tuple(extensions))
     problems += standard_clashes(standard)
     if not problems:  # What a faulty schema demands is not known.
         problems += conflicts(standard)
     return standard
+
+
+def _superseded(
+    whole: _Whole, standards: Sequence[Standard], found: Mapping[str, list[Problem]]
+) -> Iterator[Schema]:
+    """Each unused version of an extension, under the standard that it was written for."""
+    used = {(schema.name, schema.version) for s in standards for schema in s.schemas}
+    for name, versions in whole.items():
+        for version, tree in versions.items():
+            able = [v for v in found if v in tree.get("standards", found)]
+            if (name, version) in used or not able:
+                continue
+            standard = next((v for v in able if version_key(v) >= version_key(version)), able[-1])
+            chosen = choose_extensions({**whole, name: {version: tree}}, standard, found[standard])
+            needed = {name}
+            for other in reversed(chosen):
+                needed.update(chosen[other].get("requires", ()) if other in needed else ())
+            if name in chosen:
+                trees = {k: v for k, v in chosen.items() if k in needed}
+                trees = {BASE: whole[BASE][standard], **trees}
+                yield _resolve_each(trees, standard, found[standard])[-1]
 
 
 def _once_each(found: Mapping[str, Sequence[Problem]]) -> list[Problem]:

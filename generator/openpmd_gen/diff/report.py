@@ -1,0 +1,128 @@
+"""Differences as text, Markdown and JSON."""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from itertools import groupby
+from typing import Any
+
+from openpmd_gen import prose
+from openpmd_gen.diff.changes import PARTIES, Change, Difference
+from openpmd_gen.model import Schema
+from openpmd_gen.names import rule_prefix
+from openpmd_gen.problems import printable
+
+FORMAT_VERSION = 1
+NO_DIFFERENCES = "No differences."
+
+_STEPS = {
+    "none": "no new version",
+    "revision": "a new revision",
+    "minor": "a new minor version",
+    "major": "a new major version",
+}
+
+
+def title(difference: Difference) -> str:
+    sides = filter(None, (difference.old, difference.new))
+    return " to ".join(f"{schema.name} {schema.version}" for schema in sides)
+
+
+def verdict(difference: Difference) -> str:
+    """How many changes break whom, and the version that they demand, in plain sentences."""
+    changes = difference.changes
+    counts = {words: sum(p in change.breaks for change in changes) for p, words in PARTIES.items()}
+    broken = [f"{words} ({count})" for words, count in counts.items() if count]
+    text = f"{len(changes)} change{'s' * (len(changes) != 1)}, breaking "
+    text += f"{prose.series(broken or ['nobody'], 'and')}."
+    if difference.old is None or difference.new is None:
+        return text
+    step = _STEPS[difference.demanded]
+    if difference.declared is None:
+        return f"{text} As an update, this would demand {step}."
+    text += f" This demands {step}"
+    if difference.too_small:
+        wanted = difference.smallest_version
+        return f"{text}: {difference.new.version} is too small, and should be {wanted}."
+    if difference.declared == "none" and difference.demanded != "none":
+        return f"{text}, but a draft may change under its own number."
+    return f"{text}, and {difference.new.version} is enough."
+
+
+def as_text(differences: Sequence[Difference]) -> str:
+    blocks = ["\n".join(map(printable, _text_lines(d))) for d in differences if d.changes]
+    return "\n\n".join(blocks) or NO_DIFFERENCES
+
+
+def _text_lines(difference: Difference) -> Iterator[str]:
+    yield title(difference)
+    substantial = [change for change in difference.changes if not change.is_wording]
+    for name, group in groupby(substantial, _name):
+        changes = list(group)
+        yield ""
+        yield f"{name}  ({changes[0].position})"
+        for change in changes:
+            broken = f"  [breaks {', '.join(change.breaks)}]" * bool(change.breaks)
+            yield f"  {change.step:5}  {change.summary}{broken}"
+    if reworded := _reworded(difference):
+        yield from ("", "Wording:", *(f"  {name}: {fields}" for name, fields in reworded.items()))
+    yield from ("", verdict(difference))
+
+
+def as_markdown(differences: Sequence[Difference]) -> str:
+    blocks = ["\n".join(_markdown_lines(d)) for d in differences if d.changes]
+    return "\n\n".join(blocks) or NO_DIFFERENCES
+
+
+def _markdown_lines(difference: Difference) -> Iterator[str]:
+    yield from (f"## {_escaped(title(difference))}", "", verdict(difference))
+    if substantial := [change for change in difference.changes if not change.is_wording]:
+        yield from ("", "| Entry | Change | Breaks | Step |", "|---|---|---|---|")
+    for change in substantial:
+        broken = ", ".join(PARTIES[party] for party in change.breaks) or "nobody"
+        cells = _escaped(_name(change)), _escaped(change.summary), broken, change.step
+        yield f"| {' | '.join(cells)} |"
+    if reworded := _reworded(difference):
+        yield from ("", "Only the wording differs in:", "")
+        yield from (f"- {_escaped(f'{name}: {fields}')}" for name, fields in reworded.items())
+
+
+def as_json(differences: Sequence[Difference]) -> str:
+    entries = [_as_data(difference) for difference in differences if difference.changes]
+    return json.dumps({"format_version": FORMAT_VERSION, "differences": entries}, indent=2)
+
+
+def _as_data(difference: Difference) -> dict[str, Any]:
+    def side(schema: Schema | None) -> dict[str, str] | None:
+        return {"name": schema.name, "version": schema.version} if schema else None
+
+    return {
+        "old": side(difference.old),
+        "new": side(difference.new),
+        "demanded": difference.demanded,
+        "declared": difference.declared,
+        "too_small": difference.too_small,
+        "smallest_version": difference.smallest_version,
+        "changes": [asdict(change) for change in difference.changes],
+    }
+
+
+def _name(change: Change) -> str:
+    if change.section == "rule":
+        return f"rule {rule_prefix(change.subject)}"
+    return change.subject or "the schema"
+
+
+def _reworded(difference: Difference) -> dict[str, str]:
+    fields: dict[str, dict[str, None]] = {}
+    for change in difference.changes:
+        if change.is_wording:
+            item = f" of {change.item}" * bool(change.item and change.field != "notes")
+            fields.setdefault(_name(change), {})[change.field + item] = None
+    return {name: ", ".join(found) for name, found in fields.items()}
+
+
+def _escaped(text: str) -> str:
+    marked = re.sub(r"[\\`*_\[\]|~$#]", r"\\\g<0>", printable(" ".join(text.split())))
+    return marked.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")

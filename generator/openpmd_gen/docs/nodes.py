@@ -87,7 +87,7 @@ class NodeWriter:
         kinds = codes(entry.types, " or ")
         shape = self._shape(entry.shape) + (" or a single element",) * entry.or_single_element
         conditions = (entry.required_if, entry.recommended_if, entry.only_if, entry.unless)
-        scope = "removed" if entry.removed is not None else entry.scope
+        scope: str = "removed" if entry.removed is not None else entry.scope
         if entry.is_live and any(conditions):
             scope = "conditional"
         extent = f"[{', '.join(map(prose.length, entry.shape))}]" * bool(entry.shape)

@@ -102,11 +102,10 @@ def test_schema_text_stays_text(documents, text):
 
 def test_what_github_and_jekyll_read_after_markdown_is_defused(markdown_files):
     page = markdown_files["v1_1/probe.md"]
-    prose = "".join(page.split("`")[::2])
     assert "{{" not in page
     assert "{%" not in page
     assert markdown.escape("$x$ :smile:") == "<span>$</span>x<span>$</span> <span>:</span>smile:"
-    assert "https://example.org/a_b" not in prose
+    assert markdown.escape("https://www.a.org") == r"https<span>:</span>//www\.a.org"
 
 
 @given(st.text("\\`*_[]()<>&|~{}#$!:;/+-=.1 aé\n", min_size=1).filter(lambda t: t == t.strip()))

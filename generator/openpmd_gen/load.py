@@ -19,7 +19,7 @@ LANGUAGE = 1
 
 _SUFFIXES = (".yaml", ".yml")
 _HEADS = ("standard", "extension")
-_PART_KEYS = ("nodes", "grammars", "bit_fields")
+_PART_KEYS = ("nodes", "grammars", "bit_fields", "departures")
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ source:
   authors: the openPMD authors
   licence: CC-BY 4.0
 notes:
+  - Any record of a species may be a constant.
   - The sketch calls only the mesh attributes mandatory, so those of a species are optional here.
   - >-
     It also asks each species for a descriptive long name, and lists charge state, particle numbers,
@@ -86,7 +87,9 @@ nodes:
       particleShape:
         type: floatX
         scope: optional
-        doc: "The order of the particle's shape: 0 pointlike, 1 linear, 2 quadratic, 3 quadrilinear."
+        doc: >-
+          How widely a particle is spread over the grid. The sketch calls the orders 0 to 3
+          pointlike, linear, quadratic and quadrilinear, and allows others.
         replaced_by: particleShape, now required.
         examples: [1.0, 3.0]
       currentDeposition:
@@ -183,7 +186,17 @@ nodes:
         replaced_by: particlePatches, in the base standard.
         fields:
           numParticles: {type: uint64, doc: How many particles the block holds.}
-          rank: {type: uint64, doc: "The number of the writing process, counted from 0 without gaps."}
+          rank: {type: uint64, doc: "Which process wrote it, counted from 0 without gaps."}
           offsetX: {type: uint64, doc: Where the block begins in x.}
           offsetY: {type: uint64, doc: "Where the block begins in y; present in 1D too."}
           offsetZ: {type: uint64, doc: "Where the block begins in z; present in 1D and 2D too."}
+
+departures:
+  Species.charge: &in_a_sentence
+    entry:
+      text: nothing
+      schema: required
+      reason: The sketch lists it in a sentence, without an entry of its own.
+  Species.mass: *in_a_sentence
+  Species.weighting: *in_a_sentence
+  Species.globalCellId: *in_a_sentence

@@ -14,11 +14,11 @@ nodes:
     is: Mesh
     marked_by: [envelopeField, angularFrequency]
     doc: >-
-      The envelope of one pulse, under any name. Each transverse component of the field is the real
-      part of the envelope times its entry of polarization times the carrier, exp(-i omega t) or
-      exp(i k z).
+      The envelope of one pulse, under any name. For a transverse component of the field, multiply
+      the envelope by its entry of polarization and by the carrier, exp(-i omega t) or exp(i k z),
+      and take the real part.
     notes:
-      - These attributes sit on the mesh record, although one sentence of the text says "series".
+      - The mesh carries these attributes, although one sentence of the text says "series".
     layout: scalar
     type: complexX
     fixed_if:
@@ -51,3 +51,15 @@ nodes:
         check: close(norm(polarization), 1)
         severity: error
         doc: The polarization vector has length 1.
+
+departures:
+  Envelope:
+    scope:
+      text: required
+      schema: optional
+      reason: An envelope has any name, and an iteration may hold other meshes or none.
+  Envelope.angularFrequency:
+    unit:
+      text: nothing
+      schema: (0, 0, -1, 0, 0, 0, 0)
+      reason: The text gives the unit in words, as rad/s.

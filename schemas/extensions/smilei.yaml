@@ -16,11 +16,16 @@ notes:
   - >-
     Field files give an empty meshesPath, or ".", and keep scalar datasets in the iteration group.
     Track files give no_meshes. Both are read, and reported as departures from the base standard.
+  - >-
+    Files declare version 1.0.0 and no extension. Iterations are padded to ten digits,
+    positionOffset is a constant, and date can end in bytes that are not text.
 
 bit_fields:
   ParticleId:
     type: uint64
-    doc: The parts of a particle's id. Each process hands out ids without asking the others.
+    doc: >-
+      The parts of a particle's id. Each process hands out ids without asking the others, so they
+      have gaps. Only rank and number together tell one particle from another.
     fields:
       tag:
         bits: 8

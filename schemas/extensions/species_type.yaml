@@ -80,3 +80,10 @@ grammars:
       text:
         pattern: '[^;]+'
         doc: Any text without a semicolon.
+
+departures:
+  Species.speciesType:
+    entry:
+      text: only the entry of Record.speciesType
+      schema: string, optional
+      reason: The text has one entry for both records and particle groups.

@@ -20,13 +20,13 @@ nodes:
   ElectricField:
     is: Mesh
     doc: >-
-      A complex amplitude. The real field is the real part of the amplitude times exp(-i omega t),
-      where omega follows from photonEnergy.
+      A complex amplitude. For the physical field, multiply it by exp(-i omega t) and take the real
+      part. photonEnergy gives omega.
     notes:
-      - These attributes sit on the mesh record, although one sentence of the text says "series".
+      - The mesh carries these attributes, although one sentence of the text says "series".
       - >-
-        In the frequency domain the dimension is inverse length, as the text's words say. Its tuple
-        is mistyped.
+        For the frequency domain, the text names inverse length but prints other powers. The name is
+        what counts.
     layout: vector
     type: complexX
     components: [[x, y, z]]
@@ -89,3 +89,14 @@ nodes:
         unit: *length
         doc: The uncertainty of radiusOfCurvatureY.
         examples: [0.1]
+
+departures:
+  Meshes.electricField:
+    fixed.unitDimension:
+      text: >-
+        (1, 1, -3, -1, 0, 0, 0) if attribute temporal domain is 'time';
+        (0, -1, 0, 0, 0, 0, 0) if attribute temporal domain is 'frequency'
+      schema: >-
+        (1, 1, -3, -1, 0, 0, 0) if temporalDomain == "time";
+        (-1, 0, 0, 0, 0, 0, 0) if temporalDomain == "frequency"
+      reason: The second tuple is mistyped. The words beside it say inverse length.

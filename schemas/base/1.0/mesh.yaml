@@ -5,7 +5,8 @@ nodes:
     doc: One quantity sampled on a regular grid.
     each: MeshComponent
     notes:
-      - The components of one mesh may differ in extent, as on a staggered grid.
+      - Its components need not have one extent, as the grid may be staggered.
+      - N is the number of axisLabels. The mode axis of thetaMode has no label, and does not count.
     let:
       N: len(axisLabels)
       m: setting(geometryParameters, "m")
@@ -95,7 +96,7 @@ nodes:
         if: Mesh.geometry == "thetaMode"
         check: self.rank == Mesh.N + 1
         severity: error
-        doc: With thetaMode, the array has the mode axis and then one axis for each of the axisLabels.
+        doc: With thetaMode, the array has the mode axis, and then one for each of the axisLabels.
       modeAxis.odd:
         if: Mesh.geometry == "thetaMode" and self.rank == Mesh.N + 1
         check: self.extent[0] % 2 == 1

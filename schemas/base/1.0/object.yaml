@@ -24,7 +24,7 @@ nodes:
       string.nonAscii:
         event: non_ascii_string
         severity: warning
-        doc: The string attributes of the standard hold only ASCII.
+        doc: The string attributes of the standard hold only ASCII. Other text is written as UTF-8.
       string.padded:
         event: padded_string
         severity: warning

@@ -60,7 +60,9 @@ nodes:
   PatchRecord:
     is: Object
     kind: record
-    doc: One quantity, given for each patch. It needs no timeOffset, and the two counts need no units.
+    doc: >-
+      One quantity, given for each patch. Unlike a particle record, it goes without timeOffset and
+      weighting. Only offset and extent have units.
     each: PatchComponent
     attributes:
       unitDimension:

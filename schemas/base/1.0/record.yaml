@@ -55,7 +55,8 @@ nodes:
         shape: [any]
         scope: required
         only_if: self.is_constant
-        doc: The extent of the array that a constant stands for. On a mesh, in the order of axisLabels.
+        doc: >-
+          The extent of the array that a constant stands for. On a mesh, in the order of axisLabels.
         examples: [[128]]
     rules:
       constant.members:
@@ -84,6 +85,7 @@ nodes:
         doc: The factor that turns the stored values into SI.
         examples: [1.0, 2.99792e8]
         notes:
+          - It is 1 for values that are in SI already. It can also scale a dimensionless quantity.
           - A code in normalised units picks a reference quantity, such as a density, to give it.
           - The unit can also be spelt out for people, in comment.
     rules:

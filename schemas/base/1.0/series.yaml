@@ -20,6 +20,9 @@ nodes:
         scope: required
         doc: The ids of the extensions in use, joined by bitwise OR; 0 if there are none.
         examples: [0, 1]
+        notes:
+          - The text discourages more than one extension in a file. They combine all the same.
+          - An extension of a later version cannot be declared here, but can be applied on request.
       basePath:
         role: base_path
         type: string
@@ -27,7 +30,7 @@ nodes:
         doc: Where each iteration is stored. %T stands for its number.
         value: /data/%T/
         notes:
-          - The number may be padded with zeros to any width.
+          - The number may be padded with any number of zeros, and may grow wider than its padding.
       meshesPath:
         type: string
         scope: required
@@ -81,9 +84,14 @@ nodes:
         type: string
         scope: recommended
         doc: When the file was written.
-        pattern: '[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01]) ([01][0-9]|2[0-3]):[0-5][0-9]:([0-5][0-9]|60) ([+-][0-9]{2}:?[0-9]{2}|[A-Z]{1,5})'
+        pattern: >-  # Each line break stands for a space.
+          [0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])
+          ([01][0-9]|2[0-3]):[0-5][0-9]:([0-5][0-9]|60)
+          ((UTC|GMT)?[+-][0-9]{2}(:?[0-9]{2})?|[A-Z]{1,5})
         form: YYYY-MM-DD HH:mm:ss tz
         examples: ["2015-12-02 17:48:42 +0100"]
+        notes:
+          - The zone is an offset, such as +0100, +01:00 or -03, or an abbreviation, such as UTC.
     children:
       iterations:
         role: iterations

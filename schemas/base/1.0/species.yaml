@@ -4,6 +4,10 @@ nodes:
     kind: species
     doc: A set of particles. Entry n of each of its records belongs to particle n.
     each: ParticleRecord
+    notes:
+      - >-
+        Some codes give a constant the shape [1] or [0]. That is an error, and the constant is read
+        with the length of the arrays of its species.
     children:
       id:
         role: id
@@ -34,7 +38,7 @@ nodes:
           axes:
             check: self.members == Species.position.members
             severity: error
-            doc: position and positionOffset have the same components.
+            doc: positionOffset has exactly the components that position has.
       particlePatches:
         role: patches
         node: ParticlePatches

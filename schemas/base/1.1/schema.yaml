@@ -17,6 +17,11 @@ nodes:
         doc: >-
           The group of the particle species, relative to basePath. Without it, the file has no
           particles.
+      iterationEncoding:
+        notes:
+          - >-
+            openPMD-api also writes variableBased under this version, with /data as basePath. Such a
+            file is read, and both values are reported.
       softwareDependencies:
         type: string
         scope: optional

@@ -10,6 +10,7 @@ nodes:
         scope: recommended
         default: 1.0
         notes:
+          - It is 1 for values that are in SI already. It can also scale a dimensionless quantity.
           - Leave it out only if the units have no fixed relation to SI.
 
   Mesh:
@@ -59,8 +60,11 @@ nodes:
     children:
       id:
         type: integer
+        doc: >-
+          A number that stays with one particle, in every species that lists it. No other particle
+          has it, even after this one has left.
         notes:
-          - uint64 is the best choice.
+          - uint64 is the best choice, but another integer type gets no warning.
 
   ParticleComponent:
     rules:

@@ -10,10 +10,16 @@ nodes:
         pattern: '[^;]+(;[^;]+)*'
         form: one or more names, separated by semicolons
         examples: [ED-PIC, ED-PIC;SpeciesType]
+        notes:
+          - The text discourages more than one extension in a file. They combine all the same.
+          - >-
+            A name in the wrong case, such as wavefront, is reported and still read. So is the bit
+            mask of version 1, which openPMD-api also writes into files of 2.0.0.
       basePath:
         value: null
         examples: [/data/%T/, /data/]
       iterationEncoding:
+        notes: null
         values:
           variableBased:
             role: variable_based
@@ -30,9 +36,9 @@ nodes:
         event: draft_declared_as_release
         severity: warning
         doc: >-
-          A file that follows this draft declares 2.0.0. The header of the draft still reads 1.1.0,
-          so a file that declares 1.1.0, has no integer openPMDextension and has fewer errors as
-          2.0.0 is judged as 2.0.0. Readers of 1.1.0 will refuse it.
+          A file that follows this draft declares 2.0.0. Some files copy 1.1.0 from the draft's own
+          header. One is judged as 2.0.0 if that gives fewer errors and its openPMDextension is not
+          an integer. Readers of 1.1.0 will refuse it.
 
   Iteration:
     attributes:

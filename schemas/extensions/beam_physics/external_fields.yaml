@@ -18,8 +18,8 @@ nodes:
     is: Object
     kind: field_map
     doc: >-
-      The field of one lattice element on a regular grid. An oscillating field is the real part of
-      the stored value times exp(-2 pi i (f t + RFphase)).
+      The field of one lattice element on a regular grid. For an oscillating field, multiply the
+      stored value by exp(-2 pi i (f t + RFphase)) and take the real part.
     each: ExternalFieldRecord
     attributes:
       eleAnchorPt:
@@ -122,7 +122,7 @@ nodes:
   ExternalFieldRecord:
     is: Object
     kind: record
-    doc: One field of a map. A static field has no imaginary part, and may be stored as real numbers.
+    doc: One field of a map. A static field has no imaginary part, and may be stored as reals.
     each: ExternalFieldComponent
 
   ExternalFieldComponent:
@@ -135,7 +135,9 @@ nodes:
         type: float64
         shape: [7]
         scope: optional
-        doc: The powers of the seven base quantities. The writers of field maps put it on each component.
+        doc: >-
+          The powers of the seven base quantities. The writers of field maps put it on each
+          component.
         examples: [[1, 1, -3, -1, 0, 0, 0]]
     rules:
       extent:

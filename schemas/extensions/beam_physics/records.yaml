@@ -55,7 +55,7 @@ nodes:
         scope: optional
         layout: scalar
         type: floatX
-        doc: What to add to totalMomentum; often the reference momentum.
+        doc: What to add to totalMomentum; often the reference momentum. An absent offset is zero.
         usual: {unitDimension: [1, 1, -1, 0, 0, 0, 0]}
       time:
         scope: optional
@@ -94,7 +94,9 @@ nodes:
         layout: vector
         type: floatX
         components: [[x, y, z], [r, theta, phi]]
-        doc: Spin, in Cartesian or polar components.
+        doc: >-
+          Spin, in Cartesian or polar components. theta is measured from the longitudinal axis, and
+          phi around it.
       weight:
         scope: optional
         layout: scalar

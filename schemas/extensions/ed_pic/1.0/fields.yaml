@@ -28,8 +28,6 @@ nodes:
         type: number
         doc: The magnetic field that acts on the particles.
         fixed: {unitDimension: [0, 1, -2, -1, 0, 0, 0]}
-
-      # Bare, these names mean the sum over all species; electron_J is that of one species.
       J:
         scope: optional
         prefix: particleSpecies

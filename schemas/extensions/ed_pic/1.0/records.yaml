@@ -13,7 +13,8 @@ nodes:
         role: weighting_power
         type: float64
         scope: required
-        doc: The power of weighting that scales the value of one particle to that of the macroparticle.
+        doc: >-
+          The power of weighting that scales the value of one particle to that of the macroparticle.
         examples: [0.0, 1.0]
 
   Species:
@@ -40,7 +41,11 @@ nodes:
         layout: scalar
         type: number
         doc: How many real particles each macroparticle stands for.
-        fixed: {weightingPower: 1, macroWeighted: 1, unitSI: 1, unitDimension: [0, 0, 0, 0, 0, 0, 0]}
+        fixed:
+          weightingPower: 1
+          macroWeighted: 1
+          unitSI: 1
+          unitDimension: [0, 0, 0, 0, 0, 0, 0]
       momentum:
         scope: recommended
         layout: vector

@@ -11,4 +11,4 @@ source:
   url: https://github.com/openPMD/openPMD-standard/blob/1.0.1/EXT_ED-PIC.md
   authors: the openPMD authors
   licence: CC-BY 4.0
-include: [solver.yaml, fields.yaml, species.yaml, records.yaml]
+include: [solver.yaml, fields.yaml, species.yaml, records.yaml, departures.yaml]

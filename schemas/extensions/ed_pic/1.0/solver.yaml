@@ -2,7 +2,13 @@ nodes:
   Meshes:
     notes:
       - A group that holds no mesh needs none of these attributes.
-      - N is the number of axes of any one mesh of the iteration. With no mesh, any even length passes.
+      - >-
+        N counts the axes of any one mesh in this group. If it is empty, a length need only be
+        even.
+      - >-
+        A field that is derived from particles takes the name of their species as a prefix, as in
+        electron_J, electron_density or electron_chargeDensity. Without one, it is the sum over all
+        species.
     let:
       N: any_of(Mesh.N)
     attributes:
@@ -34,7 +40,9 @@ nodes:
           PSATD:
             doc: Spectral in space, integrated analytically over each step.
             cite:
-              - I. Haber, R. Lee, H. Klein, J. Boris, Advances in electromagnetic simulation techniques, 1973
+              - >-
+                I. Haber, R. Lee, H. Klein, J. Boris, Advances in electromagnetic simulation
+                techniques, 1973
           GPSTD: A generalised pseudo-spectral scheme, described in fieldSolverParameters.
           other: Described in fieldSolverParameters.
           none: The fields are not advanced.
@@ -49,10 +57,12 @@ nodes:
         shape: [2 * N]
         scope: required
         unless: *no_mesh
-        doc: What the fields do at the lower and then the upper end of each axis, in the order of axisLabels.
+        doc: >-
+          What the fields do at the lower and then the upper end of each axis, in the order of
+          axisLabels.
         values:
           periodic: The two ends are joined.
-          open: Waves leave. A scheme such as PML or Silver-Muller can go in fieldBoundaryParameters.
+          open: Waves leave. fieldBoundaryParameters can name a scheme, like PML or Silver-Muller.
           reflecting: Waves return. A Neumann or Dirichlet type can go in fieldBoundaryParameters.
           other: Described in fieldBoundaryParameters.
       fieldBoundaryParameters:
@@ -74,7 +84,7 @@ nodes:
           periodic: They come back in at the other end.
           absorbing: They are removed.
           reflecting: They bounce back.
-          reinjecting: They are put back with new momenta. The scheme can go in particleBoundaryParameters.
+          reinjecting: They are put back in. The scheme can go in particleBoundaryParameters.
           other: Described in particleBoundaryParameters.
       particleBoundaryParameters:
         type: string
@@ -99,7 +109,7 @@ nodes:
         doc: Settings of the filter, separated by semicolons.
         examples: [period=10;numPasses=4;compensator=true]
         notes:
-          - The settings direction and stride are reserved.
+          - The settings direction=array() and stride=array() are reserved.
       chargeCorrection:
         type: string
         scope: required
@@ -116,7 +126,9 @@ nodes:
             doc: A Poisson solve removes the error.
             cite: ["Birdsall and Langdon, Plasma Physics via Computer Simulation, 15-6"]
           hyperbolic:
-            doc: The error is carried away as a wave.
+            doc: >-
+              The error is carried away as a wave. See section III-B of the first reference, and
+              section 2.3 of the third.
             cite:
               - doi:10.1063/1.872648
               - doi:10.1006/jcph.2000.6507

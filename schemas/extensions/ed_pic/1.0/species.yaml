@@ -7,7 +7,7 @@ nodes:
         range: {min: 0}
         doc: >-
           The order of the function that spreads a particle over the grid: 0 is nearest grid point
-          (NGP), 1 linear (CIC), 2 quadratic (TSC) and 3 the next order (PQS).
+          (NGP), 1 is CIC, 2 is TSC and 3 is PQS. It need not be a whole number.
         cite: ["Hockney, reprint 1989, ISBN 0-85274-392-0, table 5-1"]
         examples: [1.0, 3.0]
       currentDeposition:
@@ -42,7 +42,8 @@ nodes:
         values:
           Boris:
             doc: A magnetic rotation between two half kicks of the electric field.
-            cite: ["J. P. Boris, Relativistic plasma simulation-optimization of a hybrid code, 1970"]
+            cite:
+              - J. P. Boris, Relativistic plasma simulation-optimization of a hybrid code, 1970
           Vay:
             doc: A push that keeps the balance of electric and magnetic force at relativistic speed.
             cite: [doi:10.1063/1.2837054]
@@ -50,7 +51,9 @@ nodes:
       particleInterpolation:
         type: string
         scope: required
-        doc: How the fields are gathered from the staggered grid at each particle.
+        doc: >-
+          How the fields are gathered from the staggered grid at each particle. Section 2.4 of the
+          reference sets out the schemes.
         cite: [doi:10.1016/j.crme.2014.07.006]
         values:
           uniform: Straight from the grid, with one order in every direction.
@@ -76,4 +79,4 @@ nodes:
         doc: Settings of the filter, separated by semicolons.
         examples: [period=1;numPasses=2;compensator=false]
         notes:
-          - The settings direction and stride are reserved.
+          - The settings direction=array() and stride=array() are reserved.

@@ -12,6 +12,6 @@ nodes:
         values:
           free-streaming: The momentum never changes.
           LLRK4:
-            doc: Fourth-order Runge-Kutta with classical radiation reaction (reduced Landau-Lifshitz).
+            doc: Fourth-order Runge-Kutta, with the reduced Landau-Lifshitz radiation reaction.
             cite: [doi:10.1016/j.cpc.2016.04.002]
           none: The particles stay where they are, as probes do.

@@ -32,12 +32,17 @@ nodes:
           What these particles do at the lower and then the upper end of each axis, in the order of
           axisLabels.
         notes:
-          - N is the number of axes of any one mesh of the iteration. With no mesh, any even length passes.
+          - >-
+            N counts the axes of any one mesh of the iteration. If there is none, the length need
+            only be even.
+          - >-
+            The text keeps a note from 1.1 that all particles share one boundary condition. Now that
+            each species has its own, that is not checked.
         values:
           periodic: They come back in at the other end.
           absorbing: They are removed.
           reflecting: They bounce back.
-          reinjecting: They are put back with new momenta. The scheme can go in particleBoundaryParameters.
+          reinjecting: They are put back in. The scheme can go in particleBoundaryParameters.
           other: Described in particleBoundaryParameters.
       particleBoundaryParameters:
         moved_from: Meshes.particleBoundaryParameters
@@ -47,3 +52,11 @@ nodes:
         required_if: '"other" in particleBoundary'
         doc: Details and settings for each entry of particleBoundary.
         examples: [[none, none, "thermal, T=1keV", "thermal, T=1keV"]]
+
+departures:
+  Meshes.particleBoundary: null
+  Species.particleBoundary:
+    scope:
+      text: required
+      schema: required unless has(Meshes.particleBoundary)
+      reason: A file that still has it on the meshes group gets one warning there, and no error.

@@ -1,7 +1,6 @@
 """Differences as text, Markdown and JSON."""
 
 import json
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from itertools import groupby
@@ -9,6 +8,7 @@ from typing import Any
 
 from openpmd_gen import prose
 from openpmd_gen.diff.changes import PARTIES, Change, Difference
+from openpmd_gen.docs.markdown import escape
 from openpmd_gen.model import Schema
 from openpmd_gen.names import rule_prefix
 from openpmd_gen.problems import printable
@@ -76,16 +76,16 @@ def as_markdown(differences: Sequence[Difference]) -> str:
 
 
 def _markdown_lines(difference: Difference) -> Iterator[str]:
-    yield from (f"## {_escaped(title(difference))}", "", verdict(difference))
+    yield from (f"## {escape(title(difference))}", "", verdict(difference))
     if substantial := [change for change in difference.changes if not change.is_wording]:
         yield from ("", "| Entry | Change | Breaks | Step |", "|---|---|---|---|")
     for change in substantial:
         broken = ", ".join(PARTIES[party] for party in change.breaks) or "nobody"
-        cells = _escaped(_name(change)), _escaped(change.summary), broken, change.step
+        cells = escape(_name(change)), escape(change.summary), broken, change.step
         yield f"| {' | '.join(cells)} |"
     if reworded := _reworded(difference):
         yield from ("", "Only the wording differs in:", "")
-        yield from (f"- {_escaped(f'{name}: {fields}')}" for name, fields in reworded.items())
+        yield from (f"- {escape(f'{name}: {fields}')}" for name, fields in reworded.items())
 
 
 def as_json(differences: Sequence[Difference]) -> str:
@@ -121,8 +121,3 @@ def _reworded(difference: Difference) -> dict[str, str]:
             item = f" of {change.item}" * bool(change.item and change.field != "notes")
             fields.setdefault(_name(change), {})[change.field + item] = None
     return {name: ", ".join(found) for name, found in fields.items()}
-
-
-def _escaped(text: str) -> str:
-    marked = re.sub(r"[\\`*_\[\]|~$#]", r"\\\g<0>", printable(" ".join(text.split())))
-    return marked.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")

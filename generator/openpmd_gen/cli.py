@@ -6,10 +6,10 @@ import os
 import sys
 from collections.abc import Sequence
 
-from openpmd_gen.commands import audit, diff, export, generate
+from openpmd_gen.commands import audit, diff, export, generate, site
 from openpmd_gen.problems import GeneratorError, SchemaError, printable
 
-_COMMANDS = (generate, audit, diff, export)
+_COMMANDS = (generate, audit, diff, export, site)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

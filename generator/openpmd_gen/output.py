@@ -27,13 +27,13 @@ class Changes:
         return bool(self.added or self.changed or self.removed)
 
 
-def compare_tree(out: Path, files: Mapping[str, str], roots: Sequence[str]) -> Changes:
+def compare_tree(out: Path, files: Mapping[str, str | bytes], roots: Sequence[str]) -> Changes:
     """What `write_tree` would do, or the error with which it would refuse."""
     with _reporting("read", out):
         return _compare(out, _contents(files, roots), roots)
 
 
-def write_tree(out: Path, files: Mapping[str, str], roots: Sequence[str]) -> Changes:
+def write_tree(out: Path, files: Mapping[str, str | bytes], roots: Sequence[str]) -> Changes:
     """Write `files` and remove stale ones from `roots`: all of it, or nothing."""
     contents = _contents(files, roots)
     with _reporting("write", out), locked(out):
@@ -61,7 +61,7 @@ def _reporting(verb: str, out: Path) -> Iterator[None]:
         raise GeneratorError(f"cannot {verb} {place}: {cause}. Nothing was changed.") from error
 
 
-def _contents(files: Mapping[str, str], roots: Sequence[str]) -> dict[str, bytes]:
+def _contents(files: Mapping[str, str | bytes], roots: Sequence[str]) -> dict[str, bytes]:
     """Every file's bytes, manifests included."""
     by_lower: dict[str, str] = {}
     for name in files:
@@ -69,7 +69,7 @@ def _contents(files: Mapping[str, str], roots: Sequence[str]) -> dict[str, bytes
             raise GeneratorError(f"{name!r} is not a plain path inside {' or '.join(roots)}.")
         if (twin := by_lower.setdefault(name.casefold(), name)) != name:
             raise GeneratorError(f"{twin} and {name} would be one file on macOS and Windows.")
-    contents = {name: text.encode() for name, text in files.items()}
+    contents = {k: text.encode() if isinstance(text, str) else text for k, text in files.items()}
     for root in roots:
         if not _is_plain(root):
             raise GeneratorError(f"{root!r} is not a plain path inside the output folder.")

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from openpmd_gen.docs import EXPLAIN_FILE, explain_data, pages, render_docs
+from openpmd_gen.docs.explain import EXPLAIN_FILE, explain_data
+from openpmd_gen.docs.files import render_docs
+from openpmd_gen.docs.pages import pages
 from openpmd_gen.model import Model
 from openpmd_gen.problems import GeneratorError
 from openpmd_gen.templating import SUFFIX, Templates

@@ -1,6 +1,7 @@
 """What the reference says about one thing, whether on a page or in a terminal."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 from openpmd_gen.docs.text import Anchor, Link, Text, plain
@@ -39,16 +40,17 @@ class Entry:
     tables: tuple[Table, ...] = ()
     rules: tuple[Row, ...] = ()
     """Rows under `RULE_HEAD`."""
-    marks: Text = ()
+    marks: tuple[Link, ...] = ()
+    """The versions in which it came or changed."""
     parts: "tuple[Entry, ...]" = ()
     """The attributes and members of a node."""
 
-    @property
+    @cached_property
     def anchors(self) -> list[str]:
         own = [self.anchor, *(plain(row[0]) for row in self.rules)]
         return own + [name for part in self.parts for name in part.anchors]
 
-    @property
+    @cached_property
     def all_tables(self) -> list[Table]:
         """Its own tables, the overviews of its attributes and members, and its rules."""
         overviews = (

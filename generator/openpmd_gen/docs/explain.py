@@ -50,6 +50,7 @@ def _entries(page: Page) -> Iterator[tuple[str, str, list[str], list[Line]]]:
 
 def _lines(entry: Entry) -> Iterator[Line]:
     yield "", "", plain(entry.doc)
+    yield from (("", "History", mark.text) for mark in entry.marks)
     yield from (("", label, plain(text)) for label, text in entry.facts if label != EXTENDS)
     if entry.python:
         yield "", "Python", entry.python

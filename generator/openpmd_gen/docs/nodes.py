@@ -47,7 +47,26 @@ def _names(node: Node) -> tuple[str, ...]:
     return (*node.attributes, *node.children)
 
 
-class NodeWriter:
+class NodeEntries:
+    """Most nodes are the same in many schemas, and are described only once."""
+
+    def __init__(self) -> None:
+        self._known: dict[str, list[tuple[object, Entry]]] = defaultdict(list)
+
+    def entry(self, schema: Schema, name: str, names: Mapping[str, str]) -> Entry:
+        node = schema.nodes[name]
+        # The nodes whose names, attributes and lets the entry links to.
+        related = [n for other in (name, node.each) if other for n in schema.lineage(other)]
+        key = node, [(n.name, *_names(n), *n.lets) for n in related]
+        for other, entry in self._known[name]:
+            if other == key:
+                return entry
+        entry = _Writer(schema, node, names).entry()
+        self._known[name].append((key, entry))
+        return entry
+
+
+class _Writer:
     """Describes one node. Names in its texts become links."""
 
     def __init__(self, schema: Schema, node: Node, names: Mapping[str, str]) -> None:

@@ -1,16 +1,18 @@
 """The page of a schema: all of the base standard, or what an extension does to it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from openpmd_gen.docs.changes import Marks, Update, changes_path, marked, update
 from openpmd_gen.docs.entry import EXTENDS, Entry, Fact, Row, difference, facts
 from openpmd_gen.docs.hierarchy import Branch, hierarchy
-from openpmd_gen.docs.nodes import NodeWriter, unique_names
+from openpmd_gen.docs.nodes import NodeEntries, unique_names
 from openpmd_gen.docs.packed import bits_entry, grammar_entry
 from openpmd_gen.docs.text import Code, Link, Text, joined, web_link
 from openpmd_gen.model import BASE, Model, Schema, Source, Standard
 
 INDEX = "README.md"
+_ONE_EDITION = " (in one edition)"
 _STATUS = {
     "released": "released",
     "draft": "draft; it may still change",
@@ -29,6 +31,19 @@ class Page:
     anchors: frozenset[str]
     places: Mapping[str, str]
     """Where a link from this page finds each anchor."""
+    before: "Page | None"
+    """The page of the same name under an earlier version of the standard."""
+    update: Update | None
+    marks: Marks
+
+    @property
+    def places_from_changes(self) -> dict[str, str]:
+        """Where a page of changes finds each anchor. What is gone is on the page before."""
+        return {
+            anchor: f"../{page.standard.package}/{place or file_name(page.schema)}"
+            for page in filter(None, (self.before, self))
+            for anchor, place in page.places.items()
+        }
 
     @property
     def path(self) -> str:
@@ -42,7 +57,12 @@ class Page:
     def departures(self) -> list[Row]:
         """Where the schema differs from its source on purpose."""
         return [
-            ((Link(d.entry, d.entry), f", {d.aspect}"), (d.text,), (d.schema,), (d.reason,))
+            (
+                (Link(d.entry, d.entry), f", {d.aspect}"),
+                (d.text + _ONE_EDITION * bool(d.edition),),
+                (d.schema,),
+                (d.reason,),
+            )
             for d in self.schema.departures
         ]
 
@@ -62,31 +82,38 @@ def title(schema: Schema) -> str:
 def pages(model: Model, package: str) -> list[Page]:
     """The oldest version first, and each page after those that it builds on."""
     result: list[Page] = []
-    for standard in model.standards:
-        done: dict[str, Page] = {}
+    latest: dict[str, Page] = {}
+    known = NodeEntries()
+    for previous, standard in zip((None, *model.standards), model.standards, strict=False):
         for schema in standard.schemas:
-            below = [done[other.name] for other in schema.builds_on]
-            done[schema.name] = _page(standard, schema, below, package)
-        result += done.values()
+            below = [latest[other.name] for other in schema.builds_on]
+            before = latest.get(schema.name)
+            marks = before.marks if before else {}
+            if change := update(previous, schema):
+                marks = change.marks(marks, f"../{changes_path(standard)}")
+            entries = tuple(marked(entry, marks) for entry in _entries(schema, below, known))
+            anchors = frozenset(name for entry in entries for name in entry.anchors)
+            places = {name: file_name(page.schema) for page in below for name in page.anchors}
+            latest[schema.name] = Page(
+                standard=standard,
+                schema=schema,
+                facts=_facts(standard, schema, package, change),
+                entries=entries,
+                hierarchy=hierarchy(schema, anchors),
+                anchors=anchors,
+                places=places | dict.fromkeys(anchors, ""),
+                before=before,
+                update=change,
+                marks=marks,
+            )
+            result.append(latest[schema.name])
     return result
 
 
-def _page(standard: Standard, schema: Schema, below: list[Page], package: str) -> Page:
-    entries = (
-        *_node_entries(schema, {name: page for page in below for name in page.anchors}),
-        *map(grammar_entry, schema.grammars.values()),
-        *map(bits_entry, schema.bit_fields.values()),
-    )
-    anchors = frozenset(name for entry in entries for name in entry.anchors)
-    places = {name: file_name(page.schema) for page in below for name in page.anchors}
-    places |= dict.fromkeys(anchors, "")
-    head = _facts(standard, schema, package)
-    return Page(standard, schema, head, entries, hierarchy(schema, anchors), anchors, places)
-
-
-def _node_entries(schema: Schema, earlier: Mapping[str, Page]) -> Iterator[Entry]:
+def _entries(schema: Schema, below: Sequence[Page], known: NodeEntries) -> Iterator[Entry]:
     def extending(entry: Entry) -> Entry:
-        if (page := earlier.get(entry.anchor)) is None:
+        page = next((page for page in reversed(below) if entry.anchor in page.anchors), None)
+        if page is None:
             return entry
         link = Link(title(page.schema), "", f"{file_name(page.schema)}#{entry.anchor}", False)
         own = ((EXTENDS, ("its entry in ", link)), *entry.facts)
@@ -94,15 +121,19 @@ def _node_entries(schema: Schema, earlier: Mapping[str, Page]) -> Iterator[Entry
 
     names, without = unique_names(schema), replace(schema, nodes=schema.inherited)
     for name, node in schema.nodes.items():
-        if (old := schema.inherited.get(name)) is None:
-            yield NodeWriter(schema, node, names).entry()
-        elif old != node:
-            before = NodeWriter(without, old, names).entry()
-            if entry := difference(NodeWriter(schema, node, names).entry(), before):
+        if name not in schema.inherited:
+            yield known.entry(schema, name, names)
+        elif schema.inherited[name] != node:
+            new, old = (known.entry(side, name, names) for side in (schema, without))
+            if entry := difference(new, old):
                 yield extending(entry)
+    yield from map(grammar_entry, schema.grammars.values())
+    yield from map(bits_entry, schema.bit_fields.values())
 
 
-def _facts(standard: Standard, schema: Schema, package: str) -> tuple[Fact, ...]:
+def _facts(
+    standard: Standard, schema: Schema, package: str, change: Update | None
+) -> tuple[Fact, ...]:
     def links(names: tuple[str, ...]) -> Text:
         named = (other for other in standard.schemas if other.name in names)
         return joined((Link(title(s), "", file_name(s), False),) for s in named)
@@ -113,8 +144,13 @@ def _facts(standard: Standard, schema: Schema, package: str) -> tuple[Fact, ...]
         by_id = () if schema.id is None else (", or the id ", Code(str(schema.id)))
         declared = ("by the name ", Code(schema.name), *by_id)
     recognised = schema.recognised_by
+    changes: Text = ()
+    if change:
+        address = f"../{changes_path(standard)}#{change.anchor}"
+        changes = (Link(f"since {change.old.version}", "", address, False),)
     return facts(
         ("Status", _STATUS[schema.status]),
+        ("Changes", changes),
         ("Builds on", links(tuple(other.name for other in schema.builds_on))),
         ("Does not go with", links(schema.excludes)),
         ("Declared", declared if is_extension else None),

@@ -3,7 +3,8 @@ import json
 import pytest
 
 from gen.docs.support import HOSTILE, invented_extension
-from openpmd_gen.docs import pages, render_docs
+from openpmd_gen.docs.files import render_docs
+from openpmd_gen.docs.pages import pages
 from openpmd_gen.resolve import load_model
 from openpmd_gen.templating import Templates
 

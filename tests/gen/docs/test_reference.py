@@ -7,8 +7,12 @@ from hypothesis import strategies as st
 
 from gen.docs.support import HOSTILE, as_github, assert_text_survives
 from openpmd_gen.docs import markdown, units
+from openpmd_gen.docs.files import render_docs
+from openpmd_gen.docs.pages import pages
 from openpmd_gen.docs.text import Code, Link
 from openpmd_gen.model import with_bodies
+from openpmd_gen.resolve import load_model
+from openpmd_gen.templating import Templates
 
 
 @pytest.fixture(scope="module")
@@ -73,6 +77,20 @@ def test_every_rule_and_entry_is_on_its_page_or_one_that_it_builds_on(docs_model
         ("v2_0/beam_physics.md", "Species.positionOffset", "(without this extension: required)"),
         ("v2_0/beam_physics.md", "Species.positionOffset", "positionOffset.missing` | lifted |"),
         ("v2_0/beam_physics.md", "Species.speciesType", "(species_type.md#Species.speciesType)"),
+        ("v1_1/base.md", "Series.machine", "[New in 1.1.0](../changes/v1_1.md#changes-base)"),
+        ("v2_0/base.md", "Series.machine", "[New in 1.1.0]"),
+        ("v2_0/base.md", "Mesh.gridUnitSI", "[Changed in 2.0.0]"),
+        ("v2_0/base.md", "Mesh.dataOrder", "[Removed in 2.0.0]"),
+        (
+            "v2_0/base.md",
+            "ParticleComponent",
+            "other records. Test: `not self.borrows_length`. [New",
+        ),
+        ("v2_0/ed_pic.md", "Species.particlePush", "[Changed in 1.1.0]"),
+        ("v2_0/ed_pic.md", "Species.particleBoundary", "[Moved in 2.0.0]"),
+        ("changes/v1_1.md", "changes-ed_pic", '"LLRK4" is new | readers | minor |'),
+        ("changes/v2_0.md", "changes-base", "(../v2_0/base.md#Mesh.dataOrder) | it is gone."),
+        ("changes/v2_0.md", "other-extensions", "**Unchanged:** [SpeciesType 2.0.0]"),
         ("v2_0/probe.md", "Series.author", "`series.author.missing` | lifted |"),
         ("v2_0/probe.md", "departures-from-source", r"(#Mesh.text0), type | a\|b |"),
     ],
@@ -85,6 +103,32 @@ def test_an_extension_repeats_nothing_of_the_base(documents):
     ids = documents["v1_1/ed_pic.md"].ids
     assert "species.position.unitDimension.value" in ids
     assert not {"Series", "Mesh.gridSpacing", "species.position.missing"} & set(ids)
+
+
+def test_wording_and_later_versions_leave_no_mark(markdown_files):
+    assert "Changed in" not in section(markdown_files, "v2_0/base.md", "Mesh.axisLabels")
+    assert "Changed in" not in section(markdown_files, "v1_1/base.md", "Mesh.gridUnitSI")
+    assert "../changes/" not in markdown_files["v1_0/base.md"]
+
+
+def test_a_users_extension_has_its_own_changes(tmp_path):
+    head = "extension: Mine\ntitle: T\ndoc: D.\n"
+    entry = "{type: string, scope: optional, doc: D.}"
+    (tmp_path / "a.yaml").write_text(
+        f"{head}version: 0.1.0\nstandards: [1.1.0]\n"
+        f"nodes: {{Mesh: {{attributes: {{old: {entry}}}}}}}"
+    )
+    (tmp_path / "b.yaml").write_text(
+        f"{head}version: 0.2.0\nstandards: [2.0.0]\n"
+        f"nodes: {{Mesh: {{attributes: {{new: {entry}}}}}}}"
+    )
+    files = render_docs(pages(load_model([tmp_path]), "mine"), Templates())
+    assert "**New with this version:** [Mine 0.1.0]" in files["changes/v1_1.md"]
+    changes = section(files, "changes/v2_0.md", "changes-mine")
+    assert "(../v1_1/mine.md#Mesh.old)" in changes
+    assert "(../v2_0/mine.md#Mesh.new)" in changes
+    assert "[New in 0.2.0]" in section(files, "v2_0/mine.md", "Mesh.new")
+    assert "`mine.v2_0.mine`" in files["v2_0/mine.md"]
 
 
 def test_pages_give_status_and_credit(markdown_files):

@@ -72,3 +72,4 @@ def _merge(merged: list[list[Any]], lines: Sequence[Line], bit: int) -> None:
             merged.insert(merged.index(above) + 1 if above else 0, row)
         row[3] |= bit
         previous = row
+    merged.sort(key=lambda row: (row[0] == "Rules", row[0]))  # Each section stays in one piece.

@@ -57,6 +57,11 @@ def test_only_lines_that_differ_name_their_versions(explain):
     assert "  Python: Mesh.grid_unit_si" in lines
 
 
+def test_an_entry_that_was_removed_has_each_section_once(explain):
+    lines = explain("Mesh.dataOrder").splitlines()
+    assert [line for line in lines if line.endswith(":")] == ["  Values:", "  Rules:"]
+
+
 @pytest.mark.parametrize("version", ["1.0", "1.0.1"])
 def test_a_version_narrows(explain, version):
     text = explain("Mesh.gridUnitSI", "--standard", version)

@@ -42,7 +42,8 @@ def read(site, path):
 
 
 def test_the_addresses_in_the_manual_exist(site, publishing):
-    addresses = re.findall(r"`(\w+/\w+\.html)#?([\w.]*)`", publishing.split("## Addresses")[1])
+    table = publishing.split("## Addresses")[1].split("\n## ")[0]
+    addresses = re.findall(r"`(\w+/\w+\.html)#?([\w.]*)`", table)
     assert len(addresses) >= 7
     for path, anchor in addresses:
         assert anchor in ("", *read(site, path).ids)

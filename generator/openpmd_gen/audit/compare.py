@@ -57,9 +57,10 @@ def filled(value: Constant, length: int) -> Constant:
 
 def _outcomes(text: Facts, schema: Facts, slot: Slot) -> Iterator[Outcome]:
     is_attribute = isinstance(slot.source, Attribute)
-    if text.types:
+    if text.types or schema.types:
         agree = _expanded(text.types) == _expanded(schema.types)
-        yield Outcome("type", agree, " or ".join(text.types), " or ".join(schema.types) or NOTHING)
+        said, known = (" or ".join(side.types) or NOTHING for side in (text, schema))
+        yield Outcome("type", agree, said, known)
     if text.shape is not None and (
         is_attribute or text.shape or text.is_vector or schema.is_vector
     ):

@@ -94,7 +94,9 @@ class _Reader:
         intro = passage.intro
         for key, value in re.findall(r"\bextension (name|ID): `([^`]+)`", intro.text):
             self.text.header.setdefault(key.lower(), Item(value, intro.line))
-        if found := re.match(rf"`({NAME})` is an? ([^.]*\*\([^.]*)", intro.text):
+        if re.search(r"\| ?:?-{3,}", intro.text):
+            self.text.unread.append(Unread(intro.line, f"is a table: {plain(intro.text)}"))
+        elif found := re.match(rf"`({NAME})` is an? ([^.]*\*\([^.]*)", intro.text):
             entry = Entry(found[1], intro.line, passage)
             _type(entry, found[2], intro)
             self.text.entries.append(entry)
@@ -102,7 +104,7 @@ class _Reader:
     def item(self, item: Item, passage: Passage, above: str) -> None:
         """An item outside any entry. `above` is the text of the item that holds it."""
         head = _HEAD.fullmatch(item.text)
-        has_fields = any(_FIELD.match(child.text) for child in item.children)
+        has_fields = _has_fields(item)
         has_prose = any(_PROSE.match(child.text) for child in item.children)
         if head and (has_fields or (has_prose and "`" in item.text)) and not _names_a_kind(head):
             self._entry(item, head, passage, None)
@@ -113,6 +115,8 @@ class _Reader:
             self._reserved_names(item, passage)
         elif head and head["rest"].startswith(":") and re.search(r"\bnames\b", above):
             self.text.entries.append(Entry(head["name"], item.line, passage, is_group=True))
+        elif head and head[1] and not above and _is_like_an_entry(item, head, passage):
+            self.text.unread.append(Unread(item.line, f"has no type or scope: {plain(item.text)}"))
         else:
             self._listed(item, passage, above)
             for child in item.children:
@@ -172,6 +176,15 @@ class _Reader:
             return True
         is_setting = re.match(rf"`{NAME} *=|{NAME} = `", item.text)
         return bool(is_setting) and _settings(entry, whole, item)
+
+
+def _has_fields(item: Item) -> bool:
+    return any(_FIELD.match(child.text) for child in item.children)
+
+
+def _is_like_an_entry(item: Item, head: re.Match[str], passage: Passage) -> bool:
+    """Whether a named item has a list of its own, or stands among entries with a description."""
+    return bool(item.children or (head["rest"] and any(map(_has_fields, passage.items))))
 
 
 def _names_a_kind(head: re.Match[str]) -> bool:

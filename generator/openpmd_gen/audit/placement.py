@@ -54,7 +54,12 @@ class _Placer:
 
     def _choose(self, entries: Sequence[Entry]) -> dict[Entry, Slot]:
         """Give each slot to the entry with the best claim."""
-        claims = [(self._claim(e, slot), e, slot) for e in entries for slot in self.options[e]]
+        claims = [
+            (self._claim(entry, slot), entry, slot)
+            for entry in entries
+            for slot in self.options[entry]
+            if not self._is_namesake(entry, slot)
+        ]
         chosen: dict[Entry, Slot] = {}
         taken: set[Slot] = set()
         for _, entry, slot in sorted(claims, key=lambda claim: claim[0], reverse=True):
@@ -62,6 +67,15 @@ class _Placer:
                 chosen[entry] = slot
                 taken.add(slot)
         return chosen
+
+    def _is_namesake(self, entry: Entry, slot: Slot) -> bool:
+        """Whether a lone match with an entry of the base is chance, by the words above it."""
+        if slot.is_own or self.votes[_groups(entry)[0]][slot.node] > 1:
+            return False
+        if (named := self._named(entry)) is None:
+            return False
+        ours, theirs = ({n, self.schema.nodes[n].each or n} for n in (named, slot.node))
+        return not any(self._are_related(one, other) for one in ours for other in theirs)
 
     def _claim(self, entry: Entry, slot: Slot) -> tuple[float, ...]:
         in_list, in_section = (self.votes[group] for group in _groups(entry))
@@ -86,8 +100,8 @@ class _Placer:
         among_children = kinds.pop() if len(kinds) == 1 else None
         homes = Counter(other.node for other in in_list).most_common(1)
         if slot is not None:
-            # It is out of place only if all of its company agrees on a node of another family.
-            is_stray = len(in_list) > 1 and homes[0][1] == len(in_list) and slot.name != ""
+            # It is out of place only if most of its company is on one node of another family.
+            is_stray = len(in_list) > 1 and 2 * homes[0][1] > len(in_list) and slot.name != ""
             if not is_stray or self._are_related(slot.node, homes[0][0]):
                 return Placed(entry, slot.node, slot, among_children)
             return Placed(entry, homes[0][0], slot if slot.is_own else None, among_children)
@@ -102,8 +116,11 @@ class _Placer:
             return owner.source.node
         if in_section:
             return Counter(slot.node for slot in in_section).most_common(1)[0][0]
+        return self._named(entry) or self.schema.root.name
+
+    def _named(self, entry: Entry) -> str | None:
         best = max(self.schema.nodes, key=lambda node: self._likeness(entry, node))
-        return best if self._likeness(entry, best)[0] else self.schema.root.name
+        return best if self._likeness(entry, best)[0] else None
 
     def _likeness(self, entry: Entry, node: str) -> tuple[float, int, int]:
         """How well the words above an entry name a node. The heading counts most."""

@@ -1,6 +1,7 @@
 """YAML for the entries that a text has and its schema lacks, ready to paste and to describe."""
 
 import json
+import operator
 import re
 from collections.abc import Callable, Generator, Iterator, Sequence
 
@@ -15,6 +16,7 @@ from openpmd_gen.vocabulary import FAMILIES, KINDS, RECORD_KINDS, family
 _SCOPES = ("required", "recommended", "optional", "reserved")
 _RETYPED = ("true", "false", "null", "yes", "no", "on", "off", "y", "n")
 _HOLDERS = ("collection", "species", "patches", "field_map")
+_BOUNDS = {"min": operator.ge, "above": operator.gt, "max": operator.le, "below": operator.lt}
 _POWERS = 7
 
 
@@ -203,12 +205,14 @@ class _Stub:
 
     def _fits(self, value: Constant) -> bool:
         facts = self.facts
-        if facts.shape or facts.range or isinstance(value, tuple):
+        if facts.shape or isinstance(value, tuple):
             return False
         if facts.values and (value if isinstance(value, str) else _yaml(value)) not in facts.values:
             return False
         if isinstance(value, str):
             return self.kind == "text"
+        if not all(_BOUNDS[key](value, bound) for key, bound in facts.range.items()):
+            return False
         return self.kind in ("real", "complex") or (self.kind == "integer" and value == int(value))
 
 

@@ -33,8 +33,8 @@ departures:
       schema: >-
         integer, [any], required if Series.iterationEncoding == "variableBased" and self.steps > 1
       reason: &no_steps >-
-        This edition of the draft has no variable-based encoding. The schema follows the one that
-        has it.
+        The draft has an edition without the variable-based encoding. The schema follows the one
+        that has it.
   Series.iterationEncoding:
     values:
       edition: *other_edition

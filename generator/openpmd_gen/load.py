@@ -68,6 +68,7 @@ class _Loader:
             if tree is None or not any(head in tree.entries for head in _HEADS):
                 continue
             self._used.add(file.resolve())
+            self.loaded.whole &= not tree.may_lack("extends", "include", "requires")
             if (schema := self._identify(self._with_includes(file, tree))) is None:
                 self.loaded.whole = False
             elif (first := found.setdefault((schema.name, schema.version), schema)) is not schema:
@@ -121,7 +122,12 @@ class _Loader:
                 self.loaded.whole = False
                 continue
             self._used.add(target.resolve())
-            if (part := self._read(target)) is not None:
+            if (part := self._read(target)) is None:
+                continue
+            if any(head in part.entries for head in _HEADS):
+                cause = f'"{item.value}" is a schema of its own, so it cannot be included'
+                self._report(Problem(item.position, cause, 'To build on one, use "requires".'))
+            else:
                 tree = self._join(tree, self._parts_only(part))
         return tree
 
@@ -144,7 +150,7 @@ class _Loader:
             else:
                 cause = f'duplicate key "{key}", first given at {known.key_position}'
                 self._report(Problem(entry.key_position, cause, "Remove one of them."))
-        return replace(tree, value=entries, damaged=tree.damaged or part.damaged)
+        return tree.joined(part, entries)
 
     def _identify(self, tree: Tree) -> Authored | None:
         name, version = tree.get("extension"), tree.get("version")

@@ -29,6 +29,10 @@ class Problem:
         return f"{self.position}: {self.cause}. {self.suggestion}".rstrip()
 
 
+class FollowOn(Problem):
+    """What is probably the effect of another mistake. It is shown only if there is no other."""
+
+
 class GeneratorError(Exception):
     """The generator cannot do its job. The message is complete, and meant for the user."""
 
@@ -37,7 +41,8 @@ class SchemaError(GeneratorError):
     """All the mistakes that one run found."""
 
     def __init__(self, problems: Iterable[Problem]) -> None:
-        self.problems = tuple(sorted(set(problems)))
+        found = set(problems)
+        self.problems = tuple(sorted({p for p in found if not isinstance(p, FollowOn)} or found))
         super().__init__("\n".join(map(str, self.problems)))
 
 

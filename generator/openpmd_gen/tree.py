@@ -1,7 +1,8 @@
 """Schema text as nested values that keep their places while patches are merged."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from typing import Any
 
 from openpmd_gen.problems import Position
@@ -17,8 +18,25 @@ class Tree:
     value: Any
     position: Position
     key_position: Position
-    damaged: bool = False
-    """True if a faulty entry was left out. What is missing then has been reported already."""
+    dropped: tuple[str, ...] = ()
+    """The keys of faulty entries, which were reported and left out."""
+    lost: frozenset[str] = frozenset()
+    """Every key that was left out at any depth, with all the keys inside its entry."""
+    written: str | None = None
+    """A scalar before it was given a type."""
+
+    @property
+    def damaged(self) -> bool:
+        return bool(self.dropped)
+
+    def may_lack(self, *keys: str) -> bool:
+        """Whether one of these keys, or a misspelling of it, was left out."""
+        return any(get_close_matches(key, self.dropped, n=1) for key in keys)
+
+    def joined(self, other: "Tree", entries: "dict[str, Tree]") -> "Tree":
+        """A mapping in this place, made from this one and another."""
+        dropped, lost = self.dropped + other.dropped, self.lost | other.lost
+        return Tree(entries, self.position, self.key_position, dropped, lost)
 
     @property
     def entries(self) -> "Mapping[str, Tree]":
@@ -60,13 +78,15 @@ def from_document(document: Document, faults: Collection[DataPath]) -> Tree:
     dropped = {path[: _first_index(path)] for path in faults}
 
     def build(data: Any, path: DataPath) -> Tree:
-        value, damaged = data, False
-        if isinstance(data, dict):
-            value = {k: build(v, (*path, k)) for k, v in data.items() if (*path, k) not in dropped}
-            damaged = len(value) < len(data)
-        elif isinstance(data, list):
-            value = tuple(build(item, (*path, index)) for index, item in enumerate(data))
-        return Tree(value, document.position(path), document.key_position(path), damaged)
+        places = document.position(path), document.key_position(path)
+        if isinstance(data, list):
+            return Tree(tuple(build(item, (*path, n)) for n, item in enumerate(data)), *places)
+        if not isinstance(data, dict):
+            return Tree(data, *places, written=document.text(path))
+        kept = {k: build(v, (*path, k)) for k, v in data.items() if (*path, k) not in dropped}
+        gone = {k: v for k, v in data.items() if k not in kept}
+        lost = frozenset(_keys(gone)).union(*(entry.lost for entry in kept.values()))
+        return Tree(kept, *places, tuple(gone), lost)
 
     return build(document.data, ())
 
@@ -93,14 +113,20 @@ def merge(old: Tree, patch: Tree, *, extending: bool = False) -> Tree:
             entries[key] = replace(change, value=known.value + change.value)
         else:
             entries[key] = merge(known, change, extending=extending)
-    return Tree(entries, patch.position, patch.key_position, old.damaged or patch.damaged)
+    return patch.joined(old, entries)
 
 
 def without_nulls(tree: Tree) -> Tree:
     if not isinstance(tree.value, dict):
         return tree
     entries = {k: without_nulls(v) for k, v in tree.value.items() if v.value is not None}
-    return Tree(entries, tree.position, tree.key_position, tree.damaged)
+    return Tree(entries, tree.position, tree.key_position, tree.dropped, tree.lost)
+
+
+def _keys(data: Any) -> Iterator[str]:
+    for key, value in data.items() if isinstance(data, dict) else ():
+        yield key
+        yield from _keys(value)
 
 
 def _first_index(path: DataPath) -> int:

@@ -12,7 +12,9 @@ from openpmd_gen.names import version_key, version_package
 from openpmd_gen.problems import GeneratorError, Problem, SchemaError
 from openpmd_gen.resolve.clashes import schema_clashes, standard_clashes
 from openpmd_gen.resolve.conflicts import conflicts
+from openpmd_gen.resolve.patches import patch_faults
 from openpmd_gen.resolve.schemas import resolve_schema
+from openpmd_gen.resolve.structure import structure_faults, unused_nodes
 from openpmd_gen.resolve.versions import apply_versions, choose_extensions
 from openpmd_gen.tree import Tree
 
@@ -31,6 +33,7 @@ def load_model(extra: Sequence[Path] = (), *, folder: Path | None = None) -> Mod
     whole = apply_versions(loaded.schemas, problems)
     if BASE not in whole and not problems:
         raise GeneratorError(f"{folder} holds no version of the base standard")
+    problems += patch_faults(loaded.schemas.values(), whole)
     found: dict[str, list[Problem]] = {version: [] for version in whole.get(BASE, ())}
     standards = [_standard(whole, version, found[version]) for version in found]
     superseded = tuple(_superseded(whole, standards, found))
@@ -53,7 +56,7 @@ def _resolve_each(trees: Mapping[str, Tree], version: str, problems: list[Proble
         builds_on = tuple(schema for schema in done.values() if schema.name in needed)
         stack = [*(trees[schema.name] for schema in builds_on), tree]
         done[name] = resolve_schema(stack, builds_on, version, problems)
-        problems += schema_clashes(done[name])
+        problems += (*schema_clashes(done[name]), *structure_faults(done[name]))
     return list(done.values())
 
 
@@ -62,8 +65,9 @@ def _standard(whole: _Whole, version: str, problems: list[Problem]) -> Standard:
     base, *extensions = _resolve_each(trees, version, problems)
     standard = Standard(version, version_package(version), base, tuple(extensions))
     problems += standard_clashes(standard)
-    if not problems:  # What a faulty schema demands is not known.
-        problems += conflicts(standard)
+    # What a faulty schema demands is not known.
+    if not (problems or any(tree.lost for tree in trees.values())):
+        problems += (*conflicts(standard), *unused_nodes(standard))
     return standard
 
 

@@ -9,6 +9,8 @@ from openpmd_gen.names import snake
 from openpmd_gen.problems import suggest
 from openpmd_gen.resolve.expressions import Scope, pattern_fault
 from openpmd_gen.resolve.values import (
+    is_empty,
+    misfit,
     resolve_constant,
     resolve_shape,
     resolve_types,
@@ -23,6 +25,8 @@ _FAMILIES_FOR = {
     "range": ("real", "integer"),
     "reserved": ("text", "integer"),
 }
+_LIMITS = ("range", "pattern", "grammar")
+_NEEDS = {"open": ("values", "reserved"), "form": ("pattern", "grammar")}
 _SCOPES_FOR = {
     "required_if": ("optional", "recommended"),
     "recommended_if": ("optional",),
@@ -36,10 +40,18 @@ def resolve_attribute(
 ) -> Attribute:
     if "removed" not in tree.entries:
         typed = () if tree.get("scope") == "reserved" else ("type",)
-        scope.outline.need(tree, f"the attribute {name}", *typed, "scope", "doc")
+        scope.outline.need(
+            tree,
+            f"the attribute {name}",
+            *typed,
+            "scope",
+            "doc",
+            meant=scope.outline.meant(scope.node, "attributes", name),
+        )
     types = resolve_types(scope, tree)
     pattern, form = _pattern(scope, name, tree, grammars)
-    limits = tree.get("range")
+    limits, values = tree.get("range"), resolve_values(scope, tree, types)
+    listed = [entry.value for entry in values]
     attribute = Attribute(
         name=name,
         python=tree.get("python") or snake(name),
@@ -54,8 +66,8 @@ def resolve_attribute(
         only_if=condition(scope, tree, "only_if"),
         default=None,
         value=None,
-        values=resolve_values(scope, tree, types),
-        reserved=tree.get("reserved", ()),
+        values=values,
+        reserved=tuple(dict.fromkeys(v for v in tree.get("reserved", ()) if v not in listed)),
         open=tree.get("open", False),
         range=Range(**limits) if limits else None,
         pattern=pattern,
@@ -73,6 +85,9 @@ def resolve_attribute(
         position=tree.key_position,
     )
     _check_keys_fit(scope, attribute, tree)
+    _check_limits(scope, attribute, tree)
+    if attribute.range and is_empty(attribute.range):  # No example should be blamed for it.
+        attribute = replace(attribute, range=None)
     return _with_constants(scope, attribute, tree)
 
 
@@ -91,7 +106,12 @@ def _pattern(
         if grammar in grammars:
             return grammars[grammar].pattern, tree.get("form", grammars[grammar].form)
         advice = suggest(grammar, grammars) or 'Define it under "grammars".'
-        report(tree.where("grammar"), f'there is no grammar "{grammar}"', advice)
+        report(
+            tree.where("grammar"),
+            f'there is no grammar "{grammar}"',
+            advice,
+            follows=grammar in scope.outline.lost,
+        )
     elif (pattern := tree.get("pattern")) is not None:
         if (fault := pattern_fault(pattern)) is None:
             return pattern, tree.get("form", f"text that matches {pattern}")
@@ -113,23 +133,55 @@ def _check_keys_fit(scope: Scope, attribute: Attribute, tree: Tree) -> None:
             report(tree.entries[key].key_position, cause, f"Make it {prose.series(scopes)}.")
     if attribute.role and attribute.types:
         families, ranks = ATTRIBUTE_ROLES[attribute.role]
-        if kind not in families or len(attribute.shape) not in ranks:
+        if not (kind in families and (len(attribute.shape) in ranks or tree.may_lack("shape"))):
             shapes = prose.series(prose.shape([None] * rank) for rank in ranks)
             cause = f"the role {attribute.role} needs {shapes} of {prose.series(families)} values"
             report(tree.where("type"), cause, "Change the type or the shape.")
-    for item in tree.listed("reserved") if kind in _FAMILIES_FOR["reserved"] else ():
-        if isinstance(item.value, str) != (kind == "text"):
-            advice = "If it is meant as text, put it in quotes." if kind == "text" else ""
-            report(item.position, f"{item.value} does not have the type of {name}", advice)
+
+
+def _check_limits(scope: Scope, attribute: Attribute, tree: Tree) -> None:
+    """The values, the range and the pattern must leave each other something."""
+    report, name = scope.outline.report, attribute.name
+    if attribute.range and is_empty(attribute.range):
+        cause = f"no number is {prose.bounds(attribute.range)}"
+        report(tree.where("range"), cause, "Swap or widen the bounds.")
+    elif family(attribute.types) in _FAMILIES_FOR["reserved"]:
+        unlisted = replace(attribute, values=())
+        candidates = [(entry.value, None, entry.position) for entry in attribute.values]
+        for value, written, position in (
+            *candidates,
+            *((i.value, i.written, i.position) for i in tree.listed("reserved")),
+        ):
+            # An extension may narrow the listed values of its base with a range or a pattern.
+            is_beside = position.file in (
+                tree.where(key).file for key in _LIMITS if key in tree.entries
+            )
+            subject = unlisted if is_beside else replace(unlisted, range=None, pattern=None)
+            if fault := misfit(subject, value, written):
+                report(position, *fault)
+    for key, partners in _NEEDS.items():
+        is_alone = tree.get(key) and not any(partner in tree.entries for partner in partners)
+        if is_alone and tree.where(key).file == tree.position.file:
+            cause = f'"{key}" has no effect on {name} without "{partners[0]}"'
+            report(
+                tree.entries[key].key_position,
+                cause,
+                "Remove it, or add that.",
+                follows=bool(tree.lost),
+            )
 
 
 def _with_constants(scope: Scope, attribute: Attribute, tree: Tree) -> Attribute:
     def given(key: str) -> Constant | None:
         if key not in tree.entries:
             return None
-        return resolve_constant(scope, attribute, tree.entries[key], may_repeat=key == "default")
+        return resolve_constant(
+            scope, attribute, tree, tree.entries[key], may_repeat=key == "default"
+        )
 
-    examples = tuple(resolve_constant(scope, attribute, item) for item in tree.listed("examples"))
+    examples = tuple(
+        resolve_constant(scope, attribute, tree, item) for item in tree.listed("examples")
+    )
     is_required = attribute.scope == "required"
     return replace(
         attribute,

@@ -28,9 +28,15 @@ def variants_name(node: Node) -> str:
 
 
 def schema_clashes(schema: Schema) -> Iterator[Problem]:
-    yield from _repeats(_module_names(schema), CLASS_NAMES, "Rename one of them.")
+    others = {check.position.file for node in schema.inherited.values() for check in node.checks}
+
+    def own_last(names: Iterable[_Named]) -> list[_Named]:
+        """Of two names, the second is blamed."""
+        return sorted(names, key=lambda named: named[2].file not in others)
+
+    yield from _repeats(own_last(_module_names(schema)), CLASS_NAMES, "Rename one of them.")
     for node in schema.nodes.values():
-        yield from _repeats(_member_names(schema, node), KINDS[node.kind].taken, _RENAME)
+        yield from _repeats(own_last(_member_names(schema, node)), KINDS[node.kind].taken, _RENAME)
     for layout in schema.bit_fields.values():
         fields = [(f.name, f"the field {f.name}", layout.position) for f in layout.fields]
         yield from _repeats(fields, ("cls", "count", "decode", "encode", "index"), "Rename it.")

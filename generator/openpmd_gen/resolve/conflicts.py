@@ -10,10 +10,17 @@ from itertools import combinations, product
 
 from openpmd_gen.model import Check, Schema, Standard, with_bodies
 from openpmd_gen.problems import Problem
+from openpmd_gen.resolve.values import is_empty
 
 
 def conflicts(standard: Standard) -> Iterator[Problem]:
     added = {schema.name: _added(schema) for schema in standard.extensions}
+    for schema in standard.extensions:
+        parts = (*schema.builds_on, schema)
+        for part, other in product(parts, parts):
+            if other.name in part.excludes and not _is_met_earlier(schema, part, other):
+                cause = f"{schema.name} needs {other.name}, which {part.name} excludes"
+                yield Problem(schema.position, cause, 'Change "requires" or "excludes".')
     for one, two in combinations(standard.extensions, 2):
         if one in two.builds_on or _excludes(one, two) or _excludes(two, one):
             continue
@@ -27,6 +34,10 @@ def conflicts(standard: Standard) -> Iterator[Problem]:
                     )
                     yield Problem(second.position, cause, advice)
         yield from _node_conflicts(one, two, advice)
+
+
+def _is_met_earlier(schema: Schema, *parts: Schema) -> bool:
+    return any(set(parts) <= {*other.builds_on, other} for other in schema.builds_on)
 
 
 def _excludes(one: Schema, two: Schema) -> bool:
@@ -77,9 +88,7 @@ def _contradict(first: Check, second: Check) -> bool:
         differ = (a != b for a, b in zip(one, two, strict=False) if type(a) is type(b) is int)
         return len(one) != len(two) or any(differ)
     if first.kind == "range":
-        lows = [(v, v is r.above) for r in (one, two) for v in (r.min, r.above) if v is not None]
-        highs = [(v, v is r.below) for r in (one, two) for v in (r.max, r.below) if v is not None]
-        return any(lo > hi or (lo == hi and (a or b)) for (lo, a), (hi, b) in product(lows, highs))
+        return is_empty(one, two)
     if first.kind == "components":
         return all(set(a).isdisjoint(b) for a, b in product(one, two))
     return first.kind in ("layout", "fields") and one != two

@@ -14,15 +14,30 @@ from openpmd_gen.problems import Position, suggest
 from openpmd_gen.resolve import terms
 from openpmd_gen.resolve.outline import Outline
 from openpmd_gen.resolve.terms import CHOICE, Mistake, Term, Truth
+from openpmd_gen.source import quoted
 from openpmd_gen.tree import Tree
 
 MAX_LENGTH = 500
-_ARITY = {"any_of": 1, "close": 2, "has": 1, "len": 1, "matches": 2, "norm": 1, "setting": 2}
+MAX_LETS = 16
+MAX_CODE = 5000
+_ARGUMENTS = {
+    "any_of": ("Node.name",),
+    "close": ("number", "number"),
+    "has": ("name",),
+    "len": ("array",),
+    "matches": ("text", '"pattern"'),
+    "norm": ("array",),
+    "setting": ("text", '"key"'),
+}
 _TAKEN = {"node", "ops", "other", "l", "float"}
 _SYNTAX = (
     "Use names, numbers, quoted text, lists, comparisons, in, and, or, not, + - * / %, "
-    f"and the functions {', '.join(_ARITY)}."
+    f"and the functions {', '.join(_ARGUMENTS)}."
 )
+
+
+class _Cycle(Mistake):
+    """A mistake of several lets together."""
 
 
 @dataclass(frozen=True)
@@ -54,8 +69,8 @@ class Scope:
     def length(self, source: str, position: Position) -> Expression | None:
         return self._compile(source, position, "length")
 
-    def anything(self, source: str, position: Position) -> Expression | None:
-        return self._compile(source, position, "expression")
+    def let(self, name: str, source: str, position: Position) -> Expression | None:
+        return self._compile(source, position, "expression", name)
 
     def variable_name(self, code: str, hint: str) -> str:
         """A name that stands for this code, and no other, in the node's check function."""
@@ -66,16 +81,22 @@ class Scope:
             self._names[code] = name
         return self._names[code]
 
-    def _compile(self, source: str, position: Position, what: str) -> Expression | None:
-        compiler = _Compiler(self, _Cursor(self.node, body=self.body))
+    def _compile(
+        self, source: str, position: Position, what: str, let: str = ""
+    ) -> Expression | None:
+        compiler = _Compiler(self, _Cursor(self.node, body=self.body), f"{self.node}.{let}")
         try:
             tree = _parse(source)
             result = compiler.truth(tree) if what == "condition" else compiler.visit(tree)
             if what == "length" and getattr(result, "type", "") not in ("number", CHOICE):
                 raise Mistake("it is not a number", "Write a number, a product or any.")
+            if what == "length" and not compiler.variables:
+                raise Mistake("it does not depend on the file", "Write the number, without quotes.")
         except Mistake as mistake:
             cause, suggestion = mistake.args
-            self.outline.report(position, f'in the {what} "{source}": {cause}', suggestion)
+            follows = mistake.follows or bool(compiler.doubtful)
+            cause = f"in the {what} {quoted(source)}: {cause}"
+            self.outline.report(position, cause, suggestion, follows=follows)
             return None
         truth = result if isinstance(result, Truth) else Truth((), (), "", "")
         return Expression(
@@ -106,10 +127,14 @@ def _parse(source: str) -> ast.expr:
 class _Compiler:
     scope: Scope
     own: _Cursor
+    defines: str
+    """The let that is being compiled, as `Node.name`."""
     inside: tuple[str, ...] = ()
     """The lets that are being expanded. Within one, values are not given names."""
     variables: dict[str, Variable] = field(default_factory=dict)
     reads: list[str] = field(default_factory=list)
+    doubtful: list[str] = field(default_factory=list)
+    """The attributes that it reads, and whose own entries are at fault."""
 
     def visit(self, tree: ast.expr) -> Term | Truth:
         match tree:
@@ -141,7 +166,8 @@ class _Compiler:
 
     def term(self, tree: ast.expr) -> Term:
         if isinstance(result := self.visit(tree), Truth):
-            raise Mistake(f"{ast.unparse(tree)} is a condition, where a value is needed", "")
+            cause = f"{ast.unparse(tree)} is a condition, where a value is needed"
+            raise Mistake(cause, 'Use it alone, or after "not".')
         return result
 
     def truth(self, tree: ast.expr) -> Truth:
@@ -176,10 +202,11 @@ class _Compiler:
         return self._bind(tree, items.type.removeprefix("list of "), code, words)
 
     def _call(self, tree: ast.expr, function: str, arguments: list[ast.expr]) -> Term | Truth:
-        if function not in _ARITY:
-            raise Mistake(f'there is no function "{function}"', suggest(function, _ARITY))
-        if len(arguments) != _ARITY[function]:
-            raise Mistake(f"{function} takes {_ARITY[function]} argument(s)", "")
+        if function not in _ARGUMENTS:
+            raise Mistake(f'there is no function "{function}"', suggest(function, _ARGUMENTS))
+        usage = f"Write {function}({', '.join(_ARGUMENTS[function])})."
+        if len(arguments) != len(_ARGUMENTS[function]):
+            raise Mistake(f"{function} is given {len(arguments)} argument(s)", usage)
         first, last = arguments[0], arguments[-1]
         if function == "has":
             return self._has(first)
@@ -203,13 +230,13 @@ class _Compiler:
             says, denies = (f"{one.words} {v} {two.words}" for v in ("is close to", "is far from"))
             return terms.atom(code, f"not {code}", says, denies, one, two)
         if not (isinstance(last, ast.Constant) and isinstance(text := last.value, str)):
-            raise Mistake(f"the second argument of {function} must be text in quotes", "")
+            raise Mistake(f"the second argument of {function} must be text", usage)
         if function == "setting":
             source = self._inline(first, "text")
             code = f"ops.setting({source.code}, {string(text)})"
             return self._bind(tree, "number", code, f"the setting {text} in {source.words}")
         if (fault := pattern_fault(text)) is not None:
-            raise Mistake(fault, "")
+            raise Mistake(fault, "Check its brackets and backslashes.")
         subject = self.term(first)
         terms.expect("text", subject)
         code = f"ops.matches({subject.code}, {string(text)})"
@@ -245,7 +272,7 @@ class _Compiler:
         if isinstance(tree, ast.Name):
             return self.own, tree.id
         if not isinstance(tree, ast.Attribute):
-            raise Mistake(f"{ast.unparse(tree)} is not a name", "")
+            raise Mistake(f"{ast.unparse(tree)} is not a name", "Write a name, without quotes.")
         outline = self.scope.outline
         cursor, name = self._locate(tree.value)
         if isinstance(tree.value, ast.Name) and name == "self":
@@ -254,12 +281,15 @@ class _Compiler:
             start = self.scope.owner or self.scope.node
             if name not in outline.in_reach(start) | outline.in_reach(self.own.node):
                 advice = f"Name a group around it, or write any_of({name}.{tree.attr})."
-                raise Mistake(f"no one {name} belongs to a {self.own.node}", advice)
+                cause = f"no one {name} belongs to a {self.own.node}"
+                raise Mistake(cause, advice, follows=outline.could_be_lost(start, start))
             return _Cursor(name, f"{cursor.code}.find({string(name)})", f"the {name}"), tree.attr
         child = outline.section(cursor.node, "children").get(name)
         if child is None or (node := outline.child_node(cursor.node, child)) is None:
             known = [*outline.section(cursor.node, "children"), *outline.trees, "self"]
-            raise Mistake(f'there is no node or child "{name}"', suggest(name, known))
+            cause = f'there is no node or child "{name}"'
+            follows = child is not None or outline.could_be_lost(cursor.node, name)
+            raise Mistake(cause, suggest(name, known), follows=follows)
         return _Cursor(node, f"{cursor.code}.part({string(name)})", name, child), tree.attr
 
     def _reference(self, tree: ast.expr) -> Term | Truth:
@@ -296,10 +326,20 @@ class _Compiler:
     def _let(self, tree: ast.expr, cursor: _Cursor, name: str, let: Tree) -> Term | Truth:
         key = f"{cursor.node}.{name}"
         if key in self.inside:
-            cycle = " -> ".join(filter(None, (*self.inside, key)))
-            raise Mistake(f"names are defined in a cycle: {cycle}", "Define one without the other.")
+            members = sorted(filter(None, self.inside[self.inside.index(key) :]))
+            cause = f"names are defined in a cycle: {', '.join(members)}"
+            follows = self.defines != members[0]  # Each member meets it.
+            raise _Cycle(cause, "Define one without the other.", follows=follows)
+        if len(self.inside) > MAX_LETS:
+            raise _Cycle(f"names nest more than {MAX_LETS} deep", "Join some of them.")
         inner = replace(self, own=replace(cursor, words=""), inside=(*self.inside, key))
-        value = inner.visit(_parse(let.value))
+        try:
+            value = inner.visit(_parse(let.value))
+        except Mistake as mistake:  # It is reported where the let is defined.
+            mistake.follows |= not isinstance(mistake, _Cycle)
+            raise
+        if len(value.or_none) > MAX_CODE:
+            raise Mistake(f"{name} is too long once its names are expanded", "Simplify it.")
         if isinstance(value, Truth):
             return self._flag(tree, value.or_none, value.words, value.negation)
         return self._bind(tree, value.type, value.or_none, name, f"{name}, {value.words},")
@@ -308,8 +348,11 @@ class _Compiler:
         if cursor.code == "node":
             self.reads.append(name)
         family = vocabulary.family(tuple(item.value for item in entry.listed("type")))
-        if entry.damaged and "type" not in entry.entries:
-            raise Mistake(f"{name} has no valid type", "Mend its entry first.")
+        if entry.may_lack("shape", "values", "open", "reserved"):
+            self.doubtful.append(name)
+        if "type" not in entry.entries:
+            is_meant = entry.get("scope") == "reserved" or "removed" in entry.entries
+            raise Mistake(f"{name} has no type", f"Ask has({name}).", follows=not is_meant)
         kind = "number" if family in ("real", "integer") else family
         code, words = f"{cursor.code}.value({string(name)})", cursor.of(name)
         if entry.listed("shape"):
@@ -323,14 +366,20 @@ class _Compiler:
     def _unknown(self, cursor: _Cursor, name: str, *sections: str, dotted: bool = False) -> Mistake:
         known = [n for key in sections for n in self.scope.outline.section(cursor.node, key)]
         known += vocabulary.PROPERTIES if dotted else ()
-        return Mistake(f'{cursor.node} has nothing called "{name}"', suggest(name, known))
+        outline, advice = self.scope.outline, suggest(name, known) or "Define it first."
+        attributes = outline.section(cursor.node, "attributes").values()
+        if any(name in entry.section("values") for entry in attributes):
+            advice = f'If it is meant as text, write "{name}" in quotes.'
+        follows = outline.could_be_lost(cursor.node, name)
+        return Mistake(f'{cursor.node} has nothing called "{name}"', advice, follows=follows)
 
 
 def pattern_fault(pattern: str) -> str | None:
     """Why this is not a regular expression, if it is not."""
     try:
-        re.compile(f"(?:{pattern})")
-        re.compile(pattern)
-    except (re.error, RecursionError, OverflowError) as error:
+        with warnings.catch_warnings(action="error"):  # about what a later Python will read anew
+            re.compile(f"(?:{pattern})")
+            re.compile(pattern)
+    except (re.error, RecursionError, OverflowError, Warning) as error:
         return f"{string(pattern)} is not a regular expression ({getattr(error, 'msg', error)})"
     return None

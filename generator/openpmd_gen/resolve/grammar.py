@@ -9,6 +9,7 @@ from openpmd_gen.resolve.outline import Outline
 from openpmd_gen.tree import Tree
 
 MAX_PATTERN = 100_000
+MAX_DEPTH = 30
 _TOKEN = re.compile(r'"(?P<text>[^"]*)"|(?P<name>\w+)|(?P<sign>[()|?*+])|(?P<stray>\S)')
 _BODIES = ("is", "words", "pattern")
 
@@ -19,6 +20,7 @@ def resolve_grammar(outline: Outline, name: str, tree: Tree) -> Grammar:
     if not entries and not tree.damaged:
         outline.report(tree.key_position, f"the grammar {name} has no productions", "Add one.")
     patterns: dict[str, str] = {}
+    known_problems = len(outline.problems)
 
     def pattern_of(key: str, trail: tuple[str, ...]) -> str:
         if key not in patterns:
@@ -37,7 +39,7 @@ def resolve_grammar(outline: Outline, name: str, tree: Tree) -> Grammar:
     def body_of(entry: Tree, trail: tuple[str, ...]) -> str:
         if sum(key in entry.entries for key in _BODIES) != 1 and not entry.damaged:
             cause = f"{trail[-1]} needs exactly one of: {', '.join(_BODIES)}"
-            outline.report(entry.key_position, cause)
+            outline.report(entry.key_position, cause, "Keep or add one.")
         if words := entry.get("words"):
             return "|".join(map(re.escape, words))
         rule: str = entry.get("is", "")
@@ -53,10 +55,13 @@ def resolve_grammar(outline: Outline, name: str, tree: Tree) -> Grammar:
         if token.lastgroup == "stray":
             outline.report(where, f"{word} has no meaning here", "Put text in double quotes.")
         elif word not in entries:
-            outline.report(where, f'there is no production "{word}"', suggest(word, entries))
+            cause = f'there is no production "{word}"'
+            outline.report(where, cause, suggest(word, entries), follows=word in tree.lost)
         elif word in trail:
-            cycle = " -> ".join((*trail, word))
+            cycle = " -> ".join((*trail[trail.index(word) :], word))
             outline.report(where, f"productions form a cycle: {cycle}", "Repeat with * or +.")
+        elif len(trail) > MAX_DEPTH:
+            outline.report(where, f"productions nest more than {MAX_DEPTH} deep", "Join some.")
         else:
             return pattern_of(word, trail)
         return "(?:)"
@@ -68,4 +73,6 @@ def resolve_grammar(outline: Outline, name: str, tree: Tree) -> Grammar:
         parts = entry.get("is"), entry.get("words", ()), entry.get("pattern")
         productions.append(Production(key, entry.get("doc", ""), *parts))
     start = patterns[next(iter(entries))] if entries else ""
+    if len(outline.problems) > known_problems or tree.lost:
+        start = "(?s:.*)"  # No example should be blamed for it.
     return Grammar(name, tree.get("form", ""), tuple(productions), start, tree.key_position)

@@ -54,13 +54,16 @@ class _Resolver:
     def node(self, name: str) -> Node:
         outline, tree = self.outline, self.outline.trees[name]
         parent = outline.parents[name]
-        if not tree.damaged and "doc" not in tree.entries:
+        if not tree.damaged and tree.entries.keys().isdisjoint(("doc", "is", "kind")):
             others = [other for other, entry in outline.trees.items() if "doc" in entry.entries]
             close = suggest(name, others)
             advice = close if close.startswith("Did") else 'A new node needs "is" and "doc".'
-            outline.report(tree.key_position, f'there is no node "{name}" to change', advice)
-        elif "kind" not in tree.entries:
-            outline.need(tree, f"the node {name}", "is")
+            cause = f'there is no node "{name}" to change'
+            outline.report(tree.key_position, cause, advice, follows=name in outline.lost)
+        else:
+            outline.need(
+                tree, f"the node {name}", "doc", "kind" if "kind" in tree.entries else "is"
+            )
         self._check_members(name, tree)
         if parent:
             self._check_no_repeats(name, parent, tree)
@@ -81,13 +84,16 @@ class _Resolver:
         """What a node and the body of a child have in common."""
         outline, kind = self.outline, self.outline.kind(scope.node)
         for key, kinds in _KINDS_FOR.items():
-            if key in tree.entries and kind not in kinds and (parent or "is" not in tree.entries):
+            if key in tree.entries and kind not in kinds and not outline.is_adrift(scope.node):
                 cause = f'"{key}" describes data, and {scope.node} is of the kind {kind}'
                 outline.report(tree.entries[key].key_position, cause, "Move it to a record.")
         types = resolve_types(scope, tree)
         if tree.section("values"):
             outline.need(tree, f"{name}, which lists values,", "type")
-        lets = {k: scope.anything(v.value, v.position) for k, v in tree.section("let").items()}
+        lets = {k: scope.let(k, v.value, v.position) for k, v in tree.section("let").items()}
+        for key in lets.keys() & outline.section(scope.node, "attributes").keys():
+            cause = f"{key} is also an attribute of {scope.node}"
+            outline.report(tree.section("let")[key].key_position, cause, "Use another name.")
         rules = {k: self._rule(scope, k, v) for k, v in tree.section("rules").items()}
         usual = self._settings(scope, tree.section("usual"))
         return Node(
@@ -117,8 +123,10 @@ class _Resolver:
     def _child(self, owner: str, name: str, tree: Tree) -> Child | None:
         outline, what = self.outline, f"the child {name}"
         if "removed" not in tree.entries:
-            outline.need(tree, what, "doc", *(() if tree.get("numbered") else ("scope",)))
-        if outline.each(owner) is None:
+            keys = ("doc",) if tree.get("numbered") else ("scope", "doc")
+            outline.need(tree, what, *keys, meant=outline.meant(owner, "children", name))
+        is_sound = not (outline.is_adrift(owner) or outline.trees[owner].may_lack("each"))
+        if is_sound and outline.inherited(owner, "each") is None:
             outline.need(tree, what, "node")
         if tree.get("numbered"):
             outline.need(tree, f"{what}, which is numbered,", "at")
@@ -162,10 +170,15 @@ class _Resolver:
         for key, (what, known) in targets.items():
             if (name := tree.get(key)) is not None and name not in known:
                 outline.report(
-                    tree.where(key), f'there is no {what} "{name}"', suggest(name, known)
+                    tree.where(key),
+                    f'there is no {what} "{name}"',
+                    suggest(name, known) or "Define it first.",
+                    follows=outline.could_be_lost(owner, name.rpartition(".")[2]),
                 )
         if "offset" in tree.entries and outline.kind(node) != "particle_record":
-            outline.report(tree.where("offset"), "only a particle record can have an offset", "")
+            outline.report(
+                tree.where("offset"), "only a particle record can have an offset", "Remove it."
+            )
 
     def _rule(self, scope: Scope, name: str, tree: Tree) -> Rule:
         outline = self.outline
@@ -176,7 +189,7 @@ class _Resolver:
                 outline.report(tree.key_position, cause, 'Most rules have a "check".')
         if "if" in tree.entries and "event" in tree.entries:
             outline.report(tree.where("if"), "an event cannot have a condition", "Remove it.")
-        if "deep" in tree.entries and "function" not in tree.entries:
+        if "deep" in tree.entries and not ("function" in tree.entries or tree.may_lack("function")):
             outline.report(tree.where("deep"), "only a function can be deep", "Remove it.")
         return Rule(
             name=name,
@@ -203,10 +216,15 @@ class _Resolver:
             for source, entry in tree.section(key).items():
                 when = scope.condition(source, entry.key_position)
                 for fixed in self._settings(scope, entry.entries):
-                    is_fixed = any(other.attribute == fixed.attribute for other in always)
-                    if key == "also_if" and not is_fixed:
+                    values = [other.value for other in always if other.attribute == fixed.attribute]
+                    if key == "also_if" and not values:
                         cause = f'{fixed.attribute} has no value under "fixed"'
-                        self.outline.report(fixed.position, cause, 'Use "fixed_if" instead.')
+                        advice = 'Use "fixed_if" instead.'
+                        self.outline.report(fixed.position, cause, advice, follows=bool(tree.lost))
+                    elif key == "fixed_if" and values and fixed.value not in values:
+                        cause = f'{fixed.attribute} always has another value, under "fixed"'
+                        advice = 'Use "also_if", or move that value to "fixed_if" too.'
+                        self.outline.report(fixed.position, cause, advice)
                     elif when:
                         yield replace(fixed, when=when, is_alternative=key == "also_if")
 
@@ -219,23 +237,33 @@ class _Resolver:
         known = {**(self._all_attributes(each) if each else {}), **own}
         for name, entry in entries.items():
             if name in known:
-                value = resolve_constant(scope, known[name], entry)
+                holder = each if each and name not in own else scope.node
+                defined = self.outline.section(holder, "attributes")[name]
+                value = resolve_constant(scope, known[name], defined, entry)
                 yield Fixed(name, value, None, False, name not in own, entry.key_position)
             else:
                 cause = f'{scope.node} has no attribute "{name}"'
-                self.outline.report(entry.key_position, cause, suggest(name, known))
+                follows = self.outline.could_be_lost(scope.node, name)
+                advice = suggest(name, known) or 'Define it under "attributes".'
+                self.outline.report(entry.key_position, cause, advice, follows=follows)
 
     def _markers(self, name: str, tree: Tree) -> tuple[str, ...]:
         for item in tree.listed("marked_by"):
             if item.value not in self.attributes[name]:
-                advice = suggest(item.value, self.attributes[name])
-                self.outline.report(item.position, f'{name} defines no "{item.value}"', advice)
+                advice = suggest(item.value, self.attributes[name]) or "Define it there."
+                self.outline.report(
+                    item.position,
+                    f'{name} defines no "{item.value}"',
+                    advice,
+                    follows=item.value in self.outline.lost,
+                )
         return tuple(item.value for item in tree.listed("marked_by"))
 
     def _check_members(self, name: str, tree: Tree) -> None:
         outline, kind = self.outline, self.outline.kind(name)
         each = outline.reference(tree, "each")
-        if each and outline.kind(each) not in MEMBER_KINDS.get(kind, ()):
+        is_sound = each and not (outline.is_adrift(name) or outline.is_adrift(each))
+        if each and is_sound and outline.kind(each) not in MEMBER_KINDS.get(kind, ()):
             cause = (
                 f"a node of the kind {kind} cannot hold any number of {outline.kind(each)} nodes"
             )

@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator, Mapping
 
-from openpmd_gen.problems import Position, Problem, suggest
+from openpmd_gen import prose
+from openpmd_gen.problems import FollowOn, Position, Problem, suggest
 from openpmd_gen.tree import Tree
+
+MAX_ANCESTORS = 30
 
 
 class Outline:
     """Inheritance and containment. It also collects the mistakes found while resolving."""
 
-    def __init__(self, nodes: Mapping[str, Tree], problems: list[Problem]) -> None:
-        self.trees = nodes
+    def __init__(self, content: Tree, problems: list[Problem]) -> None:
+        self.trees = nodes = content.section("nodes")
+        self.lost = content.lost
         self.problems = problems
         self.parents = {name: self.reference(tree, "is") for name, tree in nodes.items()}
         self._break_cycles()
@@ -18,22 +22,43 @@ class Outline:
         self._sections: dict[tuple[str, str], dict[str, Tree]] = {}
         self._reach: dict[str, set[str]] = {}
 
-    def report(self, position: Position, cause: str, suggestion: str = "") -> None:
-        self.problems.append(Problem(position, cause, suggestion))
+    def report(
+        self, position: Position, cause: str, suggestion: str = "", *, follows: bool = False
+    ) -> None:
+        self.problems.append((FollowOn if follows else Problem)(position, cause, suggestion))
 
-    def need(self, tree: Tree, what: str, *keys: str) -> None:
-        """Report each key that is missing, unless a misspelling has been reported here."""
-        for key in keys:
-            if tree.get(key) is None and not tree.damaged:
-                advice = f'Add "{key}:". If this is meant to change an entry, check its name.'
-                self.report(tree.key_position, f'{what} has no "{key}"', advice)
+    def need(self, tree: Tree, what: str, *keys: str, meant: str = "") -> None:
+        """Report the keys that are missing, unless a misspelling has been reported here."""
+        if missing := [f'"{key}"' for key in keys if tree.get(key) is None]:
+            cause = f"{what} has no {prose.series(missing)}"
+            advice = meant or f"Add {'it' if len(missing) == 1 else 'them'}."
+            self.report(tree.key_position, cause, advice, follows=tree.damaged)
+
+    def meant(self, node: str, section: str, name: str) -> str:
+        """A suggestion, if an incomplete entry could be a misspelt patch of another."""
+        entries = self.section(node, section)
+        others = [key for key, entry in entries.items() if key != name and "doc" in entry.entries]
+        if "doc" in entries[name].entries:
+            return ""
+        close = suggest(name, others)
+        return close if close.startswith("Did") else ""
+
+    def is_adrift(self, node: str) -> bool:
+        """Whether a mistake has cut a node off from what it was meant to inherit."""
+        top = self.trees[self.lineages[node][0]]
+        return "is" in top.entries or "kind" not in top.entries
+
+    def could_be_lost(self, node: str, name: str) -> bool:
+        """Whether another mistake can explain that a node has nothing of this name."""
+        return name in self.lost or self.is_adrift(node)
 
     def reference(self, tree: Tree, key: str) -> str | None:
         """The node that `key` names, if it exists."""
         name: str | None = tree.get(key)
         if name is None or name in self.trees:
             return name
-        self.report(tree.where(key), f'there is no node "{name}"', suggest(name, self.trees))
+        cause, advice = f'there is no node "{name}"', suggest(name, self.trees)
+        self.report(tree.where(key), cause, advice, follows=name in self.lost)
         return None
 
     def inherited(self, node: str, key: str) -> str | None:
@@ -110,3 +135,7 @@ class Outline:
                 where = self.trees[trail[-1]].where("is")
                 self.report(where, f"nodes inherit in a cycle: {cycle}", 'Remove one "is".')
                 self.parents[trail[-1]] = None
+            elif len(trail) > MAX_ANCESTORS + 1:
+                cause = f"{start} inherits from more than the limit of {MAX_ANCESTORS} nodes"
+                self.report(self.trees[start].where("is"), cause, "Join some of them.")
+                self.parents[start] = None

@@ -30,7 +30,13 @@ def resolve_schema(
     roots = [node for node in nodes.values() if node.kind == "series"]
     if len(roots) != 1:
         where = roots[-1].position if roots else head.position
-        outline.report(where, "exactly one node must be of the kind series", "")
+        cause = "exactly one node must be of the kind series"
+        outline.report(
+            where,
+            cause,
+            "Change the root node, and add none.",
+            follows=not roots and bool(whole.lost),
+        )
     inherited: Mapping[str, Node] = {}
     if builds_on and len(builds_on[-1].builds_on) == len(builds_on) - 1:
         inherited = builds_on[-1].nodes
@@ -86,7 +92,7 @@ def _stack(trees: Sequence[Tree]) -> Tree:
 def _resolve_content(
     tree: Tree, problems: list[Problem]
 ) -> tuple[Outline, dict[str, Node], dict[str, Grammar], dict[str, BitFields]]:
-    outline = Outline(tree.section("nodes"), problems)
+    outline = Outline(tree, problems)
     grammars = {k: resolve_grammar(outline, k, v) for k, v in tree.section("grammars").items()}
     bit_fields = {k: _bit_fields(outline, k, v) for k, v in tree.section("bit_fields").items()}
     return outline, resolve_nodes(outline, grammars, bit_fields), grammars, bit_fields

@@ -5,6 +5,8 @@ is known to be true, and those under which it is known to be false.
 """
 
 import ast
+import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -33,6 +35,10 @@ _ARITHMETIC: dict[type[ast.operator], tuple[str, str]] = {
 
 class Mistake(Exception):
     """What is wrong with an expression, and a suggestion."""
+
+    def __init__(self, cause: str, suggestion: str, *, follows: bool = False) -> None:
+        super().__init__(cause, suggestion)
+        self.follows = follows
 
 
 @dataclass(frozen=True)
@@ -75,13 +81,15 @@ class Truth:
 def constant(value: object) -> Term:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise Mistake(f"{value!r} cannot be used here", "Use a number or text in quotes.")
+    if value == math.inf or value == -math.inf or re.search("[\ud800-\udfff]", str(value)):
+        raise Mistake(f"{value!a} cannot be stored in a file", "Change it.")
     kind = "text" if isinstance(value, str) else "number"
     return Term(kind, literals.literal(value), prose.constant(value), constant=value)
 
 
 def listing(items: Sequence[Term]) -> Term:
     if len({item.type for item in items}) != 1 or items[0].type not in ("text", "number"):
-        raise Mistake("a list holds one or more numbers, or one or more texts", "")
+        raise Mistake("a list holds one or more numbers, or one or more texts", "Do not mix them.")
     code = literals.tuple_of(item.code for item in items)
     words = f"({', '.join(item.words for item in items)})"
     return Term(f"list of {items[0].type}", code, words, _guards(*items), items=tuple(items))
@@ -89,6 +97,8 @@ def listing(items: Sequence[Term]) -> Term:
 
 def atom(holds: str, fails: str, words: str, negation: str, *operands: Term) -> Truth:
     guards = _guards(*operands)
+    if operands and not guards:
+        raise Mistake(f"whether {words} does not depend on the file", "Write names without quotes.")
     return Truth((*guards, holds), (*guards, fails), words, negation)
 
 
@@ -120,7 +130,7 @@ def compare(left: Term, operator: ast.cmpop, right: Term) -> Truth:
     if symbol not in ("==", "!="):
         expect("number", left, right)
     elif left.type in ("any", CHOICE):
-        raise Mistake(f"{left.words} has no one value that could be compared", "")
+        raise Mistake(f"{left.words} has no one value that could be compared", "Ask has(...).")
     expect(left.type, right)
     if symbol in ("==", "!="):
         _check_allowed(left, right)
@@ -142,7 +152,8 @@ def calculate(left: Term, operator: ast.operator, right: Term) -> Term:
     if CHOICE in (left.type, right.type):
         choice, factor = (left, right) if left.type == CHOICE else (right, left)
         if symbol != "*" or not isinstance(factor.constant, int) or factor.constant < 1:
-            raise Mistake("any_of(...) can only be multiplied by a positive whole number", "")
+            cause = "any_of(...) can only be multiplied by a positive whole number"
+            raise Mistake(cause, "Write 2 * any_of(Node.name), for example.")
         code = f"ops.times({factor.code}, {choice.code})"
         return Term(CHOICE, code, f"{left.words} * {right.words}")
     expect("number", left, right)
@@ -159,7 +170,18 @@ def calculate(left: Term, operator: ast.operator, right: Term) -> Term:
 def expect(kind: str, *terms: Term) -> None:
     for term in terms:
         if term.type != kind:
-            raise Mistake(f"{term.words} is of the type {term.type}, where {kind} is needed", "")
+            raise Mistake(
+                f"{term.words} is of the type {term.type}, where {kind} is needed",
+                _advice(term, kind),
+            )
+
+
+def _advice(term: Term, kind: str) -> str:
+    if term.constant is not None and kind in ("text", "number"):
+        return "Write text in quotes, and numbers without."
+    if term.type.startswith("list") and not kind.startswith("list"):
+        return "Use len(name), name[0] or: value in name."
+    return "Check the type and shape of the attribute."
 
 
 def _membership(item: Term, whole: Term) -> Truth:

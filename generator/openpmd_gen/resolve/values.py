@@ -2,9 +2,10 @@
 
 import math
 import re
+from itertools import product
 
 from openpmd_gen import prose
-from openpmd_gen.model import Attribute, Constant, Length, Scalar, Value
+from openpmd_gen.model import Attribute, Constant, Length, Range, Scalar, Value
 from openpmd_gen.problems import suggest
 from openpmd_gen.resolve.expressions import Scope
 from openpmd_gen.tree import Tree
@@ -18,6 +19,13 @@ _PYTHON_TYPES: dict[str, tuple[type, ...]] = {
     "complex": (int, float),
     "any": (str, bool, int, float),
 }
+_NUMBER = "Write a number, without quotes."
+_ADVICE = {
+    "text": "If it is meant as text, put it in quotes.",
+    "bool": "Write true or false.",
+    "integer": "Write a whole number, without quotes.",
+}
+_LARGEST = {"float16": 65504.0, "float32": 3.4028235e38, "complex64": 3.4028235e38}
 
 
 def resolve_types(scope: Scope, tree: Tree) -> tuple[str, ...]:
@@ -56,32 +64,42 @@ def resolve_values(scope: Scope, tree: Tree, types: tuple[str, ...]) -> tuple[Va
 
 
 def resolve_constant(
-    scope: Scope, attribute: Attribute, tree: Tree, *, may_repeat: bool = False
+    scope: Scope, attribute: Attribute, entry: Tree, tree: Tree, *, may_repeat: bool = False
 ) -> Constant:
-    """The value, in the attribute's Python type. With `may_repeat`, one item stands for all."""
+    """The value `tree`, in the Python type of the attribute that `entry` defines.
+
+    With `may_repeat`, one item stands for all.
+    """
     name, types = attribute.name, attribute.types
-    items = list(_flatten(tree))
-    found, wanted = _rank(tree), len(attribute.shape)
-    lengths = [n for n in attribute.shape if isinstance(n, int)]
-    if found != wanted and not (may_repeat and found == 0 and not lengths):
-        scope.outline.report(tree.position, f"{name} is {prose.shape(attribute.shape)}", "")
-    elif found and len(lengths) == wanted and len(items) != math.prod(lengths):
-        cause = f"{name} is {prose.shape(attribute.shape)}, but this has {len(items)} items"
-        scope.outline.report(tree.position, cause, "")
-    for item in items if types else ():
-        if (fault := _misfit(attribute, item.value)) is not None:
-            scope.outline.report(item.position, *fault)
+    found = _extent(tree)
+    is_any_length = may_repeat and not any(isinstance(n, int) for n in attribute.shape)
+    if not (is_any_length and found == ()) and not _fits(found, attribute.shape):
+        shape = "uneven" if found is None else prose.shape(found)
+        cause = f"{name} is {prose.shape(attribute.shape)}, but this is {shape}"
+        advice = "Write a list, as in [1, 2]." if found == () else 'Change it, or the "shape".'
+        scope.outline.report(tree.position, cause, advice, follows=entry.may_lack("shape"))
+    for item in _flatten(tree) if types else ():
+        if (fault := misfit(attribute, item.value, item.written)) is not None:
+            follows = entry.may_lack("values", "open", "reserved") or not entry.lost.isdisjoint(
+                [item.written]
+            )
+            scope.outline.report(item.position, *fault, follows=follows)
             return tree.plain()  # type: ignore[no-any-return]
     return _convert(tree, family(types) in ("real", "complex"))
 
 
-def _misfit(attribute: Attribute, value: Scalar) -> tuple[str, str] | None:
-    name, shown, kind = attribute.name, prose.constant(value), family(attribute.types)
+def misfit(
+    attribute: Attribute, value: Scalar, written: str | None = None
+) -> tuple[str, str] | None:
+    """Why an attribute cannot hold a value, and a suggestion."""
+    name, kind, types = attribute.name, family(attribute.types), prose.series(attribute.types)
+    shown = prose.constant(value) if isinstance(value, str) or not written else written
     if type(value) not in _PYTHON_TYPES[kind]:
-        advice = "If it is meant as text, put it in quotes." if kind == "text" else ""
-        return f"{name} has the type {prose.series(attribute.types)}, and {shown} has not", advice
+        return f"{name} has the type {types}, and {shown} has not", _ADVICE.get(kind, _NUMBER)
+    if not (isinstance(value, str) or any(_holds(each, value) for each in attribute.types)):
+        return f"{shown} does not fit the type {types}", "Change it, or the type."
     allowed = [*(entry.value for entry in attribute.values), *attribute.reserved]
-    if allowed and not attribute.open and value not in allowed:
+    if attribute.values and not attribute.open and value not in allowed:
         return f"{shown} is not a value of {name}", suggest(str(value), map(str, allowed))
     if isinstance(value, str):
         if attribute.pattern and not re.fullmatch(attribute.pattern, value):
@@ -98,10 +116,33 @@ def _misfit(attribute: Attribute, value: Scalar) -> tuple[str, str] | None:
     return None
 
 
-def _rank(tree: Tree) -> int:
+def is_empty(*ranges: Range) -> bool:
+    """Whether no number is in all of them."""
+    lows = [(v, out) for r in ranges for v, out in ((r.min, 0), (r.above, 1)) if v is not None]
+    highs = [(v, out) for r in ranges for v, out in ((r.max, 0), (r.below, 1)) if v is not None]
+    return any(lo > hi or (lo == hi and (a or b)) for (lo, a), (hi, b) in product(lows, highs))
+
+
+def _holds(type_name: str, number: float) -> bool:
+    if (found := re.fullmatch("(u?)int(X|[0-9]+)|integer", type_name)) is None:
+        return abs(number) <= _LARGEST.get(type_name, math.inf)
+    bits = int(found[2]) if (found[2] or "").isdigit() else 64
+    low = 0 if found[1] else -(1 << bits - 1)
+    return isinstance(number, int) and low <= number < 1 << bits - (found[1] == "")
+
+
+def _extent(tree: Tree) -> tuple[int, ...] | None:
+    """None if its rows differ."""
     if not isinstance(tree.value, tuple):
-        return 0
-    return 1 + max(map(_rank, tree.value), default=0)
+        return ()
+    first, *others = [_extent(row) for row in tree.value] or [()]
+    return None if first is None or set(others) - {first} else (len(tree.value), *first)
+
+
+def _fits(extent: tuple[int, ...] | None, shape: tuple[Length, ...]) -> bool:
+    if extent is None or len(extent) != len(shape):
+        return False
+    return all(a == b for a, b in zip(extent, shape, strict=True) if isinstance(b, int))
 
 
 def _flatten(tree: Tree) -> list[Tree]:

@@ -49,7 +49,7 @@ def choose_extensions(
         usable = True
         for item in (*chosen[name].listed("requires"), *chosen[name].listed("excludes")):
             if item.value not in whole or item.value == BASE:
-                advice = suggest(item.value, whole.keys() - {BASE, name})
+                advice = suggest(item.value, whole.keys() - {BASE, name}) or "Remove it."
                 cause = f'there is no extension "{item.value}"'
                 problems.append(Problem(item.position, cause, advice))
         for item in chosen[name].listed("requires"):

@@ -108,12 +108,13 @@ def test_an_attribute(changed, first, patch, expected):
         ("fixed: {scale: 1}", "fixed: null, fixed_if: {self.is_scalar: {scale: 1}}", "fixed minor readers"),
         ("", "usual: {scale: 1}", "usual none"),
         ("prefix: species", "prefix: null", "prefix major files"),
-        ("", "offset: a", "offset minor readers"),
+        ("", "offset: b", "offset minor readers"),
         ("", f"rules: {{r: {{check: self.is_scalar, {RULE}}}}}", "presence major files"),
     ],
 )  # fmt: skip
 def test_a_child(changed, first, patch, expected):
-    first, patch = f"a: {{scope: optional, doc: D., {first}}}", f"a: {{{patch}}}"
+    first = f"a: {{scope: optional, doc: D., {first}}}, b: {{scope: optional, doc: D.}}"
+    patch = f"a: {{{patch}}}"
     assert changed(on("Species", "children", first), on("Species", "children", patch)) == expected
 
 

@@ -4,20 +4,26 @@ from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
-from openpmd_gen.model import Attribute, Child, Node, Schema, Standard, Value
+from openpmd_gen.model import Attribute, Child, Schema, Standard, Value
 from openpmd_gen.problems import Position, Problem
 
 _Links = dict[str, dict[str, Position]]
 
 
 def structure_faults(schema: Schema) -> Iterator[Problem]:
-    yield from _cycle(_containment(schema), "nodes contain each other", "Define a further node.")
+    yield from _cycle(_required(schema), "nodes require each other", "Make one child optional.")
     for node in schema.nodes.values():
         children = schema.children_of(node.name)
         offsets = {name: {c.offset: c.position} for name, c in children.items() if c.offset}
         yield from _cycle(offsets, "records are offsets of each other", 'Remove one "offset".')
         yield from _repeated_roles(*schema.attributes_of(node.name).values())
         yield from _repeated_roles(*children.values())
+        for child in node.children.values():
+            if (kind := schema.nodes[child.node].kind) == "series" or (
+                kind == "iteration" and not child.numbered
+            ):
+                cause = f"{child.name} cannot be a {child.node}, which has a place of its own"
+                yield Problem(child.position, cause, "Define a new node.")
         for attribute in node.attributes.values():
             yield from _repeated_roles(*attribute.values)
 
@@ -37,16 +43,14 @@ def unused_nodes(standard: Standard) -> Iterator[Problem]:
             yield Problem(node.position, cause, 'Add "marked_by", or make it the node of a child.')
 
 
-def _containment(schema: Schema) -> _Links:
-    def variants(node: Node) -> dict[str, Position]:
-        marked = (n for n in schema.nodes.values() if n.marked_by and n.parent == node.each)
-        return {other.name: other.position for other in marked} if node.each else {}
-
+def _required(schema: Schema) -> _Links:
     return {
-        name: ({node.each: node.position} if node.each else {})
-        | variants(node)
-        | {child.node: child.position for child in schema.children_of(name).values()}
-        for name, node in schema.nodes.items()
+        name: {
+            child.node: child.position
+            for child in schema.children_of(name).values()
+            if child.scope == "required" and child.removed is None
+        }
+        for name in schema.nodes
     }
 
 

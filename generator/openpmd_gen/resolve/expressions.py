@@ -20,7 +20,7 @@ from openpmd_gen.tree import Tree
 MAX_LENGTH = 500
 MAX_LETS = 16
 MAX_CODE = 5000
-_ARGUMENTS = {
+FUNCTIONS = {
     "any_of": ("Node.name",),
     "close": ("number", "number"),
     "has": ("name",),
@@ -32,7 +32,7 @@ _ARGUMENTS = {
 _TAKEN = {"node", "ops", "other", "l", "float"}
 _SYNTAX = (
     "Use names, numbers, quoted text, lists, comparisons, in, and, or, not, + - * / %, "
-    f"and the functions {', '.join(_ARGUMENTS)}."
+    f"and the functions {', '.join(FUNCTIONS)}."
 )
 
 
@@ -202,10 +202,10 @@ class _Compiler:
         return self._bind(tree, items.type.removeprefix("list of "), code, words)
 
     def _call(self, tree: ast.expr, function: str, arguments: list[ast.expr]) -> Term | Truth:
-        if function not in _ARGUMENTS:
-            raise Mistake(f'there is no function "{function}"', suggest(function, _ARGUMENTS))
-        usage = f"Write {function}({', '.join(_ARGUMENTS[function])})."
-        if len(arguments) != len(_ARGUMENTS[function]):
+        if function not in FUNCTIONS:
+            raise Mistake(f'there is no function "{function}"', suggest(function, FUNCTIONS))
+        usage = f"Write {function}({', '.join(FUNCTIONS[function])})."
+        if len(arguments) != len(FUNCTIONS[function]):
             raise Mistake(f"{function} is given {len(arguments)} argument(s)", usage)
         first, last = arguments[0], arguments[-1]
         if function == "has":

@@ -152,7 +152,7 @@ def chain(template, count):
         ("^Literal: {is: Object, doc: D.}", "clashes with a name of the bindings"),
         # Cycles
         ("A: {is: B, doc: D.}, B: {is: ^A, doc: D.}", "inherit in a cycle: A -> B -> A"),
-        (f"A: {{is: Object, doc: D., children: {{^a: {{node: A, scope: required, doc: D.}}}}}}", "require each other in a cycle: A -> A"),
+        ("A: {is: Object, doc: D., children: {^a: {node: A, scope: required, doc: D.}}}", "require each other in a cycle: A -> A"),
         (f"Species: {{children: {{^root: {{node: Series, {CHILD}}}}}}}", "root cannot be a Series"),
         (f"Series: {{let: {{x: ^y + 1, y: x}}, rules: {{r: {{check: x > 1, {RULE}}}}}}}", "in a cycle: Series.x, Series.y"),
         (f"Species: {{children: {{a: {{{CHILD}, offset: b}}, ^b: {{{CHILD}, offset: a}}}}}}", "offsets of each other in a cycle"),

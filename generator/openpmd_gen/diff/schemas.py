@@ -8,7 +8,7 @@ from openpmd_gen.diff.attributes import grammars_of
 from openpmd_gen.diff.changes import PRESENCE, Change, Difference, Subject, differing
 from openpmd_gen.diff.covering import is_same
 from openpmd_gen.diff.nodes import node_changes
-from openpmd_gen.model import BitFields, Model, Schema, Source
+from openpmd_gen.model import BASE, BitFields, Model, Schema, Source
 from openpmd_gen.names import version_key
 from openpmd_gen.selection import every_schema
 
@@ -43,7 +43,9 @@ def compare_models(old: Model, new: Model) -> tuple[Difference, ...]:
         changes = *_reach_changes(old, new, schema), *difference.changes
         found.append(replace(difference, changes=changes))
     for schema in before:
-        if not any(difference.old is schema for difference in found):
+        # An extension can be replaced by its next version, but files name their standard.
+        is_kept = schema.name != BASE or schema.version in (s.version for s in new.standards)
+        if not (is_kept and any(difference.old is schema for difference in found)):
             gone = _whole(schema).change(
                 PRESENCE, schema.version, None, "the schema is gone", files=True, python=True
             )
@@ -119,6 +121,10 @@ def _source(source: Source) -> str:
 def _grammar_changes(old: Schema, new: Schema) -> Iterator[Change]:
     """Each attribute that follows a grammar says whom these break."""
     before, after = grammars_of(old), grammars_of(new)
+    for name, is_new in differing(before, after):
+        subject = Subject("grammar", "", name, (before | after)[name].position)
+        summary = "a new grammar" if is_new else "the grammar is gone"
+        yield replace(subject.member(PRESENCE, name, summary, is_new=is_new, step="none"), item="")
     for name in (name for name in after if before.get(name, after[name]) != after[name]):
         subject = Subject("grammar", "", name, after[name].position)
         one, two = ({p.name: p for p in side[name].productions} for side in (before, after))
@@ -133,6 +139,7 @@ def _grammar_changes(old: Schema, new: Schema) -> Iterator[Change]:
                 summary = f'{key} {"gains" if is_new else "loses"} the word "{word}"'
                 yield subject.member("words", word, summary, is_new=is_new, step="none")
             yield from subject.wording(was, now, "doc", item=key)
+        yield from subject.wording(before[name], after[name], "form")
 
 
 def _bit_field_changes(old: Schema, new: Schema) -> Iterator[Change]:

@@ -14,7 +14,6 @@ from openpmd_gen.problems import Position, suggest
 from openpmd_gen.resolve import terms
 from openpmd_gen.resolve.outline import Outline
 from openpmd_gen.resolve.terms import CHOICE, Mistake, Term, Truth
-from openpmd_gen.source import quoted
 from openpmd_gen.tree import Tree
 
 MAX_LENGTH = 500
@@ -95,7 +94,7 @@ class Scope:
         except Mistake as mistake:
             cause, suggestion = mistake.args
             follows = mistake.follows or bool(compiler.doubtful)
-            cause = f"in the {what} {quoted(source)}: {cause}"
+            cause = f'in the {what} "{source[:100]}{"..." * (len(source) > 100)}": {cause}'
             self.outline.report(position, cause, suggestion, follows=follows)
             return None
         truth = result if isinstance(result, Truth) else Truth((), (), "", "")

@@ -50,7 +50,8 @@ class Outline:
 
     def could_be_lost(self, node: str, name: str) -> bool:
         """Whether another mistake can explain that a node has nothing of this name."""
-        return name in self.lost or self.is_adrift(node)
+        has_lost_members = self.inherited(node, "each") != self.each(node)
+        return name in self.lost or self.is_adrift(node) or has_lost_members
 
     def reference(self, tree: Tree, key: str) -> str | None:
         """The node that `key` names, if it exists."""

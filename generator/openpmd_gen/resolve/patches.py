@@ -41,11 +41,21 @@ def _idle_nulls(tree: Tree, known: Sequence[Tree], *, names: bool) -> Iterator[P
         if entry.value is not None:
             is_section = not names and key in _NAMED
             yield from _idle_nulls(entry, earlier, names=is_section)
+            if is_section and key == "rules":
+                yield from _idle_removals(entry, earlier)
         elif names and not earlier and not any(key in other.lost for other in known):
             close = suggest(key, {name for other in known for name in other.entries})
             advice = close if close.startswith("Did") else "Describe it after the colon."
             cause = f'"{key}" is empty, which drops an entry, but there is no such entry'
             yield Problem(entry.key_position, cause, advice)
+
+
+def _idle_removals(rules: Tree, known: Sequence[Tree]) -> Iterator[Problem]:
+    names = {name for other in known for name in (*other.entries, *other.dropped)}
+    for name, rule in rules.entries.items():
+        if rule.entries.keys() == {"removed"} and name not in names:
+            advice = suggest(name, names) or "Put it on the node that defines it."
+            yield Problem(rule.key_position, f'there is no rule "{name}" to remove', advice)
 
 
 def _unknown_sources(tree: Tree, known: Sequence[Tree]) -> Iterator[Problem]:

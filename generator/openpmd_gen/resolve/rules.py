@@ -201,3 +201,4 @@ def _rule_checks(prefix: str, rule: Rule) -> Iterator[Check]:
             yield Check(
                 name, kind, rule.severity, "", expected, conditions, rule.doc, rule.position
             )
+            return

@@ -6,7 +6,7 @@ from dataclasses import replace
 from openpmd_gen.load import Authored
 from openpmd_gen.model import BASE
 from openpmd_gen.names import version_key
-from openpmd_gen.problems import Problem, suggest
+from openpmd_gen.problems import FollowOn, Problem, suggest
 from openpmd_gen.tree import Tree, merge
 
 _NOT_INHERITED = ("also_declared_as", "standards", "upgrade")
@@ -19,18 +19,32 @@ def apply_versions(
     whole: dict[str, dict[str, Tree]] = {}
     for schema in sorted(schemas.values(), key=lambda entry: version_key(entry.version)):
         earlier, tree = whole.setdefault(schema.name, {}), schema.tree
-        if (extends := tree.get("extends")) is None:
+        extends = tree.get("extends")
+        if extends is None and earlier and not ("title" in tree.entries or tree.damaged):
+            cause = f'{schema.name} {schema.version} has neither "extends" nor a "title" of its own'
+            advice = f'To state only its changes, add "extends: {next(reversed(earlier))}".'
+            problems.append(Problem(tree.position, cause, advice))
+        elif extends is None:
             earlier[schema.version] = tree
         elif extends in earlier:
             kept = {k: v for k, v in earlier[extends].entries.items() if k not in _NOT_INHERITED}
             earlier[schema.version] = merge(replace(earlier[extends], value=kept), tree)
         else:
-            cause = f"there is no earlier version {extends} of {schema.name}"
-            if (schema.name, extends) in schemas:
-                cause = f"{schema.version} cannot extend {extends}: that could form a cycle"
-            advice = suggest(extends, earlier) or 'Remove "extends"; use "requires" for extensions.'
-            problems.append(Problem(tree.where("extends"), cause, advice))
-    return {name: whole[name] for name, _ in schemas if whole[name]}
+            problems.append(_no_earlier(schema, schemas, earlier))
+    return {name: whole[name] for name, _ in schemas}
+
+
+def _no_earlier(
+    schema: Authored, schemas: Mapping[tuple[str, str], Authored], earlier: Mapping[str, Tree]
+) -> Problem:
+    extends = schema.tree.get("extends")
+    cause = f"there is no earlier version {extends} of {schema.name}"
+    follows = any(s.tree.may_lack("version") for s in schemas.values() if s.name == schema.name)
+    if (schema.name, extends) in schemas:
+        cause = f"{schema.version} cannot extend {extends}: that could form a cycle"
+        follows |= version_key(extends) < version_key(schema.version)  # That one is at fault.
+    advice = suggest(extends, earlier) or 'Remove "extends"; use "requires" for extensions.'
+    return (FollowOn if follows else Problem)(schema.tree.where("extends"), cause, advice)
 
 
 def choose_extensions(

@@ -73,6 +73,12 @@ def test_a_new_version_is_compared_with_the_one_before(folders):
     assert "Mine" not in text
 
 
+def test_a_standard_cannot_be_replaced_by_the_next(run, tmp_path):
+    write(tmp_path / "old", base=BASE)
+    write(tmp_path / "new", base=BASE.replace("1.0.0", "1.1.0"))
+    assert "the schema is gone  [breaks files, python]" in run("old/", "new/")[1]
+
+
 def test_an_extension_that_leaves_a_standard_breaks_its_files(folders):
     both = {"next": "standard: 1.1.0\nextends: 1.0.0"}
     text = folders({**both, "a": head()}, {**both, "a": head() + "standards: [1.1.0]"})[1]

@@ -150,6 +150,7 @@ def chain(template, count):
         ("^Series: {attributes: {count: null}}", 'Mine drops Series.count => "removed: '),
         ("^Record: {is: Component}", 'cannot change "is"'),
         ("^Literal: {is: Object, doc: D.}", "clashes with a name of the bindings"),
+        ("Series: {rules: {^r: {removed: Gone.}}}", 'no rule "r" to remove'),
         # Cycles
         ("A: {is: B, doc: D.}, B: {is: ^A, doc: D.}", "inherit in a cycle: A -> B -> A"),
         ("A: {is: Object, doc: D., children: {^a: {node: A, scope: required, doc: D.}}}", "require each other in a cycle: A -> A"),
@@ -210,6 +211,24 @@ def test_across_files(check):
         'duplicate key "doc", first given at mine.yaml:6:25',
         mine=head() + "include: [part.yaml]\nnodes: {A: {is: Object, doc: D.}}",
         part="nodes: {A: {^doc: E.}}",
+    )
+
+
+@pytest.mark.parametrize(
+    ("second", "message"),
+    [
+        ("^extension: Mine\nversion: 2.0.0", 'neither "extends" nor => add "extends: 1.0.0"'),
+        ("extension: Mine\nversion: ^2.0\nextends: 1.0.0", "YAML reads 2.0 as a number"),
+        ("extension: Mine\nversion: 2.0.0\nextends: ^1.0.1", 'no earlier version => "1.0.0"'),
+    ],
+)
+def test_a_broken_version_is_not_blamed_on_the_next(check, second, message):
+    first, third = attributes(f"a: {{{TEXT}}}"), "extension: Mine\nversion: 3.0.0\nextends: 2.0.0"
+    check(
+        message,
+        first=first,
+        second=second + "\nnodes: {Series: {attributes: {a: {scope: required}}}}",
+        third=third,
     )
 
 

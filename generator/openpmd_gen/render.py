@@ -7,6 +7,7 @@ from openpmd_gen.docs.files import render_docs
 from openpmd_gen.docs.pages import pages
 from openpmd_gen.model import Model
 from openpmd_gen.problems import GeneratorError
+from openpmd_gen.python import render_python
 from openpmd_gen.templating import SUFFIX, Templates
 
 DEFAULT_PACKAGE = "openpmd_schema"
@@ -19,7 +20,7 @@ def roots(package: str) -> tuple[str, str]:
 
 def render(model: Model, package: str, templates: Templates) -> dict[str, str]:
     """Each file, by its path in the output folder."""
-    python: dict[str, str] = {}
+    python = render_python(model, templates)
     reference = pages(model, package)
     docs = render_docs(reference, templates)
     python[EXPLAIN_FILE] = explain_data(reference)

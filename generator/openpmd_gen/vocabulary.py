@@ -22,8 +22,12 @@ class Kind(NamedTuple):
     taken: frozenset[str]
 
 
+# The second half would hide, in a class body, the names that its annotations use.
+_EVERYWHERE = "attrs file name path view " + "bool complex float int property readers str tuple"
+
+
 def _kind(reader: str, *taken: str) -> Kind:
-    return Kind(reader, frozenset(" ".join(("attrs file name path view", *taken)).split()))
+    return Kind(reader, frozenset(" ".join((_EVERYWHERE, *taken)).split()))
 
 
 _MAPPING = "get items keys values"
@@ -122,7 +126,9 @@ NEGATED_PROPERTIES = {
     "borrows_length": "it does not take its length from other records",
 }
 
-MODULE_NAMES = frozenset(("base", "create", "open", "validate"))
+MODULE_NAMES = frozenset(
+    ("annotations", "base", "create", "open", "readers", "validate", "writers")
+)
 """What a version's package holds besides extensions."""
 CLASS_NAMES = frozenset(
     ("Any", "ArrayLike", "Literal", "Mapping", "NamedTuple", "PathLike", "Self", "TypeAlias")

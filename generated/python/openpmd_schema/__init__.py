@@ -1,0 +1,111 @@
+# Written by openpmd-gen from the schemas. Change those, and generate again.
+"""Typed readers, writers and a validator for openPMD."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from openpmd_runtime.errors import (
+    ContentError,
+    MissingExtraError,
+    MissingKeyError,
+    OpenPMDError,
+    OpenPMDWarning,
+    SelectionError,
+    StorageError,
+    UnsupportedError,
+    UsageError,
+)
+from openpmd_runtime.report import Finding, Report
+
+from ._catalog import CATALOG
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from openpmd_runtime.readers import PathLike
+
+    from . import v1_0, v1_1, v2_0
+
+    AnySeries = (
+        v1_0.Series
+        | v1_1.Series
+        | v2_0.Series
+    )
+else:
+
+    def __getattr__(name):  # Each version is imported when it is first used.
+        if name in (version.package for version in CATALOG.versions):
+            return import_module(f"{__name__}.{name}")
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+__all__ = [
+    "ContentError",
+    "Finding",
+    "MissingExtraError",
+    "MissingKeyError",
+    "OpenPMDError",
+    "OpenPMDWarning",
+    "Report",
+    "SelectionError",
+    "StorageError",
+    "UnsupportedError",
+    "UsageError",
+    "open",
+    "v1_0",
+    "v1_1",
+    "v2_0",
+    "validate",
+]
+
+
+def open(
+    path: PathLike,
+    *,
+    standard: str | None = None,
+    extension: str | Iterable[str] = (),
+    strict: bool = False,
+) -> AnySeries:
+    """Open a file, a %T pattern, a glob or a folder, by the version and extensions that it has.
+
+    `standard` overrides the version, and `extension` adds one or more extensions. With `strict`,
+    a series that has validation errors is refused.
+    """
+    from openpmd_runtime.readers import open_any
+
+    series: AnySeries = open_any(CATALOG, path, standard, extension, strict)
+    return series
+
+
+def validate(
+    path: PathLike | Iterable[PathLike],
+    *,
+    standard: str | None = None,
+    extension: str | Iterable[str] = (),
+    deep: bool = False,
+    strict: bool = False,
+    ignore: str | Iterable[str] = (),
+    jobs: int = 1,
+    executor: Executor | None = None,
+) -> Report:
+    """Check files and series. The keywords are the options of the `validate` command.
+
+    Whatever is wrong with a file is a finding. This raises only for a wrong argument, a path that
+    gives no file, or files that are all of an unknown major version.
+    """
+    from openpmd_runtime import validation
+
+    return validation.validate(
+        CATALOG,
+        path,
+        standard=standard,
+        extensions=extension,
+        deep=deep,
+        strict=strict,
+        ignore=ignore,
+        jobs=jobs,
+        executor=executor,
+    )

@@ -1,0 +1,52 @@
+# Written by openpmd-gen from the schemas. Change those, and generate again.
+"""openPMD 1.0.0. This package has the classes of the base standard.
+
+Its extensions are the modules species_type, beam_physics, ed_pic, ed_pic_early, laser_envelope,
+particle_weighting, smilei, wavefront.
+"""
+
+from .base import (
+    Component,
+    Data,
+    Iteration,
+    Mesh,
+    MeshComponent,
+    MeshDataOrder,
+    Meshes,
+    MeshGeometry,
+    Object,
+    ParticleComponent,
+    ParticlePatches,
+    ParticleRecord,
+    Particles,
+    PatchComponent,
+    PatchRecord,
+    Record,
+    Series,
+    SeriesIterationEncoding,
+    Species,
+    open,
+)
+
+__all__ = [
+    "Component",
+    "Data",
+    "Iteration",
+    "Mesh",
+    "MeshComponent",
+    "MeshDataOrder",
+    "MeshGeometry",
+    "Meshes",
+    "Object",
+    "ParticleComponent",
+    "ParticlePatches",
+    "ParticleRecord",
+    "Particles",
+    "PatchComponent",
+    "PatchRecord",
+    "Record",
+    "Series",
+    "SeriesIterationEncoding",
+    "Species",
+    "open",
+]

@@ -1,0 +1,132 @@
+# Written by openpmd-gen from the schemas. Change those, and generate again.
+"""What the runtime needs to know of the standard."""
+
+from openpmd_runtime.spec import AttributeSpec, ChildSpec, NodeSpec
+
+NODES: tuple[NodeSpec, ...] = (
+    NodeSpec(
+        "Meshes",
+        "Object",
+        "collection",
+        each="Mesh",
+        attributes=(
+            AttributeSpec(
+                "fieldSolver",
+                "text",
+                required=True,
+                values=("Yee", "CK", "Lehe", "DS", "PSTD", "PSATD", "GPSTD", "other", "none"),
+            ),
+            AttributeSpec("fieldSolverParameters", "text"),
+            AttributeSpec(
+                "fieldBoundary",
+                "text",
+                shape=(None,),
+                required=True,
+                values=("periodic", "open", "reflecting", "other"),
+            ),
+            AttributeSpec("fieldBoundaryParameters", "text", shape=(None,)),
+            AttributeSpec(
+                "particleBoundary",
+                "text",
+                shape=(None,),
+                required=True,
+                values=("periodic", "absorbing", "reflecting", "reinjecting", "other"),
+            ),
+            AttributeSpec("particleBoundaryParameters", "text", shape=(None,)),
+            AttributeSpec(
+                "currentSmoothing", "text", required=True, values=("Binomial", "other", "none")
+            ),
+            AttributeSpec("currentSmoothingParameters", "text"),
+            AttributeSpec(
+                "chargeCorrection",
+                "text",
+                required=True,
+                values=("Marder", "Langdon", "Boris", "hyperbolic", "spectral", "other", "none"),
+            ),
+            AttributeSpec("chargeCorrectionParameters", "text"),
+        ),
+        children=(
+            ChildSpec("E", "Mesh"),
+            ChildSpec("B", "Mesh"),
+            ChildSpec("J", "Mesh", prefixed=True),
+            ChildSpec("density", "Mesh", prefixed=True),
+            ChildSpec("chargeDensity", "Mesh", prefixed=True),
+            ChildSpec("particleEnergy", "Mesh", prefixed=True),
+            ChildSpec("energyDensity", "Mesh", prefixed=True),
+            ChildSpec("particleCounter", "Mesh", prefixed=True),
+        ),
+    ),
+    NodeSpec(
+        "Mesh",
+        "Record",
+        "mesh",
+        each="MeshComponent",
+        attributes=(
+            AttributeSpec(
+                "fieldSmoothing", "text", required=True, values=("Binomial", "other", "none")
+            ),
+            AttributeSpec("fieldSmoothingParameters", "text"),
+        ),
+    ),
+    NodeSpec(
+        "Species",
+        "Object",
+        "species",
+        each="ParticleRecord",
+        attributes=(
+            AttributeSpec("particleShape", "real", required=True),
+            AttributeSpec(
+                "currentDeposition",
+                "text",
+                required=True,
+                values=(
+                    "VillaBune",
+                    "Esirkepov",
+                    "ZigZag",
+                    "directBoris",
+                    "directMorseNielson",
+                    "other",
+                    "none",
+                ),
+            ),
+            AttributeSpec("currentDepositionParameters", "text"),
+            AttributeSpec(
+                "particlePush",
+                "text",
+                required=True,
+                values=("Boris", "Vay", "other", "free-streaming", "LLRK4", "none"),
+            ),
+            AttributeSpec(
+                "particleInterpolation",
+                "text",
+                required=True,
+                values=("uniform", "energyConserving", "momentumConserving", "other"),
+            ),
+            AttributeSpec(
+                "particleSmoothing", "text", required=True, values=("Binomial", "other", "none")
+            ),
+            AttributeSpec("particleSmoothingParameters", "text"),
+        ),
+        children=(
+            ChildSpec("charge", "ParticleRecord"),
+            ChildSpec("mass", "ParticleRecord"),
+            ChildSpec("weighting", "ParticleRecord", role="weighting"),
+            ChildSpec("momentum", "ParticleRecord"),
+            ChildSpec("boundElectrons", "ParticleRecord"),
+            ChildSpec("protonNumber", "ParticleRecord"),
+            ChildSpec("neutronNumber", "ParticleRecord"),
+        ),
+    ),
+    NodeSpec(
+        "ParticleRecord",
+        "Record",
+        "particle_record",
+        each="ParticleComponent",
+        attributes=(
+            AttributeSpec(
+                "macroWeighted", "integer", required=True, values=(0, 1), role="macro_weighted"
+            ),
+            AttributeSpec("weightingPower", "real", required=True, role="weighting_power"),
+        ),
+    ),
+)

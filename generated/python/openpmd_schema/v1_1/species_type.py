@@ -1,0 +1,200 @@
+# Written by openpmd-gen from the schemas. Change those, and generate again.
+"""SpeciesType 2.0.0: Names of particle species.
+
+One spelling for each elementary particle, atom, isotope and molecule.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from openpmd_runtime import readers
+
+from .._catalog import CATALOG
+from . import base
+from .base import (
+    Component,
+    Data,
+    MeshComponent,
+    MeshDataOrder,
+    MeshGeometry,
+    Object,
+    ParticleComponent,
+    ParticlePatches,
+    PatchComponent,
+    PatchRecord,
+    SeriesIterationEncoding,
+)
+
+__all__ = [
+    "Component",
+    "Data",
+    "Iteration",
+    "Mesh",
+    "MeshComponent",
+    "MeshDataOrder",
+    "MeshGeometry",
+    "Meshes",
+    "Object",
+    "ParticleComponent",
+    "ParticlePatches",
+    "ParticleRecord",
+    "Particles",
+    "PatchComponent",
+    "PatchRecord",
+    "Record",
+    "Series",
+    "SeriesIterationEncoding",
+    "Species",
+    "open",
+]
+
+_DIALECT = CATALOG.dialect("1.1.0", ("SpeciesType",))
+
+
+class Series(base.Series):
+    """The root group of each file. It tells a reader where everything else is."""
+
+    _form = _DIALECT.form("Series")
+
+    @property
+    def _member(self) -> type[Iteration]:
+        return Iteration
+
+    @property
+    def iterations(self) -> Mapping[int, Iteration]:
+        """The iterations, by number.
+
+        The series itself is this mapping.
+        """
+        return self
+
+
+class Iteration(base.Iteration):
+    """The state at one step of a simulation, or one measurement.
+
+    Iterations of one series may hold different records.
+    """
+
+    _form = _DIALECT.form("Iteration")
+
+    @property
+    def meshes(self) -> Meshes:
+        """The meshes of this iteration. Without the group, there are none."""
+        return self._collection("meshes", Meshes)
+
+    @property
+    def particles(self) -> Particles:
+        """The particle species of this iteration. Without the group, there are none."""
+        return self._collection("particles", Particles)
+
+
+class Meshes(base.Meshes):
+    """The group that holds the meshes of an iteration."""
+
+    _form = _DIALECT.form("Meshes")
+
+    @property
+    def _member(self) -> type[Mesh]:
+        return Mesh
+
+
+class Particles(base.Particles):
+    """The group that holds the particle species of an iteration."""
+
+    _form = _DIALECT.form("Particles")
+
+    @property
+    def _member(self) -> type[Species]:
+        return Species
+
+
+class Record(base.Record):
+    """One physical quantity. A vector or tensor record is a group with a component for each
+    direction. A scalar record is its own component, and carries the attributes of both.
+
+    Cartesian components are called x, y and z; cylindrical ones r, t and z.
+    """
+
+    _form = _DIALECT.form("Record")
+
+    @property
+    def species_type(self) -> str | None:
+        """What kinds of particles this record describes.
+
+        Stored as speciesType: string. Optional.
+        """
+        return self._read("speciesType")
+
+
+class Mesh(base.Mesh, Record):
+    """One quantity sampled on a regular grid.
+
+    Its components need not have one extent, as the grid may be staggered.
+
+    N is the number of axisLabels. The mode axis of thetaMode has no label, and does not count.
+    """
+
+    _form = _DIALECT.form("Mesh")
+
+
+class Species(base.Species):
+    """A set of particles. Entry n of each of its records belongs to particle n.
+
+    Some codes give a constant the shape [1] or [0]. That is an error, and the constant is read with
+    the length of the arrays of its species.
+    """
+
+    _form = _DIALECT.form("Species")
+
+    @property
+    def _member(self) -> type[ParticleRecord]:
+        return ParticleRecord
+
+    @property
+    def species_type(self) -> str | None:
+        """What kind of particles these are.
+
+        Stored as speciesType: string. Optional.
+        """
+        return self._read("speciesType")
+
+    @property
+    def id(self) -> ParticleRecord:
+        """A number that stays with one particle. No other particle of any species has it, even
+        after this one has left.
+
+        Stored as id. Optional. If it is absent, this raises a KeyError.
+        """
+        return self._child("id", ParticleRecord)
+
+    @property
+    def position(self) -> ParticleRecord:
+        """Where each particle is, measured from positionOffset. It has a component for each axis.
+
+        Stored as position. Required. If it is absent, this raises a KeyError.
+        """
+        return self._child("position", ParticleRecord)
+
+    @property
+    def position_offset(self) -> ParticleRecord:
+        """What to add to position, after each is turned into SI. Splitting the two keeps precision;
+        the offset is often constant.
+
+        Stored as positionOffset. Required. If it is absent, this raises a KeyError.
+        """
+        return self._child("positionOffset", ParticleRecord)
+
+
+class ParticleRecord(base.ParticleRecord, Record):
+    """One quantity, given for each particle of a species."""
+
+    _form = _DIALECT.form("ParticleRecord")
+
+
+def open(path: readers.PathLike, *, strict: bool = False) -> Series:
+    """Open a file, a %T pattern, a glob or a folder, with the classes of this module.
+
+    With `strict`, a series that has validation errors is refused.
+    """
+    return readers.open_as(Series, _DIALECT, path, strict)

@@ -1,0 +1,375 @@
+# Written by openpmd-gen from the schemas. Change those, and generate again.
+"""The checks that BeamPhysics 2.0.0 adds under openPMD 2.0.0."""
+
+from collections.abc import Callable
+
+from openpmd_runtime import ops
+from openpmd_runtime.validation import Checked
+
+
+def check_series(node: Checked) -> None:
+    if node.has("fileType"):
+        node.expect_type("series.fileType.type", "fileType", "string")
+        node.expect_scalar("series.fileType.shape", "fileType")
+    node.expect_fixed("series.fileType.value", "fileType", ("openPMD",))
+    if node.has("latticeName"):
+        node.expect_type("series.latticeName.type", "latticeName", "string")
+        node.expect_scalar("series.latticeName.shape", "latticeName")
+    if node.has("latticeFile"):
+        node.expect_type("series.latticeFile.type", "latticeFile", "string")
+        node.expect_scalar("series.latticeFile.shape", "latticeFile")
+    if node.has("externalFieldPath"):
+        node.expect_type("series.externalFieldPath.type", "externalFieldPath", "string")
+        node.expect_scalar("series.externalFieldPath.shape", "externalFieldPath")
+    node.require_child("series.externalFields.missing", "externalFields")
+    declared = node.declared
+    if declared is not None and "BeamPhysics" in declared and "SpeciesType" not in declared:
+        node.fail(
+            "series.openPMDextension.speciesType",
+            "warning",
+            "A file that declares BeamPhysics declares SpeciesType too.",
+            {"the list of declared extensions": declared},
+        )
+
+
+def check_species(node: Checked) -> None:
+    node.require("species.speciesType.missing", "speciesType")
+    node.require("species.numParticles.missing", "numParticles")
+    if node.has("numParticles"):
+        node.expect_type("species.numParticles.type", "numParticles", "integer")
+        node.expect_scalar("species.numParticles.shape", "numParticles")
+        node.expect_range("species.numParticles.range", "numParticles", min=0)
+    if node.has("totalCharge"):
+        node.expect_type("species.totalCharge.type", "totalCharge", "floatX")
+        node.expect_scalar("species.totalCharge.shape", "totalCharge")
+    if node.has("chargeLive"):
+        node.expect_type("species.chargeLive.type", "chargeLive", "floatX")
+        node.expect_scalar("species.chargeLive.shape", "chargeLive")
+    if (node.has("chargeLive") or node.has("totalCharge")):
+        node.require(
+            "species.chargeUnitSI.missing",
+            "chargeUnitSI",
+            when="chargeLive is present or totalCharge is present",
+        )
+    if node.has("chargeUnitSI"):
+        node.expect_type("species.chargeUnitSI.type", "chargeUnitSI", "floatX")
+        node.expect_scalar("species.chargeUnitSI.shape", "chargeUnitSI")
+    if node.has("latticeElementName"):
+        node.expect_type("species.latticeElementName.type", "latticeElementName", "string")
+        node.expect_scalar("species.latticeElementName.shape", "latticeElementName")
+    num_particles = node.value("numParticles")
+    length = node.length
+    if num_particles is not None and length is not None and num_particles != length:
+        node.fail(
+            "species.numParticles.length",
+            "error",
+            "numParticles is the length of the per-particle records.",
+            {"numParticles": num_particles, "the number of particles": length},
+        )
+
+
+def check_species_position(node: Checked) -> None:
+    node.expect_components("species.position.components", (("x", "y", "z"), ("x", "y", "s")))
+    node.expect_data_type("species.position.type", "floatX")
+    len_members = ops.length(node.members)
+    if len_members is not None and len_members != 3:
+        node.fail(
+            "species.position.complete",
+            "error",
+            "A position has all three components.",
+            {"the number of members": len_members},
+        )
+
+
+def check_species_position_offset(node: Checked) -> None:
+    node.expect_data_type("species.positionOffset.type", "floatX")
+
+
+def check_species_phase_space_first_order_moment(node: Checked) -> None:
+    node.expect_data_type("species.phaseSpaceFirstOrderMoment.type", "floatX")
+    node.expect_data_shape("species.phaseSpaceFirstOrderMoment.shape", (6,))
+
+
+def check_species_phase_space_second_order_moment(node: Checked) -> None:
+    node.expect_data_type("species.phaseSpaceSecondOrderMoment.type", "floatX")
+    node.expect_data_shape("species.phaseSpaceSecondOrderMoment.shape", (6, 6))
+
+
+def check_species_momentum(node: Checked) -> None:
+    node.expect_layout("species.momentum.layout", "vector")
+    node.expect_components("species.momentum.components", (("x", "y", "z"),))
+    node.expect_data_type("species.momentum.type", "floatX")
+
+
+def check_species_momentum_offset(node: Checked) -> None:
+    node.expect_layout("species.momentumOffset.layout", "vector")
+    node.expect_components("species.momentumOffset.components", (("x", "y", "z"),))
+    node.expect_data_type("species.momentumOffset.type", "floatX")
+
+
+def check_species_total_momentum(node: Checked) -> None:
+    node.expect_layout("species.totalMomentum.layout", "scalar")
+    node.expect_data_type("species.totalMomentum.type", "floatX")
+
+
+def check_species_total_momentum_offset(node: Checked) -> None:
+    node.expect_layout("species.totalMomentumOffset.layout", "scalar")
+    node.expect_data_type("species.totalMomentumOffset.type", "floatX")
+
+
+def check_species_time(node: Checked) -> None:
+    node.expect_layout("species.time.layout", "scalar")
+    node.expect_data_type("species.time.type", "floatX")
+
+
+def check_species_time_offset(node: Checked) -> None:
+    node.expect_layout("species.timeOffset.layout", "scalar")
+    node.expect_data_type("species.timeOffset.type", "floatX")
+
+
+def check_species_velocity(node: Checked) -> None:
+    node.expect_layout("species.velocity.layout", "vector")
+    node.expect_components("species.velocity.components", (("x", "y", "z"),))
+    node.expect_data_type("species.velocity.type", "floatX")
+
+
+def check_species_s_position(node: Checked) -> None:
+    node.expect_layout("species.sPosition.layout", "scalar")
+    node.expect_data_type("species.sPosition.type", "floatX")
+
+
+def check_species_path_length(node: Checked) -> None:
+    node.expect_layout("species.pathLength.layout", "scalar")
+    node.expect_data_type("species.pathLength.type", "floatX")
+
+
+def check_species_spin(node: Checked) -> None:
+    node.expect_layout("species.spin.layout", "vector")
+    node.expect_components("species.spin.components", (("x", "y", "z"), ("r", "theta", "phi")))
+    node.expect_data_type("species.spin.type", "floatX")
+
+
+def check_species_weight(node: Checked) -> None:
+    node.expect_layout("species.weight.layout", "scalar")
+    node.expect_data_type("species.weight.type", "floatX")
+
+
+def check_species_charge_state(node: Checked) -> None:
+    node.expect_layout("species.chargeState.layout", "scalar")
+    node.expect_data_type("species.chargeState.type", "integer")
+
+
+def check_species_particle_status(node: Checked) -> None:
+    node.expect_layout("species.particleStatus.layout", "scalar")
+    node.expect_data_type("species.particleStatus.type", "integer")
+
+
+def check_species_branch_index(node: Checked) -> None:
+    node.expect_layout("species.branchIndex.layout", "scalar")
+    node.expect_data_type("species.branchIndex.type", "integer")
+
+
+def check_species_element_index(node: Checked) -> None:
+    node.expect_layout("species.elementIndex.layout", "scalar")
+    node.expect_data_type("species.elementIndex.type", "integer")
+
+
+def check_species_location_in_element(node: Checked) -> None:
+    node.expect_layout("species.locationInElement.layout", "scalar")
+    node.expect_data_type("species.locationInElement.type", "integer")
+    node.expect_data_values("species.locationInElement.value", (-1, 0, 1))
+
+
+def check_species_electric_field(node: Checked) -> None:
+    node.expect_layout("species.electricField.layout", "vector")
+    node.expect_components("species.electricField.components", (("x", "y", "z"),))
+    node.expect_data_type("species.electricField.type", "floatX")
+
+
+def check_species_magnetic_field(node: Checked) -> None:
+    node.expect_layout("species.magneticField.layout", "vector")
+    node.expect_components("species.magneticField.components", (("x", "y", "z"),))
+    node.expect_data_type("species.magneticField.type", "floatX")
+
+
+def check_species_photon_polarization_amplitude(node: Checked) -> None:
+    node.expect_layout("species.photonPolarizationAmplitude.layout", "vector")
+    node.expect_components("species.photonPolarizationAmplitude.components", (("x", "y"),))
+    node.expect_data_type("species.photonPolarizationAmplitude.type", "floatX")
+
+
+def check_species_photon_polarization_phase(node: Checked) -> None:
+    node.expect_layout("species.photonPolarizationPhase.layout", "vector")
+    node.expect_components("species.photonPolarizationPhase.components", (("x", "y"),))
+    node.expect_data_type("species.photonPolarizationPhase.type", "floatX")
+
+
+def check_particle_component(node: Checked) -> None:
+    if node.has("minValue"):
+        node.expect_type("particleComponent.minValue.type", "minValue", "floatX")
+        node.expect_scalar("particleComponent.minValue.shape", "minValue")
+    if node.has("maxValue"):
+        node.expect_type("particleComponent.maxValue.type", "maxValue", "floatX")
+        node.expect_scalar("particleComponent.maxValue.shape", "maxValue")
+
+
+def check_group_record(node: Checked) -> None:
+    node.expect_layout("groupRecord.layout", "scalar")
+
+
+def check_group_component(node: Checked) -> None:
+    if node.has("unitSI"):
+        node.expect_type("groupComponent.unitSI.type", "unitSI", "float64")
+        node.expect_scalar("groupComponent.unitSI.shape", "unitSI")
+
+
+def check_transformation(node: Checked) -> None:
+    node.require("transformation.R_frame.missing", "R_frame")
+    if node.has("R_frame"):
+        node.expect_type("transformation.R_frame.type", "R_frame", "floatX")
+        node.expect_shape("transformation.R_frame.shape", "R_frame", (3,))
+    node.require_child("transformation.W_matrix.missing", "W_matrix")
+
+
+def check_transformation_w_matrix(node: Checked) -> None:
+    node.expect_data_type("transformation.W_matrix.type", "floatX")
+    node.expect_data_shape("transformation.W_matrix.shape", (3, 3))
+
+
+def check_external_field(node: Checked) -> None:
+    node.require("externalField.eleAnchorPt.missing", "eleAnchorPt")
+    if node.has("eleAnchorPt"):
+        node.expect_type("externalField.eleAnchorPt.type", "eleAnchorPt", "string")
+        node.expect_scalar("externalField.eleAnchorPt.shape", "eleAnchorPt")
+        node.expect_value(
+            "externalField.eleAnchorPt.value", "eleAnchorPt", ("beginning", "center", "end")
+        )
+    node.require("externalField.gridGeometry.missing", "gridGeometry")
+    if node.has("gridGeometry"):
+        node.expect_type("externalField.gridGeometry.type", "gridGeometry", "string")
+        node.expect_scalar("externalField.gridGeometry.shape", "gridGeometry")
+        node.expect_value(
+            "externalField.gridGeometry.value", "gridGeometry", ("rectangular", "cylindrical")
+        )
+    node.require("externalField.gridSpacing.missing", "gridSpacing")
+    if node.has("gridSpacing"):
+        node.expect_type("externalField.gridSpacing.type", "gridSpacing", "floatX")
+        node.expect_shape("externalField.gridSpacing.shape", "gridSpacing", (3,))
+    node.require("externalField.gridLowerBound.missing", "gridLowerBound")
+    if node.has("gridLowerBound"):
+        node.expect_type("externalField.gridLowerBound.type", "gridLowerBound", "integer")
+        node.expect_shape("externalField.gridLowerBound.shape", "gridLowerBound", (3,))
+    node.require("externalField.gridSize.missing", "gridSize")
+    if node.has("gridSize"):
+        node.expect_type("externalField.gridSize.type", "gridSize", "integer")
+        node.expect_shape("externalField.gridSize.shape", "gridSize", (3,))
+        node.expect_range("externalField.gridSize.range", "gridSize", min=0)
+    node.require("externalField.gridOriginOffset.missing", "gridOriginOffset")
+    if node.has("gridOriginOffset"):
+        node.expect_type("externalField.gridOriginOffset.type", "gridOriginOffset", "floatX")
+        node.expect_shape("externalField.gridOriginOffset.shape", "gridOriginOffset", (3,))
+    if node.has("gridCurvatureRadius"):
+        node.expect_type("externalField.gridCurvatureRadius.type", "gridCurvatureRadius", "floatX")
+        node.expect_scalar("externalField.gridCurvatureRadius.shape", "gridCurvatureRadius")
+    node.require("externalField.harmonic.missing", "harmonic")
+    if node.has("harmonic"):
+        node.expect_type("externalField.harmonic.type", "harmonic", "integer")
+        node.expect_scalar("externalField.harmonic.shape", "harmonic")
+    if node.has("fundamentalFrequency"):
+        node.expect_type(
+            "externalField.fundamentalFrequency.type", "fundamentalFrequency", "floatX"
+        )
+        node.expect_scalar("externalField.fundamentalFrequency.shape", "fundamentalFrequency")
+    if node.has("RFphase"):
+        node.expect_type("externalField.RFphase.type", "RFphase", "floatX")
+        node.expect_scalar("externalField.RFphase.shape", "RFphase")
+    if node.has("fieldScale"):
+        node.expect_type("externalField.fieldScale.type", "fieldScale", "floatX")
+        node.expect_scalar("externalField.fieldScale.shape", "fieldScale")
+    if node.has("name"):
+        node.expect_type("externalField.name.type", "name", "string")
+        node.expect_scalar("externalField.name.shape", "name")
+
+
+def check_external_field_electric_field(node: Checked) -> None:
+    node.expect_layout("externalField.electricField.layout", "vector")
+    node.expect_components(
+        "externalField.electricField.components", (("x", "y", "z"), ("r", "theta", "z"))
+    )
+    node.expect_data_type("externalField.electricField.type", "complexX", "floatX")
+
+
+def check_external_field_magnetic_field(node: Checked) -> None:
+    node.expect_layout("externalField.magneticField.layout", "vector")
+    node.expect_components(
+        "externalField.magneticField.components", (("x", "y", "z"), ("r", "theta", "z"))
+    )
+    node.expect_data_type("externalField.magneticField.type", "complexX", "floatX")
+
+
+def check_external_field_component(node: Checked) -> None:
+    if node.has("unitDimension"):
+        node.expect_type("externalFieldComponent.unitDimension.type", "unitDimension", "float64")
+        node.expect_shape("externalFieldComponent.unitDimension.shape", "unitDimension", (7,))
+    extent = node.extent
+    external_field_grid_size = node.find("ExternalField").value("gridSize")
+    if (
+        extent is not None
+        and external_field_grid_size is not None
+        and extent != external_field_grid_size
+    ):
+        node.fail(
+            "externalFieldComponent.extent",
+            "error",
+            "The array has the extent that gridSize gives.",
+            {"the extent": extent, "gridSize of the ExternalField": external_field_grid_size},
+        )
+
+
+CHECKS: dict[str, Callable[[Checked], None]] = {
+    "Series": check_series,
+    "Species": check_species,
+    "Species.position": check_species_position,
+    "Species.positionOffset": check_species_position_offset,
+    "Species.phaseSpaceFirstOrderMoment": check_species_phase_space_first_order_moment,
+    "Species.phaseSpaceSecondOrderMoment": check_species_phase_space_second_order_moment,
+    "Species.momentum": check_species_momentum,
+    "Species.momentumOffset": check_species_momentum_offset,
+    "Species.totalMomentum": check_species_total_momentum,
+    "Species.totalMomentumOffset": check_species_total_momentum_offset,
+    "Species.time": check_species_time,
+    "Species.timeOffset": check_species_time_offset,
+    "Species.velocity": check_species_velocity,
+    "Species.sPosition": check_species_s_position,
+    "Species.pathLength": check_species_path_length,
+    "Species.spin": check_species_spin,
+    "Species.weight": check_species_weight,
+    "Species.chargeState": check_species_charge_state,
+    "Species.particleStatus": check_species_particle_status,
+    "Species.branchIndex": check_species_branch_index,
+    "Species.elementIndex": check_species_element_index,
+    "Species.locationInElement": check_species_location_in_element,
+    "Species.electricField": check_species_electric_field,
+    "Species.magneticField": check_species_magnetic_field,
+    "Species.photonPolarizationAmplitude": check_species_photon_polarization_amplitude,
+    "Species.photonPolarizationPhase": check_species_photon_polarization_phase,
+    "ParticleComponent": check_particle_component,
+    "GroupRecord": check_group_record,
+    "GroupComponent": check_group_component,
+    "Transformation": check_transformation,
+    "Transformation.W_matrix": check_transformation_w_matrix,
+    "ExternalField": check_external_field,
+    "ExternalField.electricField": check_external_field_electric_field,
+    "ExternalField.magneticField": check_external_field_magnetic_field,
+    "ExternalFieldComponent": check_external_field_component,
+}
+
+EVENTS: dict[str, tuple[str, str]] = {
+}
+
+REPLACES: list[str] = [
+    "particles.speciesLevel.missing",
+    "species.positionOffset.missing",
+    "species.position.type",
+    "species.positionOffset.type",
+]

@@ -1,0 +1,46 @@
+"""Parse the command line, and turn errors into messages and an exit status."""
+
+import argparse
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from openpmd_runtime.cli import explain, show, validate
+from openpmd_runtime.dialect import Catalog
+from openpmd_runtime.errors import OpenPMDError, OpenPMDWarning
+from openpmd_runtime.terminal import printable
+
+_COMMANDS = (validate, show, explain)
+
+
+def main(catalog: Catalog, argv: Sequence[str] | None = None) -> int:
+    """Exit with 0 if all is well, 1 for findings, and 2 if the job could not be done."""
+    is_ours = catalog.package == "openpmd_schema"
+    program = "openpmd-schema" if is_ours else f"python -m {catalog.package}"
+    parser = argparse.ArgumentParser(prog=program, description="Check and inspect openPMD data.")
+    parser.set_defaults(catalog=catalog)
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for command in _COMMANDS:
+        command.register(commands.add_parser)
+    arguments = parser.parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        with warnings.catch_warnings(action="always", category=OpenPMDWarning):
+            warnings.showwarning = _show_warning
+            status: int = arguments.run(arguments)
+        sys.stdout.flush()
+        return status
+    except OpenPMDError as error:
+        print(f"{program}:", "\n".join(map(printable, str(error).split("\n"))), file=sys.stderr)
+    except BrokenPipeError:  # Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    return 2
+
+
+def _show_warning(message: Warning | str, *details: object, **more: object) -> None:
+    print(f"warning: {printable(str(message))}", file=sys.stderr)

@@ -1,0 +1,72 @@
+"""Groups that hold any number of one kind of member.
+
+An extension's container gives the extension's members. A type parameter could not say that in a
+subclass, so each method takes its result from the `_member` property of the class that it is on.
+"""
+
+from collections.abc import ItemsView, Iterator, Mapping, ValuesView
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar, overload
+
+from openpmd_runtime.readers.attrs import missing_key
+from openpmd_runtime.readers.group import G, Group
+
+M = TypeVar("M")
+M_co = TypeVar("M_co", covariant=True)
+D = TypeVar("D")
+
+
+class Holds(Protocol[M_co]):
+    @property
+    def _member(self) -> type[M_co]: ...
+
+
+class Collection(Group, Mapping[str, Any]):
+    """A lazy mapping from names to members."""
+
+    __eq__ = Group.__eq__
+    __hash__ = Group.__hash__
+
+    def __getitem__(self: Holds[M], name: str) -> M:
+        found: M = member(self, name)
+        return found
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._place.regulars()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._place.regulars())
+
+    def __len__(self) -> int:
+        return len(self._place.regulars())
+
+    if TYPE_CHECKING:
+
+        def values(self: Holds[M]) -> ValuesView[M]: ...
+
+        def items(self: Holds[M]) -> ItemsView[str, M]: ...
+
+        @overload
+        def get(self: Holds[M], name: str, /) -> M | None: ...
+        @overload
+        def get(self: Holds[M], name: str, /, default: D) -> M | D: ...
+        def get(self, name: str, /, default: Any = None) -> Any: ...
+
+    def _variants(self, face: type[G]) -> Mapping[str, G]:
+        """The members that have the marks of a node."""
+        places = self._place.sound_members()
+        return {place.name: face(place) for place in places if face._form.name in place.form.nodes}
+
+    def _ipython_key_completions_(self) -> list[str]:
+        return list(self)
+
+
+def member(holder: Any, name: object) -> Any:
+    place, face = holder._place, holder._member
+    is_member = isinstance(name, str) and name not in place.form.outsiders
+    if (found := place.member(name) if is_member else None) is None:
+        raise missing_key(place, _noun(face._form.kind), name, place.regulars())
+    return holder._wrap(face, found)
+
+
+def _noun(kind: str) -> str:
+    return kind.rpartition("_")[2] if kind != "group" else "member"

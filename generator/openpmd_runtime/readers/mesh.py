@@ -1,0 +1,80 @@
+"""Meshes and field maps, and the coordinates of their points."""
+
+import numpy as np
+
+from openpmd_runtime.quirks.grid import Axis, axes
+from openpmd_runtime.quirks.lookup import meaning, needed
+from openpmd_runtime.readers.collection import Collection
+from openpmd_runtime.readers.component import Component
+from openpmd_runtime.readers.record import Record
+from openpmd_runtime.storage.protocol import Array
+from openpmd_runtime.tree.place import Place
+from openpmd_runtime.words import shown
+
+MAX_AXIS_LENGTH = 2**28
+"""A constant can claim any extent, and coordinates take memory."""
+
+
+class MeshComponent(Component):
+    def coordinates(self) -> dict[str, Array]:
+        """The SI position of each point along each axis, staggering included.
+
+        The labels are in the order of the array's axes. An axis of azimuthal modes has no entry.
+        """
+        grid = self._axes()
+        lengths = self.shape[len(self.shape) - len(grid) :]
+        return {
+            axis.label: (axis.offset + (_indices(self._place, n) + axis.position) * axis.spacing)
+            * axis.factor
+            for axis, n in zip(grid, lengths, strict=True)
+        }
+
+    def _axes(self) -> list[Axis]:
+        return axes(self._place.parent or self._place, self._place, len(self.shape))
+
+
+class Mesh(Record):
+    def coordinates(self) -> dict[str, Array]:
+        """The coordinates of a scalar mesh, or of one whose components share their points."""
+        parts = [MeshComponent(place) for place in self._place.components()]
+        if len({(part.shape, *part._axes()) for part in parts}) != 1:
+            cause = "its components have no one set of points; ask a component for its coordinates"
+            raise self._place.error(cause)
+        return parts[0].coordinates()
+
+
+class FieldMap(Collection):
+    def coordinates(self) -> dict[str, Array]:
+        """The position of each grid point along each axis, from the anchor point."""
+        return _map_coordinates(self._place)
+
+
+class MapComponent(Component):
+    def coordinates(self) -> dict[str, Array]:
+        """The position of each grid point along each axis, from the anchor point."""
+        grid = self._place
+        while grid.form.kind != "field_map" and grid.parent is not None:
+            grid = grid.parent
+        found = _map_coordinates(grid)
+        if (lengths := tuple(map(len, found.values()))) != self.shape:
+            raise self._place.error(f"the array has the shape {self.shape}, and its grid {lengths}")
+        return found
+
+
+def _map_coordinates(grid: Place) -> dict[str, Array]:
+    roles = ("map_spacing", "map_first_index", "map_size", "map_origin", "map_geometry")
+    spacing, first, size, origin, _ = (needed(grid, role, "placing the grid") for role in roles)
+    labels = ("x", "y", "z")
+    if meaning(grid, "map_geometry") == "map_cylindrical":
+        if any(origin[:2]):
+            cause = f"the axis of this cylindrical grid is off the anchor point, at {shown(origin)}"
+            raise grid.error(cause)
+        labels = ("r", "theta", "z")
+    rows = zip(labels, spacing, first, size, origin, strict=True)
+    return {label: at + (_indices(grid, n) + low) * step for label, step, low, n, at in rows}
+
+
+def _indices(place: Place, length: int) -> Array:
+    if not 0 <= length <= MAX_AXIS_LENGTH:
+        raise place.error(f"coordinates need 0 to {MAX_AXIS_LENGTH} points per axis, not {length}")
+    return np.arange(length, dtype=np.float64)

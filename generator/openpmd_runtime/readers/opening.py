@@ -1,0 +1,190 @@
+"""The files of an open series. Each is opened when it is first needed."""
+
+import os
+import sys
+import threading
+import warnings
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from openpmd_runtime.dialect import Catalog, Dialect
+from openpmd_runtime.errors import (
+    ContentError,
+    LocatedError,
+    MissingKeyError,
+    OpenPMDWarning,
+    StorageError,
+    UnsupportedError,
+)
+from openpmd_runtime.quirks import Quirk
+from openpmd_runtime.readers.group import G
+from openpmd_runtime.storage import open_store
+from openpmd_runtime.storage.protocol import Store
+from openpmd_runtime.terminal import printable
+from openpmd_runtime.tree.discovery import Source, find_series
+from openpmd_runtime.tree.identify import (
+    ROOT_STEP,
+    Identity,
+    declared_version,
+    encoding_of,
+    identify,
+    major_of,
+)
+from openpmd_runtime.tree.numbered import Numbered, follow, iterations_of
+from openpmd_runtime.tree.place import Context, Place, Step
+from openpmd_runtime.words import listed
+
+
+class Request(NamedTuple):
+    """All that it takes to open a series again."""
+
+    catalog: Catalog
+    path: str
+    standard: str | None = None
+    extensions: tuple[str, ...] = ()
+
+
+class OpenSeries:
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        self.directory = "" if os.path.isabs(request.path) else os.getcwd()
+        self._stores: dict[str, Store] = {}
+        self._warned: set[Quirk] = set()
+        self._lock = threading.RLock()
+        self._is_closed = False
+        try:
+            self.scan()
+        except BaseException:
+            self.close()
+            raise
+
+    def scan(self) -> None:
+        """Find the files, and what they hold."""
+        self._check_open(self.request.path)
+        self.source = source = find_series(self.request.catalog, self._findable(self.request.path))
+        self._by_file: dict[int, list[str]] = {}
+        self._in_file: Numbered[Place] | None = None
+        self._stores.pop(source.files[-1], None)  # It may have grown.
+        store, self.identity = self._first_readable(source)
+        self.root = self._root_of(store)
+        for quirk, text in self.identity.remarks:
+            self.root.notice(quirk, text)
+        if not source.numbers or (
+            len(source.files) == 1 and encoding_of(self.root) != "file_based"
+        ):
+            self._in_file = iterations_of(self.root)
+            self.numbers = self._in_file.numbers
+            return
+        for number, file in zip(source.numbers, source.files, strict=True):
+            self._by_file.setdefault(number, []).append(file)
+        self.numbers = list(self._by_file)
+        while len(self.numbers) > 1 and self._is_unfinished(self.numbers[-1]):
+            self.numbers.pop()
+
+    def iteration(self, number: int) -> Place | None:
+        self._check_open(self.source.label)
+        if self._in_file is not None:
+            return self._in_file.open(number) if number in self._in_file else None
+        if (files := self._by_file.get(number)) is None:
+            return None
+        if len(files) > 1:
+            raise ContentError(files[0], "", f"iteration {number} is also in {listed(files[1:])}")
+        found = iterations_of(self._root_of(self._same_major(self._store(files[0]))))
+        if found.numbers != [number]:
+            holds = listed(found.numbers) or "none"
+            cause = f"its name gives iteration {number}, but it holds: {holds}. Open it on its own"
+            raise ContentError(files[0], "", cause)
+        return found.open(number)
+
+    def close(self) -> None:
+        with self._lock:
+            self._is_closed = True
+            while self._stores:
+                self._stores.popitem()[1].close()
+
+    def _findable(self, path: str) -> str:
+        """The path as given, unless the working directory has changed since."""
+        is_valid = not self.directory or self.directory == os.getcwd()
+        return path if is_valid else os.path.join(self.directory, path)
+
+    def _check_open(self, file: str) -> None:
+        if self._is_closed:
+            raise StorageError(file, "", "the series is closed")
+
+    def _store(self, file: str) -> Store:
+        with self._lock:
+            self._check_open(file)
+            if file not in self._stores:
+                self._stores[file] = open_store(self._findable(file))
+            return self._stores[file]
+
+    def _first_readable(self, source: Source) -> tuple[Store, Identity]:
+        catalog, _, standard, extensions = self.request
+        errors = []
+        for file in source.files:
+            try:
+                store = self._store(file)
+                return store, identify(catalog, store, standard, extensions)
+            except LocatedError as error:
+                errors.append(error)
+        raise errors[0]
+
+    def _root_of(self, store: Store) -> Place:
+        dialect = self.identity.dialect
+        context = Context(store, self.identity.declared, self._notice, self)
+        return Place(store.root(), dialect.form(dialect.version.root), context, None, ROOT_STEP)
+
+    def _same_major(self, store: Store) -> Store:
+        if self.request.standard is None:
+            first, own = (
+                declared_version(self.request.catalog, each)[0].number
+                for each in (self.root.context.store, store)
+            )
+            if major_of(first) != major_of(own):
+                cause = f"this file is of openPMD {own}, and the first of its series of {first}"
+                raise UnsupportedError(store.file, "", cause)
+        return store
+
+    def _is_unfinished(self, number: int) -> bool:
+        """A run that is going on, or was killed, leaves its last file so. The others still read."""
+        try:
+            self._store(self._by_file[number][0])
+        except StorageError as error:
+            text = f"{error.cause}; iteration {number} is left out"
+            self._notice(Quirk.UNFINISHED_FILE, error.file, "", text)
+            return True
+        return False
+
+    def _notice(self, quirk: Quirk, file: str, path: str, text: str) -> None:
+        if quirk not in self._warned:
+            self._warned.add(quirk)
+            message = ": ".join(filter(None, (file, path, f"{text} [{quirk.value}]")))
+            warnings.warn(printable(message), OpenPMDWarning, stacklevel=self._callers_level())
+
+    def _callers_level(self) -> int:
+        ours = ("openpmd_runtime", self.request.catalog.package, "collections", "functools")
+        level, frame = 1, sys._getframe(1)
+        while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in ours:
+            level, frame = level + 1, frame.f_back
+        return level
+
+
+def reopen_object(face: type[G], file: str, dialect: Dialect, route: Sequence[Step]) -> G:
+    """An object that was pickled."""
+    try:
+        status = os.stat(file)
+    except OSError as error:
+        raise StorageError(file, "", (error.strerror or "").lower()) from None
+    request = Request(dialect.catalog, file, dialect.version.number, dialect.names)
+    place = _reopened(request, (status.st_ino, status.st_mtime_ns)).root
+    for step in route:
+        if (found := follow(place, step)) is None:
+            raise MissingKeyError(file, place.path, f"{step[2] or step[1]} is no longer there")
+        place = found
+    return face(place)
+
+
+@lru_cache(maxsize=16)
+def _reopened(request: Request, version_of_file: object) -> OpenSeries:
+    return OpenSeries(request)

@@ -1,0 +1,114 @@
+"""Species and their records: weighting, and values with their offsets added."""
+
+from typing import Any
+
+import numpy as np
+
+from openpmd_runtime.quirks import Quirk
+from openpmd_runtime.quirks.extents import species_length
+from openpmd_runtime.quirks.lookup import by_role, needed
+from openpmd_runtime.readers.attrs import missing_key
+from openpmd_runtime.readers.collection import Collection
+from openpmd_runtime.readers.component import Component, Converted
+from openpmd_runtime.readers.record import Record
+from openpmd_runtime.readers.selection import Index
+from openpmd_runtime.storage.protocol import Array
+from openpmd_runtime.tree.place import Place
+from openpmd_runtime.words import listed
+
+
+class ParticleComponent(Component):
+    @property
+    def macro(self) -> Converted:
+        """The SI values of each whole macroparticle."""
+        return Converted(self, "in SI, per macroparticle", ParticleComponent._of_macroparticle)
+
+    @property
+    def single(self) -> Converted:
+        """The SI values of one underlying particle of each macroparticle."""
+        return Converted(self, "in SI, per particle", ParticleComponent._of_one_particle)
+
+    def _of_macroparticle(self, index: Index) -> Any:
+        return self._weighted(index, want_macro=True)
+
+    def _of_one_particle(self, index: Index) -> Any:
+        return self._weighted(index, want_macro=False)
+
+    def _weighted(self, index: Index, *, want_macro: bool) -> Any:
+        record = self._place.parent or self._place
+        species, purpose = record.parent or record, "scaling by the weight"
+        if by_role(record, "weighting_power") == 0:
+            return self._in_si(index)
+        if needed(record, "macro_weighted", purpose) == want_macro:
+            return self._in_si(index)
+        power = needed(record, "weighting_power", purpose)
+        weights = _partner(self, species, species.form.child_name("weighting"), None)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            scale = weights._in_si(index) ** power
+            return self._in_si(index) * scale if want_macro else self._in_si(index) / scale
+
+
+class ParticleRecord(Record):
+    @property
+    def macro(self) -> Converted:
+        """For a scalar record: the SI values of each whole macroparticle."""
+        return ParticleComponent(self._scalar._place).macro
+
+    @property
+    def single(self) -> Converted:
+        """For a scalar record: the SI values of one underlying particle of each macroparticle."""
+        return ParticleComponent(self._scalar._place).single
+
+
+class Species(Collection):
+    """A mapping from names to per-particle records."""
+
+    @property
+    def length(self) -> int:
+        """The number of particles."""
+        return species_length(self._place)
+
+    def _absolute(self, name: str, component: str | None, rows: Index) -> Array:
+        return absolute(self._place, name, component, rows)
+
+    def _details(self) -> str:
+        return f"{self.length} particles: {listed(self)}"
+
+
+def absolute(species: Place, name: str, component: str | None, rows: Index) -> Array:
+    """A component plus its offset, if its record has one, in SI as float64."""
+    main = component_of(species, name, component)
+    values: Array = main._in_si(rows)
+    spec = species.form.children.get(name)
+    if spec is not None and spec.offset is not None:
+        record = species.member(spec.offset)
+        is_vector = record is not None and not record.is_scalar and component is not None
+        if record is not None and not (is_vector and component not in record.regulars()):
+            values = values + _partner(main, species, spec.offset, component)._in_si(rows)
+        elif record is not None or species.form.children[spec.offset].required:
+            absent = "/".join(filter(None, (spec.offset, component)))
+            species.notice(Quirk.ABSENT_OFFSET, f"there is no {absent}, so it is taken as zero")
+    if values.dtype.kind == "c":
+        raise main._place.error("these values are complex, where real ones belong")
+    return values.astype(np.float64, copy=False)
+
+
+def component_of(species: Place, name: str, component: str | None) -> ParticleComponent:
+    """The component of a per-particle record; None stands for that of a scalar record."""
+    record = species.member(name) if name in species.regulars() else None
+    if record is None:
+        raise missing_key(species, "record", name, species.regulars())
+    if component is None and not record.is_scalar:
+        raise record.error(f"this is not a scalar record; choose from: {listed(record.regulars())}")
+    place = record.scalar_component() if component is None else record.member(component)
+    if place is None:
+        raise missing_key(record, "component", component, record.regulars())
+    return ParticleComponent(place)
+
+
+def _partner(main: Component, species: Place, name: str, component: str | None) -> Component:
+    """A component that is combined with another, row by row."""
+    other = component_of(species, name, component)
+    if other.shape != main.shape:
+        raise other._place.error(f"the shape is {other.shape}, but {main.path} has {main.shape}")
+    return other

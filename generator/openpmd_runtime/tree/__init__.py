@@ -1,0 +1,1 @@
+"""Where things are: the files of a series, their version, and the objects in each."""

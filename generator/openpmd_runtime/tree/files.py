@@ -1,0 +1,164 @@
+"""From a path, pattern, glob or folder to files, by their names alone."""
+
+import os
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from openpmd_runtime.errors import StorageError, UsageError
+from openpmd_runtime.storage import SUFFIXES, is_store
+from openpmd_runtime.storage.formats import os_cause
+from openpmd_runtime.tree.numbered import NUMBER_MARK, as_number
+
+PathLike = str | os.PathLike[str]
+
+_DIGITS = re.compile("[0-9]+")
+_DEEPEST_SEARCH = 4
+_TEXT_HEAD = 1 << 16
+
+
+class Pattern(NamedTuple):
+    """The names of the files of a file-based series: what stands around the number."""
+
+    before: str
+    after: str
+
+    def __str__(self) -> str:
+        return f"{self.before}%T{self.after}"
+
+    def number_in(self, file: str) -> int | None:
+        if not (file.startswith(self.before) and file.endswith(self.after)):
+            return None
+        return as_number(file[len(self.before) : len(file) - len(self.after)])
+
+
+class Listing(NamedTuple):
+    files: list[str]
+    is_pattern: bool = False
+    numbers: tuple[int, ...] = ()
+    """For a pattern, the number in each file's name."""
+
+
+def as_text(path: PathLike) -> str:
+    try:
+        text = os.fsdecode(path)
+    except TypeError:
+        raise UsageError(f"expected a path, not {type(path).__name__}") from None
+    return os.path.expanduser(text) if text[:1] == "~" and not os.path.lexists(text) else text
+
+
+def list_files(path: str) -> Listing:
+    """At least one file, in natural order. A name that exists is never taken for a pattern."""
+    try:
+        if os.path.lexists(path):
+            is_folder = os.path.isdir(path) and not is_store(path)
+            listing = Listing(_in_folder(path) if is_folder else [path.rstrip(os.sep)])
+            cause = f"this folder holds no openPMD file ({', '.join(SUFFIXES)})"
+        elif NUMBER_MARK.search(path):
+            listing, cause = _matching(path), "no file matches this pattern"
+        elif re.search("[*?[]", path):
+            listing, cause = Listing(_in_glob(path)), "no openPMD file matches this pattern"
+        else:
+            os.stat(path)
+            listing, cause = Listing([]), "no such file or folder"
+    except (OSError, ValueError) as error:
+        raise StorageError(path, "", os_cause(error)) from None
+    if not listing.files:
+        raise StorageError(path, "", cause)
+    return listing
+
+
+def pattern_of(file: str, number: int | None, iteration_format: str | None) -> Pattern | None:
+    """Which digits of a file's name count the iterations."""
+    folder = file[: len(file) - len(os.path.basename(file))]
+    stem = _stem(file[len(folder) :])
+    runs = list(_DIGITS.finditer(stem))
+    parts = NUMBER_MARK.split(iteration_format or "")
+    if len(parts) == 2 and stem.startswith(parts[0]):
+        declared = _DIGITS.match(stem, len(parts[0]))
+        if declared and _stem(parts[1]) == stem[declared.end() :]:
+            runs = [declared]
+    best = [run for run in runs if as_number(run[0]) == number] or runs
+    if not best:
+        return None
+    return Pattern(file[: len(folder) + best[-1].start()], file[len(folder) + best[-1].end() :])
+
+
+def follows_format(file: str, iteration_format: str) -> bool:
+    name = os.path.basename(file)
+    regex = "[0-9]+".join(map(re.escape, NUMBER_MARK.split(iteration_format.removesuffix(".%E"))))
+    return any(re.fullmatch(regex, text) for text in (name, os.path.splitext(name)[0]))
+
+
+def natural_order(files: Iterable[str]) -> list[str]:
+    return sorted(files, key=lambda file: _DIGITS.sub(lambda run: run[0].zfill(24), file))
+
+
+def _stem(name: str) -> str:
+    stem, suffix = os.path.splitext(name)
+    return stem if suffix[1:2].isalpha() and not NUMBER_MARK.search(suffix) else name
+
+
+def _matching(pattern: str) -> Listing:
+    parts = NUMBER_MARK.split(pattern.rstrip(os.sep))
+    folder, name = os.path.split("0".join(parts))
+    if folder == os.path.dirname(parts[0]):
+        prefix = parts[0][: len(parts[0]) - len(os.path.basename(parts[0]))]
+        candidates = [prefix + entry for entry in os.listdir(folder or ".")]
+    else:
+        import glob
+
+        candidates = glob.glob("[0-9]*".join(map(glob.escape, parts)) + "*")
+    suffixes = "|".join(map(re.escape, SUFFIXES))
+    ending = "" if name.lower().endswith(SUFFIXES) else f"(?:{suffixes})?"
+    regex = re.compile("([0-9]+)".join(map(re.escape, parts)) + ending)
+    width = int(NUMBER_MARK.findall(pattern)[-1][1:-1] or 0)
+    found = [
+        (as_number(m[m.lastindex or 0]), m) for file in candidates if (m := regex.fullmatch(file))
+    ]
+    # Any padding is taken. The one that is asked for only settles a tie.
+    exact = {number for number, match in found if width and len(match[1]) == width}
+    pairs = sorted(
+        (number, match.string)
+        for number, match in found
+        if number is not None and (number not in exact or len(match[1]) == width)
+    )
+    return Listing([file for _, file in pairs], True, tuple(number for number, _ in pairs))
+
+
+def _in_glob(pattern: str) -> list[str]:
+    import glob
+
+    found = [path.rstrip(os.sep) for path in glob.glob(pattern, recursive=True)]
+    files = _openpmd_files(found)
+    return natural_order(files or [f for p in found if os.path.isdir(p) for f in _in_folder(p)])
+
+
+def _in_folder(folder: str, depth: int = 1) -> list[str]:
+    """The files in a folder or, if it has none, in those below it."""
+    entries = [os.path.join(folder, name) for name in os.listdir(folder) if name[0] != "."]
+    files = _openpmd_files(entries)
+    if not files and depth < _DEEPEST_SEARCH:
+        below = (path for path in entries if os.path.isdir(path) and not os.path.islink(path))
+        files = [file for path in below for file in _in_folder(path, depth + 1)]
+    return natural_order(files)
+
+
+def _openpmd_files(paths: Iterable[str]) -> list[str]:
+    """Broken ones are kept, to be reported. Other programs' JSON and TOML files are not."""
+    stores = [path for path in paths if is_store(path)]
+    texts = {path for path in stores if path.lower().endswith((".json", ".toml"))}
+    families: set[str] = set()
+    for path in texts:
+        if (family := _DIGITS.sub("0", path)) not in families and _mentions_attributes(path):
+            families.add(family)
+    return [path for path in stores if path not in texts or _DIGITS.sub("0", path) in families]
+
+
+def _mentions_attributes(path: str) -> bool:
+    try:
+        with open(path, "rb") as stream:
+            head = stream.read(_TEXT_HEAD).replace(b"\0", b"")
+    except OSError:
+        return True
+    return re.search(rb"\battributes\b|openPMD", head) is not None

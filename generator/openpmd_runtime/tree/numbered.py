@@ -1,0 +1,151 @@
+"""Iterations, and other groups that go by a number in their path or in a file's steps."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import Generic, TypeVar
+
+from openpmd_runtime.dialect import Dialect
+from openpmd_runtime.errors import StorageError
+from openpmd_runtime.quirks import Quirk
+from openpmd_runtime.quirks.groups import segments
+from openpmd_runtime.storage.protocol import Node
+from openpmd_runtime.tree.nodes import Overlay, descend
+from openpmd_runtime.tree.place import Place, Step
+from openpmd_runtime.words import shown, value_of
+
+NUMBER_MARK = re.compile("%[0-9]*T")
+LARGEST_NUMBER = 2**64 - 1
+
+P = TypeVar("P", bound=Place)
+
+
+class Numbered(Generic[P]):
+    """The groups of one numbered child, in ascending order. None is opened before it is needed."""
+
+    def __init__(self, owner: P, name: str) -> None:
+        self._owner = owner
+        self._child = owner.form.children[name]
+        self._openers: dict[int, Callable[[], Node | None]] = {}
+        self._ambiguous: dict[int, str] = {}
+        self.path = owner.path_of(self._child)
+        if self.path is not None and NUMBER_MARK.search(self.path):
+            self._by_name(self.path)
+        elif self.path is not None:
+            self._by_step(self.path)
+        self.numbers = sorted(self._openers)
+
+    def __contains__(self, number: object) -> bool:
+        return number in self._openers
+
+    def open(self, number: int) -> P | None:
+        """The group, unless the rest of its path is missing."""
+        if number in self._ambiguous:
+            raise self._owner.error(self._ambiguous[number])
+        if (node := self._openers[number]()) is None:
+            return None
+        step = "numbered", self._child.name, number
+        return self._owner.new(node, self._owner.form.of(self._child), step)
+
+    def _by_name(self, path: str) -> None:
+        names = segments(path)
+        at = next(n for n, name in enumerate(names) if NUMBER_MARK.search(name))
+        before, after = NUMBER_MARK.split(names[at], maxsplit=1)
+        group = descend(self._owner.node, names[:at])
+        if group is None:
+            return
+        if not group.is_group:
+            raise StorageError(group.file, group.path, "this is a dataset, where a group belongs")
+        found: dict[int, str] = {}
+        for name in group.children():
+            if not (name.startswith(before) and name.endswith(after)):
+                continue
+            digits = name[len(before) : len(name) - len(after)]
+            if (number := as_number(digits)) is None:
+                self._stray(group, name, digits)
+            elif (first := found.setdefault(number, name)) != name:
+                self._ambiguous[number] = f"{first} and {name} in {group.path} are both {number}"
+                self._owner.notice(Quirk.ITERATION_NAME, self._ambiguous[number])
+            else:
+                self._openers[number] = partial(descend, group, (name, *names[at + 1 :]))
+
+    def _stray(self, group: Node, name: str, digits: str) -> None:
+        """Other data may lie beside the numbered groups. Only what is meant as one is noted."""
+        is_meant = re.fullmatch(r"[-+ ]*[\d.eE+ -]*\d[\d. ]*", digits) is not None
+        try:
+            node = None if is_meant else group.child(name)
+        except StorageError:
+            return
+        own = self._owner.form.of(self._child).attributes.values()
+        if is_meant or (node and any(a.required and a.name in node.attributes() for a in own)):
+            text = f"{shown(name)} in {group.path} is no unsigned 64-bit number, so it is left out"
+            self._owner.notice(Quirk.ITERATION_NAME, text)
+
+    def _by_step(self, path: str) -> None:
+        owner, layers = self._owner, dict[int, list[Node]]()
+        is_stepped = self._child.role == "iterations" and owner.parent is None
+        roots = owner.context.store.steps() if is_stepped else [owner.node]
+        nodes = [node for root in roots if (node := descend(root, segments(path))) is not None]
+        for index, node in enumerate(nodes):
+            number = self._step_number(node, index, len(nodes)) if is_stepped else 0
+            layers.setdefault(number, []).append(node)
+        for number, found in layers.items():
+            whole = found[0] if len(found) == 1 else Overlay(found[0].file, found[0].path, found)
+            self._openers[number] = partial(descend, whole, ())
+
+    def _step_number(self, node: Node, index: int, count: int) -> int:
+        name = self._owner.form.of(self._child).role("snapshot").name
+        stored = node.attributes().get(name)
+        if stored is not None and stored.kind in ("int", "uint") and stored.items:
+            # Either each step has its own number, or a list has an entry for each step so far.
+            number = as_number(str(stored.items[index if len(stored.items) > index else -1]))
+            if number is not None:
+                return number
+        if stored is not None or count > 1:
+            found = "missing" if stored is None else value_of(stored)
+            text = f"{name} is {found}, so the iteration goes by the number of its step"
+            self._owner.notice(Quirk.UNNUMBERED_STEPS, text)
+        return index
+
+
+def as_number(digits: str) -> int | None:
+    """The number that a name gives, with any padding."""
+    bare = digits.lstrip("0") or digits[:1]
+    is_number = bare.isascii() and bare.isdigit() and len(bare) <= len(str(LARGEST_NUMBER))
+    return int(bare) if is_number and int(bare) <= LARGEST_NUMBER else None
+
+
+def iterations_of(root: P) -> Numbered[P]:
+    return Numbered(root, root.form.child_name("iterations"))
+
+
+def follow(place: P, step: Step) -> P | None:
+    how, name, number = step
+    if how == "scalar":
+        return place.scalar_component()
+    if how == "member":
+        return place.member(name)
+    if name not in place.form.children:
+        return None
+    if how == "numbered":
+        found = Numbered(place, name)
+        return found.open(number) if number in found else None
+    return place.empty_child(name) if how == "empty" else place.child(name)
+
+
+def route_to(place: Place) -> tuple[Step, ...]:
+    return () if place.parent is None else (*route_to(place.parent), place.step)
+
+
+def under(place: P, dialect: Dialect) -> P | None:
+    """The same object, taken for another dialect; None if that does not speak of it."""
+    if place.form.dialect is dialect:
+        return place
+    if place.parent is None:
+        return place.root_in(dialect)
+    if (parent := under(place.parent, dialect)) is None:
+        return None
+    how, name, _ = place.step
+    if how == "numbered" and name in parent.form.children:  # without listing all of them again
+        return parent.new(place.node, parent.form.of(parent.form.children[name]), place.step)
+    return follow(parent, place.step)

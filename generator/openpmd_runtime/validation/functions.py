@@ -1,0 +1,58 @@
+"""Checks that schemas name with `function`, and that need no array data."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator
+
+from openpmd_runtime.errors import LocatedError
+from openpmd_runtime.tree.files import follows_format, pattern_of
+from openpmd_runtime.tree.identify import encoding_of
+from openpmd_runtime.tree.numbered import NUMBER_MARK, iterations_of
+from openpmd_runtime.validation.node_checks import Checked
+from openpmd_runtime.words import listed, shown
+
+Faults = Iterator[tuple[str, str]]
+
+
+def lengths_agree(group: Checked) -> Faults:
+    """Against the commonest length of the arrays, as constants are more often the wrong ones."""
+    arrays, constants = group.lengths(constants=False), group.lengths(constants=True)
+    counts = Counter(length for _, length in arrays or constants)
+    position = f"{group.path.rstrip('/')}/{group.form.child_name('position')}/"
+    ties = {length for part, length in arrays or constants if part.path.startswith(position)}
+    usual = max(counts, key=lambda length: (counts[length], length in ties), default=0)
+    for part, length in (*arrays, *constants):
+        if length != usual:
+            name = part.form.role("constant_shape").name
+            found = f"{name} is [{length}]" if part.is_constant else f"The length is {length}"
+            yield part.path, f"{found}; required: {usual}, the length of the other records"
+
+
+def file_name_agrees(root: Checked) -> Faults:
+    if encoding_of(root) != "file_based":
+        return
+    try:
+        numbers = iterations_of(root).numbers
+    except LocatedError:  # The walk reports this.
+        return
+    name = os.path.basename(root.node.file)
+    if len(numbers) > 1:
+        yield "/", f"The file holds the iterations {listed(numbers)}; required: just one"
+    elif numbers and (pattern := pattern_of(name, numbers[0], _format(root))):
+        given, declared = pattern.number_in(name), _format(root)
+        # Digits in a name of another pattern may mean anything, as in a renamed copy.
+        if given != numbers[0] and (declared is None or follows_format(name, declared)):
+            yield "/", f"The name {shown(name)} gives iteration {given}, but it holds {numbers[0]}"
+
+
+def file_name_follows_format(root: Checked) -> Faults:
+    declared, name = _format(root), os.path.basename(root.node.file)
+    if encoding_of(root) == "file_based" and declared and not follows_format(name, declared):
+        attribute = root.form.role("iteration_format").name
+        yield "/", f"The name {shown(name)} does not follow {attribute}, which is {shown(declared)}"
+
+
+def _format(root: Checked) -> str | None:
+    declared: str | None = root.value(root.form.role("iteration_format").name)
+    is_sound = declared and NUMBER_MARK.search(declared) and "/" not in declared
+    return declared if is_sound else None

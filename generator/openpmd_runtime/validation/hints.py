@@ -1,0 +1,86 @@
+"""What the walk notices on any object: how text is stored, near misses, undeclared extensions."""
+
+from functools import cache
+
+from openpmd_runtime.dialect import Form
+from openpmd_runtime.quirks.attributes import near_miss
+from openpmd_runtime.spec import Extension
+from openpmd_runtime.tree.identify import major_of
+from openpmd_runtime.validation.node_checks import Checked
+from openpmd_runtime.words import listed, shown, value_of
+
+
+def check_texts(place: Checked) -> None:
+    variable = []
+    for name, stored in place.attributes.items():
+        if stored.kind != "string" or name not in place.form.attributes:
+            continue
+        if stored.variable_length:
+            variable.append(name)
+        if name in place.faulted:
+            continue
+        if not all(str(item).isascii() for item in stored.items):
+            place.event("non_ascii_string", f"{name} is {value_of(stored)}, which is not all ASCII")
+        if any(str(item).endswith(" ") for item in stored.items):
+            text = f"{name} is {value_of(stored)}, padded with spaces; pad with NUL, or not at all"
+            place.event("padded_string", text)
+    if variable:
+        fix = f'With h5py, write attrs["{variable[0]}"] = numpy.bytes_(text), not a str'
+        found = f"{listed(variable)}: stored as variable-length text"
+        place.event("variable_length_string", f"{found}; required: a fixed-length string. {fix}")
+
+
+def check_names(place: Checked) -> None:
+    """Names that the standard does not define are legal, but some are surely not meant."""
+    form = place.form
+    if strangers := [name for name in place.strangers() if name not in place.excused]:
+        strangers = _without_undeclared(place, strangers)
+        _near_misses(place, [name for name in form.attributes if not place.has(name)], strangers)
+    if form.children and not form.is_component:
+        names = place.names()
+        others = [name for name in names if name not in form.children and name not in place.excused]
+        absent = [c.name for c in form.children.values() if c.name not in names and not c.at]
+        # In a short name, case is meaning: B is a field, and b is anything.
+        _near_misses(place, [name for name in absent if len(name) > 1], others)
+
+
+def _near_misses(place: Checked, absent: list[str], strangers: list[str]) -> None:
+    for name in absent if strangers else ():
+        if (typo := near_miss(name, strangers)) is not None:
+            text = (
+                f"{shown(typo)} is not defined, and looks like a misspelling of the absent {name}"
+            )
+            place.event("near_miss", text)
+
+
+def _without_undeclared(place: Checked, strangers: list[str]) -> list[str]:
+    owners, version = _attributes_of_others(place.form), place.form.dialect.version
+    for name in strangers:
+        if (extension := owners.get(name)) and extension.name not in place.log.undeclared:
+            place.log.undeclared.add(extension.name)
+            fix = "Declare it"
+            if (
+                extension.id is None
+                and place.find(version.root).form.role("extensions").family != "text"
+            ):
+                fix = f"A file of {version.number} cannot declare it"
+            text = f"{name} belongs to {extension.name}, which is used but not declared"
+            hint = f"to check it all the same, give --extension {extension.name}"
+            place.event("undeclared_extension", f"{text}. {fix}; {hint}")
+    return [name for name in strangers if name not in owners]
+
+
+@cache
+def _attributes_of_others(form: Form) -> dict[str, Extension]:
+    """The attributes that such an object would have under each extension that is not in use."""
+    dialect, found = form.dialect, dict[str, Extension]()
+    unused = [e for e in dialect.version.extensions if e.declarable and e.name not in dialect.names]
+    major = major_of(dialect.version.number)
+    for extension in sorted(unused, key=lambda e: major_of(e.version) != major):
+        wider = dialect.plus([extension.name])
+        forms = [wider.form(*form.names)]
+        forms += [wider.form(variant.name) for variant in forms[0].variants]
+        for name in (name for each in forms for name in each.attributes):
+            if name not in form.attributes:
+                found.setdefault(name, extension)
+    return found

@@ -1,0 +1,149 @@
+"""What generated checks can demand of an object's data and members. They are given a `Checked`."""
+
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any, Self
+
+from openpmd_runtime.errors import ContentError, StorageError
+from openpmd_runtime.quirks.attributes import with_complex_pairs
+from openpmd_runtime.report import Severity
+from openpmd_runtime.tree.numbered import Numbered
+from openpmd_runtime.validation.attribute_checks import AttributeChecks, Length, fits, wanted
+from openpmd_runtime.validation.checked import sentence
+from openpmd_runtime.validation.types import explained, has_type, kind_of
+from openpmd_runtime.words import listed, shape_of, shown, type_of
+
+_MISPLACED = "."
+"""Among the faulted names: the record is scalar where a vector belongs, or the reverse."""
+
+
+class Checked(AttributeChecks):
+    def fail(self, rule: str, severity: Severity, text: str, found: Mapping[str, Any]) -> None:
+        """A free-form rule is broken."""
+        if _MISPLACED not in self.faulted:
+            facts = "; ".join(f"{k} is {shown(v)}" for k, v in found.items() if v is not None)
+            self.report(rule, severity, f"Found: {facts}. Required: {text}" if facts else text)
+
+    def run(self, rule: str, severity: Severity, function: str, *, deep: bool = False) -> None:
+        """Run a check of the runtime. It yields the path and the message of each fault."""
+        if rule in self.waived or (deep and not self.log.deep):
+            return
+        for path, message in _function(function)(self):
+            self.report(rule, severity, sentence(message), path=path)
+
+    def require_child(self, rule: str, name: str) -> None:
+        self._child_missing(rule, "error", name)
+
+    def recommend_child(self, rule: str, name: str) -> None:
+        self._child_missing(rule, "warning", name)
+
+    def forbid_child(self, rule: str, name: str, reason: str) -> None:
+        if self.holds(name):
+            self.report(rule, "warning", f"{name} should not be here. {reason}")
+
+    def expect_layout(self, rule: str, layout: str) -> None:
+        if self.is_scalar and layout == "vector":
+            message = f"{self.name} is a scalar record; required: a group of components."
+            self.report(rule, "error", message, _MISPLACED)
+        elif not self.is_scalar and layout == "scalar" and self.names():
+            message = (
+                f"{self.name} has components ({listed(self.names())}); required: a scalar record."
+            )
+            self.report(rule, "error", message, _MISPLACED)
+
+    def expect_components(self, rule: str, sets: tuple[tuple[str, ...], ...]) -> None:
+        names = () if self.is_scalar else self.names()
+        if not any(set(names) <= set(allowed) for allowed in sets):
+            options = " or from ".join(f"({listed(allowed)})" for allowed in sets)
+            message = (
+                f"{self.name} has the components {listed(names)}; allowed: some from {options}."
+            )
+            self.report(rule, "error", message, _MISPLACED)
+
+    def expect_data_type(self, rule: str, *types: str) -> None:
+        for part in self._parts():
+            if (found := part._data_type()) is not None and not has_type(*found[:2], types):
+                message = f"The data is stored as {found[2]}; required: {explained(types)}."
+                self.report(rule, "error", message, path=part.path)
+
+    def expect_data_shape(self, rule: str, lengths: tuple[Length, ...], why: str = "") -> None:
+        for part in self._parts():
+            if part.extent is not None and not fits(part.extent, lengths):
+                message = f"The data is {shape_of(part.extent)}; required: {wanted(lengths, why)}."
+                self.report(rule, "error", message, path=part.path)
+
+    def expect_fields(self, rule: str, fields: Mapping[str, tuple[str, ...]]) -> None:
+        for part in self._parts():
+            if (found := part._data_type()) is None:
+                continue
+            stored: Mapping[str, Any] = {} if part.is_constant else part.node.dtype.fields or {}
+            if stored.keys() != fields.keys() or not all(
+                has_type(*kind_of(stored[name][0]), types) for name, types in fields.items()
+            ):
+                required = listed(f"{name} ({explained(types)})" for name, types in fields.items())
+                message = f"The data is stored as {found[2]}; required: the fields {required}."
+                self.report(rule, "error", message, path=part.path)
+
+    def expect_data_values(self, rule: str, values: tuple[Any, ...]) -> None:
+        for part in self._parts() if self.log.deep else ():
+            for path, message in _function("data_has_values")(part, values):
+                self.report(rule, "error", sentence(message), path=path)
+
+    def expect_fixed_on_components(
+        self, rule: str, name: str, options: tuple[Any, ...], when: str = ""
+    ) -> None:
+        for part in self._parts():
+            if part.has(name) and (message := part.unfixed(name, options, when)):
+                self.report(rule, "error", message, path=part.path)
+
+    @property
+    def members(self) -> Any:
+        """Unknown for a record whose components are at fault, or missing, as others see it."""
+        return None if _MISPLACED in self.faulted else super().members
+
+    def _parts(self) -> list[Self]:
+        return (
+            self.components() if self.is_scalar or not self.form.is_record else self.sound_members()
+        )
+
+    def _data_type(self) -> tuple[str, int | None, str] | None:
+        """The kind, the width and the name; None if another rule reports that it is unknown."""
+        if self.is_constant:
+            name = self.form.role("constant_value").name
+            if self.value(name) is None:
+                return None
+            stored = with_complex_pairs(self.attributes[name], 0)
+            return stored.kind, stored.bits, type_of(stored)
+        try:
+            dtype = self.node.dtype
+        except StorageError:
+            return None
+        return *kind_of(dtype), str(dtype) if dtype.names else dtype.name
+
+    def _child_missing(self, rule: str, severity: Severity, name: str) -> None:
+        spec = self.form.children[name]
+        if rule in self.waived or (spec.at is None and self.holds(name)):
+            return
+        if spec.at is None:
+            scope = "required" if severity == "error" else "recommended"
+            others = [other for other in self.names() if other not in self.form.children]
+            message = f"{name} is missing; it is {scope}.{self.typo_of(name, others)}"
+            return self.report(rule, severity, message)
+        if (path := self.find(spec.at[0]).value(spec.at[1])) is None:
+            return
+        try:
+            is_there = Numbered(self, name).numbers if spec.numbered else self.child(name)
+        except (StorageError, ContentError):  # The walk reports this.
+            return
+        if not is_there:
+            self.report(
+                rule, severity, f"{spec.at[1]} is {shown(path)}, but there is no such group."
+            )
+
+
+def _function(name: str) -> Any:
+    """Those that read arrays are imported only when they are needed."""
+    for module in ("functions", "deep"):
+        if found := getattr(import_module(f"{__package__}.{module}"), name, None):
+            return found
+    raise LookupError(f"the schemas name the check {name}, which this runtime lacks")

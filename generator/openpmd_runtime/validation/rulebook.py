@@ -1,0 +1,55 @@
+"""The generated checks of one dialect, in the order in which they run."""
+
+from collections.abc import Callable
+from functools import cache
+from importlib import resources
+from typing import Any
+
+from openpmd_runtime.dialect import Catalog, Dialect, Form
+from openpmd_runtime.errors import UsageError
+from openpmd_runtime.report import Severity
+from openpmd_runtime.words import closest
+
+CheckFunction = Callable[[Any], None]
+
+
+@cache
+def _modules(dialect: Dialect) -> list[tuple[Any, frozenset[str]]]:
+    """Each module of checks, with its rules that an extension on top of it replaces."""
+    modules = {name: dialect.module("_checks", name) for name in dialect.modules}
+    found = []
+    for name, module in zip((None, *dialect.names), modules.values(), strict=True):
+        above = [e for e in dialect.extensions if name is None or name in e.builds_on]
+        found.append((module, frozenset(r for e in above for r in modules[e.module].REPLACES)))
+    return found
+
+
+@cache
+def checks_for(form: Form) -> list[tuple[CheckFunction, frozenset[str]]]:
+    """Each function, with the rules that it must not report."""
+    return [
+        (module.CHECKS[key], waived)
+        for key in (*form.nodes, form.slot)
+        for module, waived in _modules(form.dialect)
+        if key in module.CHECKS
+    ]
+
+
+@cache
+def events_of(dialect: Dialect) -> dict[str, tuple[str, Severity]]:
+    return {
+        event: (rule, severity)
+        for module, waived in _modules(dialect)
+        for event, (rule, severity) in module.EVENTS.items()
+        if rule not in waived
+    }
+
+
+def rules_matching(catalog: Catalog, prefix: str) -> set[str]:
+    """Whole words are tried first, so that `mesh` does not also take `meshes`."""
+    rules = resources.files(catalog.package).joinpath("_rules.txt").read_text("utf-8").split()
+    words = prefix.rstrip("*").rstrip(".")
+    found = {rule for rule in rules if f"{rule}.".startswith(f"{words}.")}
+    if found := found or {rule for rule in rules if words and rule.startswith(words)}:
+        return found
+    raise UsageError(f"no rule starts with {prefix!r}.{closest(prefix, rules)}")

@@ -1,5 +1,6 @@
 import argparse
 import json
+import subprocess
 import sys
 from types import SimpleNamespace
 
@@ -122,3 +123,11 @@ def test_mistakes(explain, words, expected):
     with pytest.raises(UsageError) as caught:
         explain(*words)
     assert expected in str(caught.value)
+
+
+@pytest.mark.parametrize(("name", "status"), [("fieldSolver", 0), ("fieldSlover", 2)])
+def test_the_command(name, status):
+    words = [sys.executable, "-m", "openpmd_schema", "explain", name]
+    run = subprocess.run(words, capture_output=True, text=True)
+    assert run.returncode == status
+    assert "fieldSolver" in (run.stderr if status else run.stdout)

@@ -1,5 +1,7 @@
 import json
 import posixpath
+from importlib import import_module
+from operator import attrgetter
 
 import pytest
 from hypothesis import given
@@ -97,6 +99,14 @@ def test_every_rule_and_entry_is_on_its_page_or_one_that_it_builds_on(docs_model
 )
 def test_entries(markdown_files, path, anchor, expected):
     assert expected in section(markdown_files, path, anchor)
+
+
+def test_every_python_name_is_in_the_bindings(reference):
+    for page in (page for page in reference if page.schema.name != "Probe"):
+        module = import_module(dict(page.facts)["Python"][0].text)
+        for entry in (part for top in page.entries for part in (top, *top.parts)):
+            if entry.python:
+                assert attrgetter(entry.python.replace("[number]", ".__getitem__"))(module)
 
 
 def test_an_extension_repeats_nothing_of_the_base(documents):

@@ -28,6 +28,10 @@ class StorageError(LocatedError):
     """A file, or an object in it, cannot be opened, decoded or written."""
 
 
+class TemplateError(StorageError):
+    """A dataset was written without data, on purpose."""
+
+
 class ContentError(LocatedError):
     """What is stored cannot be given in the form that was asked for."""
 

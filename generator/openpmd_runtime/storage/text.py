@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from openpmd_runtime.errors import StorageError
+from openpmd_runtime.errors import TemplateError
 from openpmd_runtime.storage.pool import Handle, Pool, Source
 from openpmd_runtime.storage.protocol import Array, Box, Node
 from openpmd_runtime.storage.text_parse import MAX_RANK, REPEATED, Table, TextFormat, parse
@@ -54,7 +54,7 @@ class TextStore:
     def read(self, path: str, dataset: Dataset, box: Box) -> Array:
         if dataset.location is None:
             cause = "this is a template, which has the dataset's extent but no data"
-            raise StorageError(self.file, path, cause)
+            raise TemplateError(self.file, path, cause)
         with self._handle as document:
             part: Array = document.arrays[dataset.location][box or ...].copy()
         return part if np.ma.is_masked(part) else np.asarray(part)

@@ -150,3 +150,7 @@ nodes:
         event: no_iterations
         severity: warning
         doc: A file holds some data where the standard looks for it.
+      template:
+        event: template
+        severity: warning
+        doc: A file whose arrays are to be checked is not a template, which has only their extents.

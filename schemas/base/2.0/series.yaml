@@ -59,6 +59,7 @@ nodes:
           - A group-based file with steps may keep it on /data, where it is not judged.
     rules:
       id.repeated:
+        function: ids_are_unique_in_species
         doc: >-
           No two particles of an iteration have the same id, unless one particle is listed in two
           species.

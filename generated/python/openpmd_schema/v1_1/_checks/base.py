@@ -524,6 +524,7 @@ EVENTS: dict[str, tuple[str, str]] = {
     "undeclared_extension": ("series.openPMDextension.undeclared", "warning"),
     "bad_iteration_number": ("series.iterations.number", "error"),
     "no_iterations": ("series.iterations.none", "warning"),
+    "template": ("series.template", "warning"),
     "missing_species_level": ("particles.speciesLevel.missing", "error"),
     "extra_species_level": ("particles.speciesLevel.extra", "error"),
 }

@@ -181,7 +181,7 @@ def check_iteration(node: Checked) -> None:
         node.expect_range("iteration.snapshot.range", "snapshot", min=0)
     node.require_child("iteration.meshes.missing", "meshes")
     node.require_child("iteration.particles.missing", "particles")
-    node.run("iteration.id.repeated", "warning", "ids_are_unique", deep=True)
+    node.run("iteration.id.repeated", "warning", "ids_are_unique_in_species", deep=True)
 
 
 def check_record(node: Checked) -> None:
@@ -588,6 +588,7 @@ EVENTS: dict[str, tuple[str, str]] = {
     "undeclared_extension": ("series.openPMDextension.undeclared", "warning"),
     "bad_iteration_number": ("series.iterations.number", "error"),
     "no_iterations": ("series.iterations.none", "warning"),
+    "template": ("series.template", "warning"),
     "draft_declared_as_release": ("series.openPMD.draft", "warning"),
     "missing_species_level": ("particles.speciesLevel.missing", "error"),
     "extra_species_level": ("particles.speciesLevel.extra", "error"),

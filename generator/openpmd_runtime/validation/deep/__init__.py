@@ -1,0 +1,18 @@
+"""Checks that schemas name with `function`, and that read arrays.
+
+Each reads a part at a time, expands no constant, and says nothing where another rule has the cause.
+"""
+
+from openpmd_runtime.validation.deep.arrays import data_has_values, data_is_readable
+from openpmd_runtime.validation.deep.boxes import patches_contain_particles
+from openpmd_runtime.validation.deep.ids import ids_are_unique, ids_are_unique_in_species
+from openpmd_runtime.validation.deep.ranges import patches_cover_particles
+
+__all__ = [
+    "data_has_values",
+    "data_is_readable",
+    "ids_are_unique",
+    "ids_are_unique_in_species",
+    "patches_contain_particles",
+    "patches_cover_particles",
+]

@@ -1,0 +1,70 @@
+"""The checks of one array, and the way in which all deep checks get at their data."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from openpmd_runtime.errors import LocatedError, StorageError, TemplateError
+from openpmd_runtime.readers.component import Component
+from openpmd_runtime.readers.tiles import tiles
+from openpmd_runtime.storage.protocol import Array, Box
+from openpmd_runtime.tree.place import Place
+from openpmd_runtime.validation.checked import Judged
+from openpmd_runtime.validation.functions import Faults
+from openpmd_runtime.words import listed, shown
+
+PART_BYTES = 8 << 20
+
+
+def data_is_readable(component: Judged) -> Faults:
+    if component.is_constant:
+        return
+    data = Component(component)
+    try:
+        boxes = _boxes(data)
+    except LocatedError:  # Its type or its extent, which have rules of their own.
+        return
+    try:
+        for box in boxes:
+            component.node.read(box)
+    except TemplateError:
+        component.event("template", "This is a template, so there is no data to check", "/")
+    except StorageError as error:
+        yield component.path, f"The data cannot be read: {error.cause}"
+
+
+def data_has_values(component: Place, values: tuple[Any, ...]) -> Faults:
+    with suppress(LocatedError):
+        data = Component(component)
+        if data.dtype.kind not in "biuf" or not data.size:
+            return
+        for part in [data._constant()] if data.is_constant else parts(data):
+            if (others := part[~np.isin(part, values)]).size:
+                allowed = listed(map(shown, values))
+                yield data.path, f"The data holds {shown(others[0].item())}; allowed: {allowed}"
+                return
+
+
+def parts(data: Component) -> Iterator[Array]:
+    """The values of a dataset, flat and a part at a time, without the missing ones."""
+    for box in _boxes(data):
+        part = data._place.node.read(box)
+        yield part.compressed() if isinstance(part, np.ma.MaskedArray) else part.ravel()
+
+
+def column(group: Place, name: str, axis: str | None, kinds: str) -> Component:
+    """A 1-D component of a record. Raises if there is none of those kinds of number."""
+    record = group.member(name)
+    if record is None or not record.form.is_record or record.is_scalar != (axis is None):
+        raise group.error(f"there is no such record {name}")
+    place = record.scalar_component() if axis is None else record.member(axis)
+    if place is None or (data := Component(place)).ndim != 1 or data.dtype.kind not in kinds:
+        raise record.error("there is no such list of numbers")
+    return data
+
+
+def _boxes(data: Component) -> Iterator[Box]:
+    # Narrow numbers are widened on their way, so they get no more room than wide ones.
+    return tiles(data.shape, data.chunks, max(1, PART_BYTES // max(8, data.dtype.itemsize)))

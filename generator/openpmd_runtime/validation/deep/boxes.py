@@ -1,0 +1,151 @@
+"""Whether each particle lies in the box of its patch.
+
+A stored float may be off by one step of its type, so a particle may be that far outside. The one
+exception is a particle right on the upper bound, where neither side of the comparison is rounded.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from openpmd_runtime.errors import LocatedError
+from openpmd_runtime.quirks.lookup import factor
+from openpmd_runtime.readers.component import Component
+from openpmd_runtime.storage.protocol import Array
+from openpmd_runtime.tree.place import Place
+from openpmd_runtime.validation.deep.arrays import column
+from openpmd_runtime.validation.deep.ranges import Ranges, Table
+from openpmd_runtime.validation.functions import Faults
+
+MOST_PARTICLES = 1 << 19
+_ARITHMETIC = 4 * float(np.finfo(np.float64).eps)
+
+
+class Amount(NamedTuple):
+    """Values in the unit of the position, and how far rounding may have moved them."""
+
+    value: Array
+    slack: Array
+    is_exact: Array
+
+    def plus(self, other: "Amount") -> "Amount":
+        total = self.value + other.value
+        is_exact = (total - self.value == other.value) & (total - other.value == self.value)
+        return Amount(total, self.slack + other.slack, is_exact & self.is_exact & other.is_exact)
+
+    def at(self, index: Array) -> "Amount":
+        return Amount(*(field[index] for field in self))
+
+
+class Term:
+    """A component that takes part in the comparison."""
+
+    def __init__(self, data: Component, length: int, unit: float) -> None:
+        if len(data) != length or not 0 < abs(unit) < np.inf:
+            raise data._place.error("the length or the unit is at fault")
+        self.data = data
+        ratio = factor(data._place, "si_factor") / unit
+        # A ratio such as 1000 comes out of the division a little off.
+        with np.errstate(over="ignore"):
+            short = float(np.float32(ratio))
+        self.is_exact = abs(short - ratio) <= _ARITHMETIC * abs(ratio)
+        self.ratio = short if self.is_exact else ratio
+        is_float = data.dtype.kind == "f"
+        self.precision = _ARITHMETIC + (float(np.finfo(data.dtype).eps) if is_float else 0)
+
+    def read(self, rows: Array) -> Amount:
+        """The rows ascend, or else are few."""
+        is_run = rows[-1] - rows[0] == len(rows) - 1 and bool((np.diff(rows) == 1).all())
+        stored = self.data[rows[0] : rows[-1] + 1] if is_run else self.data[rows]
+        wide = stored.astype(np.result_type(stored.dtype, np.float64), copy=False)
+        value = np.ma.filled(wide, np.nan) * self.ratio
+        size = np.abs(value)
+        is_exact = (size < 2.0**53) & (self.is_exact | (size == 0))
+        return Amount(value, size * self.precision, is_exact)
+
+
+class Direction:
+    """One component of the position, with that of its offset and of the boxes."""
+
+    def __init__(self, patches: Place, table: Table, axis: str) -> None:
+        species, self.axis = table.species, axis
+        name = species.form.child_name("position")
+        stored = [column(species, name, axis, "iuf")]
+        if (offset := species.form.children[name].offset) is not None:
+            record = species.member(offset)
+            is_stored = record is not None and (record.is_scalar or axis in record.names())
+            if is_stored or species.form.children[offset].required:
+                stored.append(column(species, offset, axis, "iuf"))
+        self.unit: float = factor(stored[0]._place, "si_factor")
+        self.terms = [Term(data, table.particles, self.unit) for data in stored]
+        self.corner, self.size = (
+            Term(column(patches, record, axis, "iuf"), len(table.starts), self.unit)
+            for record in map(patches.form.child_name, ("patch_corner", "patch_size"))
+        )
+
+    def fault(self, table: Table) -> str | None:
+        first, strays = None, 0
+        is_constant = all(term.data.is_constant for term in self.terms)
+        for ranges in (ranges for ranges in table if ranges.numbers.size):
+            low = self.corner.read(ranges.numbers)
+            high = low.plus(self.size.read(ranges.numbers))
+            for owners, rows in _particles(ranges, only_first=is_constant):
+                place = self._position(rows)
+                if not (out := _outside(place, low.at(owners), high.at(owners))).size:
+                    continue
+                strays += int(ranges.counts[owners[out]].sum()) if is_constant else out.size
+                n, patch = out[0], owners[out[0]]
+                first = first or (
+                    f"Particle {rows[n]} has {self.axis} = {self._si(place.value[n])}, but its "
+                    f"patch {ranges.numbers[patch]} reaches from {self._si(low.value[patch])} to "
+                    f"below {self._si(high.value[patch])} (in SI)"
+                )
+        return first and f"{first}; particles outside their patch: {strays}"
+
+    def _position(self, rows: Array) -> Amount:
+        main, *offset = (term.read(rows) for term in self.terms)
+        return main.plus(offset[0]) if offset else main
+
+    def _si(self, value: Any) -> str:
+        return f"{float(value) * self.unit:.10g}"
+
+
+def patches_contain_particles(patches: Place) -> Faults:
+    try:
+        table = Table(patches)
+        position = table.species.member(table.species.form.child_name("position"))
+        if position is None or table.fault():  # No particle has a patch that is certain.
+            return
+        axes = position.regulars()
+    except (LocatedError, OSError):
+        return
+    for axis in axes:
+        fault = None
+        with suppress(LocatedError), np.errstate(all="ignore"):
+            fault = Direction(patches, table, axis).fault(table)
+        if fault:
+            yield patches.path, fault
+            return
+
+
+def _particles(ranges: Ranges, *, only_first: bool) -> Iterator[tuple[Array, Array]]:
+    """The rows that the ranges hold, a part at a time, each with the index of its range."""
+    starts = ranges.starts.astype(np.int64)
+    counts = np.ones_like(starts) if only_first else ranges.counts.astype(np.int64)
+    ends = counts.cumsum()
+    for first in range(0, int(ends[-1]), MOST_PARTICLES):
+        last = min(first + MOST_PARTICLES, int(ends[-1]))
+        some = np.arange(ends.searchsorted(first, "right"), ends.searchsorted(last) + 1)
+        shares = np.diff(np.minimum(ends[some], last), prepend=first)
+        shifts = starts[some] + counts[some] - ends[some]
+        yield some.repeat(shares), np.arange(first, last) + shifts.repeat(shares)
+
+
+def _outside(place: Amount, low: Amount, high: Amount) -> Array:
+    is_inside = np.isfinite(place.value)
+    is_inside &= place.value >= low.value - (place.slack + low.slack)
+    is_inside &= place.value <= high.value + (place.slack + high.slack)
+    is_inside &= ~((place.value == high.value) & place.is_exact & high.is_exact)
+    return np.flatnonzero(~is_inside)

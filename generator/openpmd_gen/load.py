@@ -19,7 +19,7 @@ LANGUAGE = 1
 
 _SUFFIXES = (".yaml", ".yml")
 _HEADS = ("standard", "extension")
-_PART_KEYS = ("nodes", "grammars", "bit_fields", "departures")
+_PART_KEYS = ("nodes", "grammars", "bit_fields", "departures", "upgrade")
 
 
 @dataclass(frozen=True)

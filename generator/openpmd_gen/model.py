@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from openpmd_gen.problems import Position
+from openpmd_gen.upgrade import UpgradeStep
 
 Scope = Literal["required", "recommended", "optional", "reserved"]
 Severity = Literal["error", "warning"]
@@ -324,6 +325,7 @@ class Schema:
     notes: tuple[str, ...]
     source: Source | None
     departures: tuple[Departure, ...]
+    upgrade: tuple[UpgradeStep, ...]
     id: int | None
     requires: tuple[str, ...]
     excludes: tuple[str, ...]

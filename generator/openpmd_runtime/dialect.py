@@ -186,6 +186,7 @@ class Form:
             prefixed=new.prefixed or old.prefixed,
             offset=new.offset or old.offset,
             identity=new.identity or old.identity,
+            types=new.types or old.types,
         )
 
 

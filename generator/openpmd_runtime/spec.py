@@ -28,6 +28,8 @@ class AttributeSpec(NamedTuple):
     assumed: Any = None
     """What to go on with if a file lacks a value that it cannot be read without."""
     moved_from: tuple[str, str] | None = None
+    types: tuple[str, ...] = ()
+    """For a number: the types in which it may be stored."""
 
 
 class ChildSpec(NamedTuple):
@@ -42,6 +44,8 @@ class ChildSpec(NamedTuple):
     offset: str | None = None
     identity: int | None = None
     """The bits of an id that stay with a particle, if not all do."""
+    types: tuple[str, ...] = ()
+    """The types in which its data may be stored, if the child itself limits them."""
 
 
 class NodeSpec(NamedTuple):
@@ -56,6 +60,15 @@ class NodeSpec(NamedTuple):
     children: tuple[ChildSpec, ...] = ()
 
 
+class UpgradeStep(NamedTuple):
+    """One change to a file of the version before. An entry is a node and a name."""
+
+    do: str
+    entries: tuple[tuple[str, str], ...]
+    by: tuple[str, str] | None = None
+    stride: int = 1
+
+
 class Extension(NamedTuple):
     name: str
     module: str
@@ -66,6 +79,7 @@ class Extension(NamedTuple):
     excludes: tuple[str, ...] = ()
     declarable: bool = True
     recognise: Callable[[Any], Any] | None = None
+    upgrade: tuple[UpgradeStep, ...] = ()
 
 
 class Version(NamedTuple):
@@ -75,3 +89,4 @@ class Version(NamedTuple):
     extensions: tuple[Extension, ...]
     is_released: bool = True
     also_declared_as: str | None = None
+    upgrade: tuple[UpgradeStep, ...] = ()

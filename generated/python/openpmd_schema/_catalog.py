@@ -4,7 +4,7 @@
 from typing import Any
 
 from openpmd_runtime.dialect import Catalog
-from openpmd_runtime.spec import AttributeSpec, Extension, Version
+from openpmd_runtime.spec import AttributeSpec, Extension, UpgradeStep, Version
 
 
 def _is_smilei_1_0_0(node: Any) -> Any:
@@ -52,6 +52,10 @@ CATALOG = Catalog(
                 ),
                 Extension("Wavefront", "wavefront", "2.0.0"),
             ),
+            upgrade=(
+                UpgradeStep("set_version", (("Series", "openPMD"),)),
+                UpgradeStep("add_group", (("Iteration", "meshes"), ("Iteration", "particles"))),
+            ),
         ),
         Version(
             "2.0.0",
@@ -61,7 +65,34 @@ CATALOG = Catalog(
                 Extension("SpeciesType", "species_type", "2.0.0"),
                 Extension("BeamPhysics", "beam_physics", "2.0.0", builds_on=("SpeciesType",)),
                 Extension("ParticleWeighting", "particle_weighting", "2.0.0"),
-                Extension("ED-PIC", "ed_pic", "2.0.0", builds_on=("ParticleWeighting",)),
+                Extension(
+                    "ED-PIC",
+                    "ed_pic",
+                    "2.0.0",
+                    builds_on=("ParticleWeighting",),
+                    upgrade=(
+                        UpgradeStep(
+                            "move",
+                            (
+                                ("Species", "particleBoundary"),
+                                ("Species", "particleBoundaryParameters"),
+                            ),
+                        ),
+                        UpgradeStep(
+                            "reverse",
+                            (
+                                ("Meshes", "fieldBoundary"),
+                                ("Meshes", "fieldBoundaryParameters"),
+                                ("Meshes", "particleBoundary"),
+                                ("Meshes", "particleBoundaryParameters"),
+                                ("Species", "particleBoundary"),
+                                ("Species", "particleBoundaryParameters"),
+                            ),
+                            by=("Mesh", "dataOrder"),
+                            stride=2,
+                        ),
+                    ),
+                ),
                 Extension(
                     "ED-PIC-early", "ed_pic_early", "1.0.0", excludes=("ED-PIC",), declarable=False
                 ),
@@ -73,6 +104,27 @@ CATALOG = Catalog(
             ),
             is_released=False,
             also_declared_as="1.1.0",
+            upgrade=(
+                UpgradeStep("set_version", (("Series", "openPMD"),)),
+                UpgradeStep("declare_extensions", (("Series", "openPMDextension"),)),
+                UpgradeStep(
+                    "reverse",
+                    (
+                        ("Mesh", "axisLabels"),
+                        ("Mesh", "gridSpacing"),
+                        ("Mesh", "gridGlobalOffset"),
+                        ("Mesh", "gridUnitSI"),
+                        ("MeshComponent", "position"),
+                        ("MeshComponent", "shape"),
+                    ),
+                    by=("Mesh", "dataOrder"),
+                ),
+                UpgradeStep(
+                    "reverse", (("Mesh", "gridUnitDimension"),), by=("Mesh", "dataOrder"), stride=7
+                ),
+                UpgradeStep("drop", (("Mesh", "dataOrder"),)),
+                UpgradeStep("repeat", (("Mesh", "gridUnitSI"),)),
+            ),
         ),
     ),
     roles=(
@@ -95,14 +147,14 @@ CATALOG = Catalog(
         AttributeSpec("software", "text", role="software"),
         AttributeSpec("softwareVersion", "text", role="software_version"),
         AttributeSpec("date", "text", has_form=True, role="date"),
-        AttributeSpec("time", "real", role="time"),
-        AttributeSpec("dt", "real", role="time_step"),
-        AttributeSpec("timeUnitSI", "real", role="time_factor"),
-        AttributeSpec("unitDimension", "real", shape=(7,), role="dimension"),
-        AttributeSpec("timeOffset", "real", role="time_offset"),
+        AttributeSpec("time", "real", role="time", types=("floatX",)),
+        AttributeSpec("dt", "real", role="time_step", types=("floatX",)),
+        AttributeSpec("timeUnitSI", "real", role="time_factor", types=("float64",)),
+        AttributeSpec("unitDimension", "real", shape=(7,), role="dimension", types=("float64",)),
+        AttributeSpec("timeOffset", "real", role="time_offset", types=("floatX",)),
         AttributeSpec("value", "any", or_single_element=True, role="constant_value"),
-        AttributeSpec("shape", "integer", shape=(None,), role="constant_shape"),
-        AttributeSpec("unitSI", "real", role="si_factor"),
+        AttributeSpec("shape", "integer", shape=(None,), role="constant_shape", types=("uint64",)),
+        AttributeSpec("unitSI", "real", role="si_factor", types=("float64",)),
         AttributeSpec(
             "geometry",
             "text",
@@ -119,12 +171,14 @@ CATALOG = Catalog(
             meanings={"C": "same_order", "F": "reversed_order"},
             role="axis_order",
         ),
-        AttributeSpec("gridSpacing", "real", shape=(None,), role="grid_spacing"),
-        AttributeSpec("gridGlobalOffset", "real", shape=(None,), role="grid_offset"),
-        AttributeSpec("gridUnitSI", "real", shape=(None,), role="grid_factor"),
-        AttributeSpec("position", "real", shape=(None,), role="cell_position"),
+        AttributeSpec("gridSpacing", "real", shape=(None,), role="grid_spacing", types=("floatX",)),
+        AttributeSpec(
+            "gridGlobalOffset", "real", shape=(None,), role="grid_offset", types=("float64",)
+        ),
+        AttributeSpec("gridUnitSI", "real", shape=(None,), role="grid_factor", types=("float64",)),
+        AttributeSpec("position", "real", shape=(None,), role="cell_position", types=("floatX",)),
         AttributeSpec("speciesType", "text", has_form=True, role="species_name"),
-        AttributeSpec("numParticles", "integer", role="particle_count"),
+        AttributeSpec("numParticles", "integer", role="particle_count", types=("integer",)),
         AttributeSpec(
             "gridGeometry",
             "text",
@@ -132,14 +186,20 @@ CATALOG = Catalog(
             meanings={"cylindrical": "map_cylindrical"},
             role="map_geometry",
         ),
-        AttributeSpec("gridSpacing", "real", shape=(3,), role="map_spacing"),
-        AttributeSpec("gridLowerBound", "integer", shape=(3,), role="map_first_index"),
-        AttributeSpec("gridSize", "integer", shape=(3,), role="map_size"),
-        AttributeSpec("gridOriginOffset", "real", shape=(3,), role="map_origin"),
-        AttributeSpec("macroWeighted", "integer", values=(0, 1), role="macro_weighted"),
-        AttributeSpec("weightingPower", "real", role="weighting_power"),
-        AttributeSpec("snapshot", "integer", shape=(None,), role="snapshot"),
-        AttributeSpec("gridUnitDimension", "real", shape=(None,), role="grid_dimension"),
+        AttributeSpec("gridSpacing", "real", shape=(3,), role="map_spacing", types=("floatX",)),
+        AttributeSpec(
+            "gridLowerBound", "integer", shape=(3,), role="map_first_index", types=("integer",)
+        ),
+        AttributeSpec("gridSize", "integer", shape=(3,), role="map_size", types=("integer",)),
+        AttributeSpec("gridOriginOffset", "real", shape=(3,), role="map_origin", types=("floatX",)),
+        AttributeSpec(
+            "macroWeighted", "integer", values=(0, 1), role="macro_weighted", types=("uint32",)
+        ),
+        AttributeSpec("weightingPower", "real", role="weighting_power", types=("float64",)),
+        AttributeSpec("snapshot", "integer", shape=(None,), role="snapshot", types=("integer",)),
+        AttributeSpec(
+            "gridUnitDimension", "real", shape=(None,), role="grid_dimension", types=("float64",)
+        ),
     ),
     child_roles={
         "iterations": "iterations",

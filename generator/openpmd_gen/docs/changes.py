@@ -39,6 +39,20 @@ class Update:
                 yield _subject(change), (change.summary,), (broken,), (change.step,)
 
     @property
+    def steps(self) -> list[Row]:
+        """What converting a file to the new version does."""
+        return [
+            (joined((Link(entry, self._home(entry)),) for entry in step.entries), (step.doc,))
+            for step in self.new.upgrade
+        ]
+
+    def _home(self, entry: str) -> str:
+        """The anchor of an entry, which its node may have inherited."""
+        node, _, name = entry.partition(".")
+        owners = (n for n in self.new.lineage(node)[::-1] if name in {*n.attributes, *n.children})
+        return f"{next(owners).name}.{name}"
+
+    @property
     def reworded(self) -> Text:
         changes = (c for c in self.difference.changes if c.is_wording and c.section != "schema")
         return joined(dict.fromkeys(map(_subject, changes)))

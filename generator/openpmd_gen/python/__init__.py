@@ -12,7 +12,7 @@ from openpmd_gen.python.imports import export_order, import_block
 from openpmd_gen.python.tables import Function, catalog, node_tables
 from openpmd_gen.templating import Templates
 
-_SPECS = {"AttributeSpec", "ChildSpec", "Extension", "NodeSpec", "Version"}
+_SPECS = {"AttributeSpec", "ChildSpec", "Extension", "NodeSpec", "UpgradeStep", "Version"}
 
 
 def render_python(model: Model, templates: Templates) -> dict[str, str]:

@@ -18,6 +18,9 @@ from openpmd_gen.python.layout import (
 )
 from openpmd_gen.vocabulary import family
 
+_PLAIN_TYPES = ((), ("string",), ("bool",), ("any",))
+"""Those that the family tells in full."""
+
 
 @dataclass(frozen=True)
 class Function:
@@ -66,6 +69,7 @@ def catalog(model: Model) -> tuple[str, list[Function]]:
             extensions=tuple_code(_extension(s, recogniser(s)) for s in standard.extensions),
             is_released="False" if standard.base.status != "released" else None,
             also_declared_as=_if_any(standard.base.also_declared_as),
+            upgrade=_upgrade(standard.base),
         )
         for standard in model.standards
     ]
@@ -103,7 +107,22 @@ def _extension(schema: Schema, recognise: str | None) -> Code:
         excludes=_if_any(schema.excludes),
         declarable=None if schema.declarable else "False",
         recognise=recognise,
+        upgrade=_upgrade(schema),
     )
+
+
+def _upgrade(schema: Schema) -> Code | None:
+    steps = [
+        call(
+            "UpgradeStep",
+            Text(step.do),
+            value_code(tuple(entry.partition(".")[::2] for entry in step.entries)),
+            by=_if_any(step.by and step.by.partition(".")[::2]),
+            stride=_if_any(step.stride > 1 and step.stride),
+        )
+        for step in schema.upgrade
+    ]
+    return tuple_code(steps) if steps else None
 
 
 def _node(node: Node, attributes: list[Attribute], children: list[Code]) -> Code:
@@ -139,6 +158,7 @@ def _attribute(node: Node, entry: Attribute) -> Code:
         role=_if_any(entry.role if entry.is_live else None),
         assumed=_if_any(usual if entry.role == "base_path" else None),
         moved_from=_if_any(entry.moved_from and tuple(entry.moved_from.partition(".")[::2])),
+        types=None if entry.types in _PLAIN_TYPES else value_code(entry.types),
     )
 
 
@@ -168,6 +188,7 @@ def _child(schema: Schema, node: Node, entry: Child) -> Code:
         prefixed=_if_any(entry.prefix is not None),
         offset=_if_any(entry.offset),
         identity=hex(identity) if identity else None,
+        types=_if_any(entry.body.types),
     )
 
 

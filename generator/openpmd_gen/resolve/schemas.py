@@ -12,6 +12,7 @@ from openpmd_gen.resolve.expressions import Scope
 from openpmd_gen.resolve.grammar import resolve_grammar
 from openpmd_gen.resolve.nodes import resolve_nodes
 from openpmd_gen.resolve.outline import Outline
+from openpmd_gen.resolve.upgrade import resolve_upgrade
 from openpmd_gen.tree import Tree, merge, without_nulls
 
 _CONTENT = ("nodes", "grammars", "bit_fields")
@@ -56,6 +57,7 @@ def resolve_schema(
         notes=head.get("notes", ()),
         source=Source(*map(source.get, _SOURCE)) if source else None,
         departures=tuple(_departures(outline, head)),
+        upgrade=tuple(resolve_upgrade(outline, head, nodes)),
         id=head.get("id") and int(head.get("id")),
         requires=head.get("requires", ()),
         excludes=head.get("excludes", ()),

@@ -37,3 +37,13 @@ nodes:
     children:
       meshes: {scope: required}
       particles: {scope: required}
+
+upgrade:
+  version:
+    do: set_version
+    entries: [Series.openPMD]
+    doc: The file declares this version.
+  declaredGroups:
+    do: add_group
+    entries: [Iteration.meshes, Iteration.particles]
+    doc: Where a path is declared and its group is absent, an empty group is added.

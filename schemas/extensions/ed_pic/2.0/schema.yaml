@@ -53,6 +53,20 @@ nodes:
         doc: Details and settings for each entry of particleBoundary.
         examples: [[none, none, "thermal, T=1keV", "thermal, T=1keV"]]
 
+upgrade:
+  particleBoundary:
+    do: move
+    entries: [Species.particleBoundary, Species.particleBoundaryParameters]
+    doc: Each species gets what the meshes group had. Without any species, it stays there.
+  axisOrder:
+    do: reverse
+    entries: [Meshes.fieldBoundary, Meshes.fieldBoundaryParameters, Meshes.particleBoundary,
+              Meshes.particleBoundaryParameters, Species.particleBoundary,
+              Species.particleBoundaryParameters]
+    by: Mesh.dataOrder
+    stride: 2
+    doc: Where the meshes have dataOrder F, the pairs of boundaries follow their axes.
+
 departures:
   Meshes.particleBoundary: null
   Species.particleBoundary:

@@ -46,8 +46,8 @@ NODES: tuple[NodeSpec, ...] = (
             AttributeSpec("chargeCorrectionParameters", "text"),
         ),
         children=(
-            ChildSpec("E", "Mesh"),
-            ChildSpec("B", "Mesh"),
+            ChildSpec("E", "Mesh", types=("number",)),
+            ChildSpec("B", "Mesh", types=("number",)),
             ChildSpec("J", "Mesh", prefixed=True),
             ChildSpec("density", "Mesh", prefixed=True),
             ChildSpec("chargeDensity", "Mesh", prefixed=True),
@@ -74,7 +74,7 @@ NODES: tuple[NodeSpec, ...] = (
         "species",
         each="ParticleRecord",
         attributes=(
-            AttributeSpec("particleShape", "real", required=True),
+            AttributeSpec("particleShape", "real", required=True, types=("floatX",)),
             AttributeSpec(
                 "currentDeposition",
                 "text",
@@ -103,13 +103,13 @@ NODES: tuple[NodeSpec, ...] = (
             AttributeSpec("particleSmoothingParameters", "text"),
         ),
         children=(
-            ChildSpec("charge", "ParticleRecord"),
-            ChildSpec("mass", "ParticleRecord"),
-            ChildSpec("weighting", "ParticleRecord", role="weighting"),
-            ChildSpec("momentum", "ParticleRecord"),
-            ChildSpec("boundElectrons", "ParticleRecord"),
-            ChildSpec("protonNumber", "ParticleRecord"),
-            ChildSpec("neutronNumber", "ParticleRecord"),
+            ChildSpec("charge", "ParticleRecord", types=("number",)),
+            ChildSpec("mass", "ParticleRecord", types=("number",)),
+            ChildSpec("weighting", "ParticleRecord", role="weighting", types=("number",)),
+            ChildSpec("momentum", "ParticleRecord", types=("number",)),
+            ChildSpec("boundElectrons", "ParticleRecord", types=("number",)),
+            ChildSpec("protonNumber", "ParticleRecord", types=("number",)),
+            ChildSpec("neutronNumber", "ParticleRecord", types=("number",)),
         ),
     ),
     NodeSpec(
@@ -119,9 +119,16 @@ NODES: tuple[NodeSpec, ...] = (
         each="ParticleComponent",
         attributes=(
             AttributeSpec(
-                "macroWeighted", "integer", required=True, values=(0, 1), role="macro_weighted"
+                "macroWeighted",
+                "integer",
+                required=True,
+                values=(0, 1),
+                role="macro_weighted",
+                types=("uint32",),
             ),
-            AttributeSpec("weightingPower", "real", required=True, role="weighting_power"),
+            AttributeSpec(
+                "weightingPower", "real", required=True, role="weighting_power", types=("float64",)
+            ),
         ),
     ),
 )

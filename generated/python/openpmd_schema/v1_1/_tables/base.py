@@ -11,7 +11,9 @@ NODES: tuple[NodeSpec, ...] = (
         "series",
         attributes=(
             AttributeSpec("openPMD", "text", required=True, has_form=True, role="version"),
-            AttributeSpec("openPMDextension", "integer", required=True, role="extensions"),
+            AttributeSpec(
+                "openPMDextension", "integer", required=True, role="extensions", types=("uint32",)
+            ),
             AttributeSpec("basePath", "text", required=True, role="base_path", assumed="/data/%T/"),
             AttributeSpec("meshesPath", "text", has_form=True),
             AttributeSpec("particlesPath", "text", has_form=True),
@@ -46,9 +48,11 @@ NODES: tuple[NodeSpec, ...] = (
         "Object",
         "iteration",
         attributes=(
-            AttributeSpec("time", "real", required=True, role="time"),
-            AttributeSpec("dt", "real", required=True, role="time_step"),
-            AttributeSpec("timeUnitSI", "real", required=True, role="time_factor"),
+            AttributeSpec("time", "real", required=True, role="time", types=("floatX",)),
+            AttributeSpec("dt", "real", required=True, role="time_step", types=("floatX",)),
+            AttributeSpec(
+                "timeUnitSI", "real", required=True, role="time_factor", types=("float64",)
+            ),
         ),
         children=(
             ChildSpec(
@@ -70,8 +74,17 @@ NODES: tuple[NodeSpec, ...] = (
         "Object",
         "record",
         attributes=(
-            AttributeSpec("unitDimension", "real", shape=(7,), required=True, role="dimension"),
-            AttributeSpec("timeOffset", "real", required=True, role="time_offset"),
+            AttributeSpec(
+                "unitDimension",
+                "real",
+                shape=(7,),
+                required=True,
+                role="dimension",
+                types=("float64",),
+            ),
+            AttributeSpec(
+                "timeOffset", "real", required=True, role="time_offset", types=("floatX",)
+            ),
         ),
     ),
     NodeSpec(
@@ -80,14 +93,18 @@ NODES: tuple[NodeSpec, ...] = (
         "component",
         attributes=(
             AttributeSpec("value", "any", or_single_element=True, role="constant_value"),
-            AttributeSpec("shape", "integer", shape=(None,), role="constant_shape"),
+            AttributeSpec(
+                "shape", "integer", shape=(None,), role="constant_shape", types=("uint64",)
+            ),
         ),
     ),
     NodeSpec(
         "Component",
         "Data",
         "component",
-        attributes=(AttributeSpec("unitSI", "real", required=True, role="si_factor"),),
+        attributes=(
+            AttributeSpec("unitSI", "real", required=True, role="si_factor", types=("float64",)),
+        ),
     ),
     NodeSpec(
         "Mesh",
@@ -113,11 +130,25 @@ NODES: tuple[NodeSpec, ...] = (
                 meanings={"C": "same_order", "F": "reversed_order"},
                 role="axis_order",
             ),
-            AttributeSpec("gridSpacing", "real", shape=(None,), required=True, role="grid_spacing"),
             AttributeSpec(
-                "gridGlobalOffset", "real", shape=(None,), required=True, role="grid_offset"
+                "gridSpacing",
+                "real",
+                shape=(None,),
+                required=True,
+                role="grid_spacing",
+                types=("floatX",),
             ),
-            AttributeSpec("gridUnitSI", "real", required=True, role="grid_factor"),
+            AttributeSpec(
+                "gridGlobalOffset",
+                "real",
+                shape=(None,),
+                required=True,
+                role="grid_offset",
+                types=("float64",),
+            ),
+            AttributeSpec(
+                "gridUnitSI", "real", required=True, role="grid_factor", types=("float64",)
+            ),
         ),
     ),
     NodeSpec(
@@ -125,7 +156,14 @@ NODES: tuple[NodeSpec, ...] = (
         "Component",
         "mesh_component",
         attributes=(
-            AttributeSpec("position", "real", shape=(None,), required=True, role="cell_position"),
+            AttributeSpec(
+                "position",
+                "real",
+                shape=(None,),
+                required=True,
+                role="cell_position",
+                types=("floatX",),
+            ),
         ),
     ),
     NodeSpec(
@@ -134,15 +172,16 @@ NODES: tuple[NodeSpec, ...] = (
         "species",
         each="ParticleRecord",
         children=(
-            ChildSpec("id", "ParticleRecord", role="id"),
+            ChildSpec("id", "ParticleRecord", role="id", types=("uint64",)),
             ChildSpec(
                 "position",
                 "ParticleRecord",
                 required=True,
                 role="position",
                 offset="positionOffset",
+                types=("number",),
             ),
-            ChildSpec("positionOffset", "ParticleRecord", required=True),
+            ChildSpec("positionOffset", "ParticleRecord", required=True, types=("number",)),
             ChildSpec("particlePatches", "ParticlePatches", role="patches"),
         ),
     ),
@@ -154,10 +193,20 @@ NODES: tuple[NodeSpec, ...] = (
         "patches",
         each="PatchRecord",
         children=(
-            ChildSpec("numParticles", "PatchRecord", required=True, role="patch_count"),
-            ChildSpec("numParticlesOffset", "PatchRecord", required=True, role="patch_start"),
-            ChildSpec("offset", "PatchRecord", required=True, role="patch_corner"),
-            ChildSpec("extent", "PatchRecord", required=True, role="patch_size"),
+            ChildSpec(
+                "numParticles", "PatchRecord", required=True, role="patch_count", types=("uint64",)
+            ),
+            ChildSpec(
+                "numParticlesOffset",
+                "PatchRecord",
+                required=True,
+                role="patch_start",
+                types=("uint64",),
+            ),
+            ChildSpec(
+                "offset", "PatchRecord", required=True, role="patch_corner", types=("number",)
+            ),
+            ChildSpec("extent", "PatchRecord", required=True, role="patch_size", types=("number",)),
         ),
     ),
     NodeSpec(
@@ -165,12 +214,16 @@ NODES: tuple[NodeSpec, ...] = (
         "Object",
         "record",
         each="PatchComponent",
-        attributes=(AttributeSpec("unitDimension", "real", shape=(7,), role="dimension"),),
+        attributes=(
+            AttributeSpec(
+                "unitDimension", "real", shape=(7,), role="dimension", types=("float64",)
+            ),
+        ),
     ),
     NodeSpec(
         "PatchComponent",
         "Data",
         "component",
-        attributes=(AttributeSpec("unitSI", "real", role="si_factor"),),
+        attributes=(AttributeSpec("unitSI", "real", role="si_factor", types=("float64",)),),
     ),
 )

@@ -9,7 +9,7 @@ NODES: tuple[NodeSpec, ...] = (
         "Object",
         "species",
         each="ParticleRecord",
-        children=(ChildSpec("weighting", "ParticleRecord", role="weighting"),),
+        children=(ChildSpec("weighting", "ParticleRecord", role="weighting", types=("number",)),),
     ),
     NodeSpec(
         "ParticleRecord",
@@ -18,9 +18,16 @@ NODES: tuple[NodeSpec, ...] = (
         each="ParticleComponent",
         attributes=(
             AttributeSpec(
-                "macroWeighted", "integer", required=True, values=(0, 1), role="macro_weighted"
+                "macroWeighted",
+                "integer",
+                required=True,
+                values=(0, 1),
+                role="macro_weighted",
+                types=("uint32",),
             ),
-            AttributeSpec("weightingPower", "real", required=True, role="weighting_power"),
+            AttributeSpec(
+                "weightingPower", "real", required=True, role="weighting_power", types=("float64",)
+            ),
         ),
     ),
 )

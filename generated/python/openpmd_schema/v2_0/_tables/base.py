@@ -59,10 +59,14 @@ NODES: tuple[NodeSpec, ...] = (
         "Object",
         "iteration",
         attributes=(
-            AttributeSpec("time", "real", required=True, role="time"),
-            AttributeSpec("dt", "real", required=True, role="time_step"),
-            AttributeSpec("timeUnitSI", "real", default=1.0, role="time_factor"),
-            AttributeSpec("snapshot", "integer", shape=(None,), role="snapshot"),
+            AttributeSpec("time", "real", required=True, role="time", types=("floatX",)),
+            AttributeSpec("dt", "real", required=True, role="time_step", types=("floatX",)),
+            AttributeSpec(
+                "timeUnitSI", "real", default=1.0, role="time_factor", types=("float64",)
+            ),
+            AttributeSpec(
+                "snapshot", "integer", shape=(None,), role="snapshot", types=("integer",)
+            ),
         ),
         children=(
             ChildSpec(
@@ -84,8 +88,17 @@ NODES: tuple[NodeSpec, ...] = (
         "Object",
         "record",
         attributes=(
-            AttributeSpec("unitDimension", "real", shape=(7,), required=True, role="dimension"),
-            AttributeSpec("timeOffset", "real", required=True, role="time_offset"),
+            AttributeSpec(
+                "unitDimension",
+                "real",
+                shape=(7,),
+                required=True,
+                role="dimension",
+                types=("float64",),
+            ),
+            AttributeSpec(
+                "timeOffset", "real", required=True, role="time_offset", types=("floatX",)
+            ),
         ),
     ),
     NodeSpec(
@@ -94,14 +107,18 @@ NODES: tuple[NodeSpec, ...] = (
         "component",
         attributes=(
             AttributeSpec("value", "any", or_single_element=True, role="constant_value"),
-            AttributeSpec("shape", "integer", shape=(None,), role="constant_shape"),
+            AttributeSpec(
+                "shape", "integer", shape=(None,), role="constant_shape", types=("uint64",)
+            ),
         ),
     ),
     NodeSpec(
         "Component",
         "Data",
         "component",
-        attributes=(AttributeSpec("unitSI", "real", default=1.0, role="si_factor"),),
+        attributes=(
+            AttributeSpec("unitSI", "real", default=1.0, role="si_factor", types=("float64",)),
+        ),
     ),
     NodeSpec(
         "Mesh",
@@ -126,9 +143,21 @@ NODES: tuple[NodeSpec, ...] = (
                 values=("C", "F"),
                 meanings={"C": "same_order", "F": "reversed_order"},
             ),
-            AttributeSpec("gridSpacing", "real", shape=(None,), required=True, role="grid_spacing"),
             AttributeSpec(
-                "gridGlobalOffset", "real", shape=(None,), required=True, role="grid_offset"
+                "gridSpacing",
+                "real",
+                shape=(None,),
+                required=True,
+                role="grid_spacing",
+                types=("floatX",),
+            ),
+            AttributeSpec(
+                "gridGlobalOffset",
+                "real",
+                shape=(None,),
+                required=True,
+                role="grid_offset",
+                types=("float64",),
             ),
             AttributeSpec(
                 "gridUnitSI",
@@ -137,8 +166,15 @@ NODES: tuple[NodeSpec, ...] = (
                 default=1.0,
                 repeats=_length_of_mesh_grid_unit_si,
                 role="grid_factor",
+                types=("float64",),
             ),
-            AttributeSpec("gridUnitDimension", "real", shape=(None,), role="grid_dimension"),
+            AttributeSpec(
+                "gridUnitDimension",
+                "real",
+                shape=(None,),
+                role="grid_dimension",
+                types=("float64",),
+            ),
             AttributeSpec("particleList", "text"),
         ),
     ),
@@ -147,7 +183,14 @@ NODES: tuple[NodeSpec, ...] = (
         "Component",
         "mesh_component",
         attributes=(
-            AttributeSpec("position", "real", shape=(None,), required=True, role="cell_position"),
+            AttributeSpec(
+                "position",
+                "real",
+                shape=(None,),
+                required=True,
+                role="cell_position",
+                types=("floatX",),
+            ),
         ),
     ),
     NodeSpec(
@@ -157,15 +200,16 @@ NODES: tuple[NodeSpec, ...] = (
         each="ParticleRecord",
         attributes=(AttributeSpec("meshList", "text"),),
         children=(
-            ChildSpec("id", "ParticleRecord", role="id"),
+            ChildSpec("id", "ParticleRecord", role="id", types=("integer",)),
             ChildSpec(
                 "position",
                 "ParticleRecord",
                 required=True,
                 role="position",
                 offset="positionOffset",
+                types=("number",),
             ),
-            ChildSpec("positionOffset", "ParticleRecord", required=True),
+            ChildSpec("positionOffset", "ParticleRecord", required=True, types=("number",)),
             ChildSpec("particlePatches", "ParticlePatches", role="patches"),
         ),
     ),
@@ -177,10 +221,20 @@ NODES: tuple[NodeSpec, ...] = (
         "patches",
         each="PatchRecord",
         children=(
-            ChildSpec("numParticles", "PatchRecord", required=True, role="patch_count"),
-            ChildSpec("numParticlesOffset", "PatchRecord", required=True, role="patch_start"),
-            ChildSpec("offset", "PatchRecord", required=True, role="patch_corner"),
-            ChildSpec("extent", "PatchRecord", required=True, role="patch_size"),
+            ChildSpec(
+                "numParticles", "PatchRecord", required=True, role="patch_count", types=("uint64",)
+            ),
+            ChildSpec(
+                "numParticlesOffset",
+                "PatchRecord",
+                required=True,
+                role="patch_start",
+                types=("uint64",),
+            ),
+            ChildSpec(
+                "offset", "PatchRecord", required=True, role="patch_corner", types=("number",)
+            ),
+            ChildSpec("extent", "PatchRecord", required=True, role="patch_size", types=("number",)),
         ),
     ),
     NodeSpec(
@@ -188,12 +242,18 @@ NODES: tuple[NodeSpec, ...] = (
         "Object",
         "record",
         each="PatchComponent",
-        attributes=(AttributeSpec("unitDimension", "real", shape=(7,), role="dimension"),),
+        attributes=(
+            AttributeSpec(
+                "unitDimension", "real", shape=(7,), role="dimension", types=("float64",)
+            ),
+        ),
     ),
     NodeSpec(
         "PatchComponent",
         "Data",
         "component",
-        attributes=(AttributeSpec("unitSI", "real", default=1.0, role="si_factor"),),
+        attributes=(
+            AttributeSpec("unitSI", "real", default=1.0, role="si_factor", types=("float64",)),
+        ),
     ),
 )

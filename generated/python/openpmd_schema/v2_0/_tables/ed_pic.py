@@ -45,8 +45,8 @@ NODES: tuple[NodeSpec, ...] = (
             AttributeSpec("chargeCorrectionParameters", "text"),
         ),
         children=(
-            ChildSpec("E", "Mesh"),
-            ChildSpec("B", "Mesh"),
+            ChildSpec("E", "Mesh", types=("number",)),
+            ChildSpec("B", "Mesh", types=("number",)),
             ChildSpec("J", "Mesh", prefixed=True),
             ChildSpec("density", "Mesh", prefixed=True),
             ChildSpec("chargeDensity", "Mesh", prefixed=True),
@@ -73,7 +73,7 @@ NODES: tuple[NodeSpec, ...] = (
         "species",
         each="ParticleRecord",
         attributes=(
-            AttributeSpec("particleShape", "real", required=True),
+            AttributeSpec("particleShape", "real", required=True, types=("floatX",)),
             AttributeSpec(
                 "currentDeposition",
                 "text",
@@ -121,12 +121,12 @@ NODES: tuple[NodeSpec, ...] = (
             ),
         ),
         children=(
-            ChildSpec("charge", "ParticleRecord"),
-            ChildSpec("mass", "ParticleRecord"),
-            ChildSpec("momentum", "ParticleRecord"),
-            ChildSpec("boundElectrons", "ParticleRecord"),
-            ChildSpec("protonNumber", "ParticleRecord"),
-            ChildSpec("neutronNumber", "ParticleRecord"),
+            ChildSpec("charge", "ParticleRecord", types=("number",)),
+            ChildSpec("mass", "ParticleRecord", types=("number",)),
+            ChildSpec("momentum", "ParticleRecord", types=("number",)),
+            ChildSpec("boundElectrons", "ParticleRecord", types=("number",)),
+            ChildSpec("protonNumber", "ParticleRecord", types=("number",)),
+            ChildSpec("neutronNumber", "ParticleRecord", types=("number",)),
         ),
     ),
 )

@@ -32,7 +32,7 @@ NODES: tuple[NodeSpec, ...] = (
                 required=True,
                 values=("Yee", "Karkinnen", "DS", "PSTD", "PSATD", "PSAOTD", "other"),
             ),
-            AttributeSpec("fieldSolverOrder", "real", required=True),
+            AttributeSpec("fieldSolverOrder", "real", required=True, types=("floatX",)),
             AttributeSpec("fieldSolverParameters", "any"),
             AttributeSpec("fieldSmoothing", "text", required=True),
             AttributeSpec("fieldSmoothingPeriod", "any"),
@@ -46,7 +46,7 @@ NODES: tuple[NodeSpec, ...] = (
         "species",
         each="ParticleRecord",
         attributes=(
-            AttributeSpec("particleShape", "real"),
+            AttributeSpec("particleShape", "real", types=("floatX",)),
             AttributeSpec(
                 "currentDeposition", "text", values=("VillaBune", "Esirkepov", "ZigZag", "other")
             ),

@@ -17,8 +17,10 @@ NODES: tuple[NodeSpec, ...] = (
                 required=True,
                 values=("electric_field", "normalized_vector_potential"),
             ),
-            AttributeSpec("angularFrequency", "real", required=True),
-            AttributeSpec("polarization", "complex", shape=(2,), required=True),
+            AttributeSpec("angularFrequency", "real", required=True, types=("floatX",)),
+            AttributeSpec(
+                "polarization", "complex", shape=(2,), required=True, types=("complexX",)
+            ),
         ),
     ),
 )

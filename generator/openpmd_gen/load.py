@@ -20,6 +20,15 @@ LANGUAGE = 1
 _SUFFIXES = (".yaml", ".yml")
 _HEADS = ("standard", "extension")
 _PART_KEYS = ("nodes", "grammars", "bit_fields", "departures", "upgrade")
+_EXTENSION_KEYS = (
+    "version",
+    "standards",
+    "id",
+    "requires",
+    "excludes",
+    "declarable",
+    "recognised_by",
+)
 
 
 @dataclass(frozen=True)
@@ -155,7 +164,11 @@ class _Loader:
     def _identify(self, tree: Tree) -> Authored | None:
         name, version = tree.get("extension"), tree.get("version")
         if name is None:
-            return Authored(BASE, tree.get("standard"), tree)
+            misplaced = [key for key in _EXTENSION_KEYS if tree.get(key) is not None]
+            for key in misplaced:
+                cause = f'only an extension can have "{key}"'
+                self._report(Problem(tree.entries[key].key_position, cause, "Remove it."))
+            return None if misplaced else Authored(BASE, tree.get("standard"), tree)
         if "standard" in tree.entries or name == BASE:
             cause = "a schema is either a version of the standard or an extension"
             advice = 'To tie an extension to some versions, write "standards: [...]".'

@@ -59,6 +59,21 @@ MEMBER_KINDS = {
     "collection": tuple(kind for kind in KINDS if kind not in ("series", "iteration")),
 }
 """The kinds that take `each`, and the kinds that their members can have."""
+SPECIAL_KINDS = {
+    "group": tuple(KINDS)[1:],
+    "record": RECORD_KINDS[1:],
+    "component": COMPONENT_KINDS[1:],
+}
+"""The other kinds that a node can have, by the kind of its parent."""
+
+FUNCTION_KINDS = {
+    **dict.fromkeys(("file_name_agrees", "file_name_follows_format"), ("series",)),
+    **dict.fromkeys(("ids_are_unique", "ids_are_unique_in_species"), ("iteration",)),
+    **dict.fromkeys(("patches_cover_particles", "patches_contain_particles"), ("patches",)),
+    "lengths_agree": ("species", "patches", "field_map", "collection"),
+    "data_is_readable": COMPONENT_KINDS,
+}
+"""The kinds of node on which a check of the runtime has something to look at."""
 
 _NUMBER = ("real", "integer")
 ATTRIBUTE_ROLES: dict[str, tuple[tuple[str, ...], tuple[int, ...]]] = {
@@ -131,7 +146,17 @@ MODULE_NAMES = frozenset(
 )
 """What a version's package holds besides extensions."""
 CLASS_NAMES = frozenset(
-    ("Any", "ArrayLike", "Literal", "Mapping", "NamedTuple", "PathLike", "Self", "TypeAlias")
+    (
+        "Any",
+        "ArrayLike",
+        "CATALOG",
+        "Literal",
+        "Mapping",
+        "NamedTuple",
+        "PathLike",
+        "Self",
+        "TypeAlias",
+    )
 )
 """What a generated module imports, or could not otherwise use for a class."""
 

@@ -4,6 +4,7 @@ import re
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 from openpmd_gen.literals import literal, string
 from openpmd_gen.model import Constant
@@ -73,10 +74,10 @@ def lay_out(code: Code, indent: int = 0, lead: str = "", tail: str = "") -> str:
     if isinstance(code, Text):
         lines = [" " * inner + piece for piece in _pieces(code.value)]
         return "\n".join((tolerate(f"{pad}{lead}("), *lines, f"{pad}){tail}"))
-    lines = [" " * inner + _flat_items(code)]
+    lines, closing = [" " * inner + _flat_items(code)], tolerate(f"{pad}{code.closing}{tail}")
     if len(lines[0]) > WIDTH:
         lines = [lay_out(item, inner, tail=",") for item in code.items]
-    return "\n".join((tolerate(f"{pad}{lead}{code.opening}"), *lines, f"{pad}{code.closing}{tail}"))
+    return "\n".join((tolerate(f"{pad}{lead}{code.opening}"), *lines, closing))
 
 
 def flat(code: Code) -> str:
@@ -92,6 +93,8 @@ def conjunction(keyword: str, terms: Sequence[str], indent: int) -> str:
     pad = " " * indent
     if len(line := f"{pad}{keyword} {' and '.join(terms)}:") <= WIDTH:
         return line
+    if len(terms) == 1 and _is_bracketed(terms[0]):
+        terms = [terms[0][1:-1]]
     lines = [tolerate(f"{pad}    {'and ' * bool(n)}{term}") for n, term in enumerate(terms)]
     return "\n".join((f"{pad}{keyword} (", *lines, f"{pad}):"))
 
@@ -118,6 +121,11 @@ def docstring(paragraphs: Iterable[str], indent: int) -> str:
         for text in ('"""' + "".join(parts[:1]), *parts[1:])
     ]
     return "\n\n".join(blocks) + f'\n{pad}"""'
+
+
+def _is_bracketed(code: str) -> bool:
+    depths = accumulate((c == "(") - (c == ")") for c in _STRING.sub('""', code)[:-1])
+    return all(depths)
 
 
 def _escaped(text: str) -> str:

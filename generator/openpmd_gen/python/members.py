@@ -34,7 +34,9 @@ class Member:
 
 def members_of(schema: Schema, node: Node) -> dict[str, Member]:
     """Those that a node does not inherit from its parent."""
-    return {member.name: member for member in _members(schema, node)}
+    # Its annotation names `type`, which a property of that name would hide if it came first.
+    members = sorted(_members(schema, node), key=lambda member: member.name != "_member")
+    return {member.name: member for member in members}
 
 
 def has_alias(entry: Attribute) -> bool:

@@ -8,6 +8,28 @@ from openpmd_gen.problems import Position, Problem
 from openpmd_gen.vocabulary import CLASS_NAMES, KINDS, MODULE_NAMES, RECORD_KINDS
 
 _Named = tuple[str, str, Position]
+_BUILT_IN = {
+    "bool",
+    "classmethod",
+    "complex",
+    "float",
+    "int",
+    "property",
+    "staticmethod",
+    "str",
+    "tuple",
+    "type",
+}
+_OF_BIT_FIELDS = {
+    "classmethod",
+    "count",
+    "decode",
+    "encode",
+    "index",
+    "l",
+    "readers",
+    "staticmethod",
+}
 _RENAME = 'Give one of them another name in Python, with "python: some_name".'
 
 
@@ -39,14 +61,14 @@ def schema_clashes(schema: Schema) -> Iterator[Problem]:
         yield from _repeats(own_last(_member_names(schema, node)), KINDS[node.kind].taken, _RENAME)
     for layout in schema.bit_fields.values():
         fields = [(f.name, f"the field {f.name}", layout.position) for f in layout.fields]
-        yield from _repeats(fields, ("cls", "count", "decode", "encode", "index"), "Rename it.")
+        yield from _repeats(fields, _OF_BIT_FIELDS, "Rename it.")
     yield from _rule_clashes(schema)
     yield from _dropped(schema)
 
 
 def standard_clashes(standard: Standard) -> Iterator[Problem]:
     modules = [(s.module, f"the extension {s.name}", s.position) for s in standard.extensions]
-    yield from _repeats(modules, MODULE_NAMES, "Rename the extension.")
+    yield from _repeats(modules, MODULE_NAMES | _BUILT_IN, "Rename the extension.")
     bits: dict[int, Schema] = {}
     for schema in standard.extensions:
         if schema.id is None:
@@ -122,3 +144,6 @@ def _dropped(schema: Schema) -> Iterator[Problem]:
         if (old.parent, old.kind) != (new.parent, new.kind):
             cause = f'an extension cannot change "is" or "kind" of {name}'
             yield Problem(new.position, cause, "Define a new node.")
+        elif old.each and new.each and old.each not in (n.name for n in schema.lineage(new.each)):
+            cause = f"each member of {name} is a {old.each}, and a {new.each} is not"
+            yield Problem(new.position, cause, f'Give {new.each} "is: {old.each}".')

@@ -195,9 +195,11 @@ class _Compiler:
         name = self._bind(tree, "bool", code, f"whether {words}").code
         return Truth((f"{name} is True",), (f"{name} is False",), words, negation)
 
-    def _item(self, tree: ast.expr, whole: ast.expr, index: int) -> Term:
+    def _item(self, tree: ast.expr, whole: ast.expr, index: int) -> Term | Truth:
         items = self._inline(whole, "list")
-        code, words = f"ops.item({items.code}, {index})", f"entry {index} of {items.words}"
+        code, words = f"ops.item({items.code}, {index:d})", f"entry {index} of {items.words}"
+        if items.type == "list of bool":
+            return self._flag(tree, code, f"{words} is true", f"{words} is false")
         return self._bind(tree, items.type.removeprefix("list of "), code, words)
 
     def _call(self, tree: ast.expr, function: str, arguments: list[ast.expr]) -> Term | Truth:
@@ -355,7 +357,7 @@ class _Compiler:
         kind = "number" if family in ("real", "integer") else family
         code, words = f"{cursor.code}.value({string(name)})", cursor.of(name)
         if entry.listed("shape"):
-            kind = f"list of {kind}"
+            kind = "list of " * len(entry.listed("shape")) + kind
         elif kind == "bool":
             return self._flag(tree, code, f"{words} is true", f"{words} is false")
         listed = (*entry.section("values"), *entry.get("reserved", ()))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from openpmd_gen import prose
 from openpmd_gen.model import Attribute, BitFields, Child, Field, Fixed, Grammar, Node, Rule
 from openpmd_gen.names import snake
 from openpmd_gen.problems import suggest
@@ -17,7 +18,14 @@ from openpmd_gen.resolve.values import (
     resolve_values,
 )
 from openpmd_gen.tree import Tree
-from openpmd_gen.vocabulary import COMPONENT_KINDS, MEMBER_KINDS, RECORD_KINDS
+from openpmd_gen.vocabulary import (
+    COMPONENT_KINDS,
+    FUNCTION_KINDS,
+    KINDS,
+    MEMBER_KINDS,
+    RECORD_KINDS,
+    SPECIAL_KINDS,
+)
 
 _DATA_KINDS = (*RECORD_KINDS, *COMPONENT_KINDS)
 _KINDS_FOR = {
@@ -67,6 +75,7 @@ class _Resolver:
         self._check_members(name, tree)
         if parent:
             self._check_no_repeats(name, parent, tree)
+            self._check_narrows(name, parent, tree)
         children = {
             key: child
             for key, entry in tree.section("children").items()
@@ -191,6 +200,10 @@ class _Resolver:
             outline.report(tree.where("if"), "an event cannot have a condition", "Remove it.")
         if "deep" in tree.entries and not ("function" in tree.entries or tree.may_lack("function")):
             outline.report(tree.where("deep"), "only a function can be deep", "Remove it.")
+        kinds = FUNCTION_KINDS.get(tree.get("function"), tuple(KINDS))
+        if outline.kind(scope.node) not in kinds and not outline.is_adrift(scope.node):
+            cause = f"{tree.get('function')} needs a node of the kind {prose.series(kinds)}"
+            outline.report(tree.where("function"), cause, "Move the rule there.")
         return Rule(
             name=name,
             doc=tree.get("doc", ""),
@@ -268,6 +281,8 @@ class _Resolver:
                 f"a node of the kind {kind} cannot hold any number of {outline.kind(each)} nodes"
             )
             advice = 'Give it "kind: collection", or name its members under "children".'
+            if kind in MEMBER_KINDS:
+                advice = f"Use a node of the kind {prose.series(MEMBER_KINDS[kind])}."
             outline.report(tree.where("each"), cause, advice)
         is_abstract = name in outline.parents.values()
         if kind in MEMBER_KINDS and not is_abstract and not outline.inherited(name, "each"):
@@ -280,6 +295,29 @@ class _Resolver:
                 cause = f"{name} already inherits {key} from {parent}"
                 advice = 'Change it where it is defined, or narrow it with "fixed" or a rule.'
                 outline.report(tree.section(section)[key].key_position, cause, advice)
+
+    def _check_narrows(self, name: str, parent: str, tree: Tree) -> None:
+        """Its class derives from its parent's, so it must be able to stand for one."""
+        outline = self.outline
+        if outline.is_adrift(name):
+            return
+        kind, general = outline.kind(name), outline.kind(parent)
+        if kind not in (allowed := (general, *SPECIAL_KINDS.get(general, ()))):
+            cause = f"{name} is a {parent}, so its kind is {prose.series(allowed)}"
+            outline.report(
+                tree.where("kind"), cause, 'Remove "kind", or inherit from another node.'
+            )
+        elif (each := outline.each(name)) and (wider := outline.each(parent)):
+            if wider not in outline.lineages[each] and not outline.is_adrift(each):
+                cause = f"{name} is a {parent}, so each of its members is a {wider}"
+                outline.report(tree.where("each"), cause, f'Give {each} "is: {wider}".')
+            shared = outline.section(wider, "attributes") if kind in RECORD_KINDS else {}
+            for key in tree.section("attributes").keys() & shared.keys():
+                if key not in outline.section(parent, "attributes"):
+                    cause = f"a scalar {name} already has {key}, from {wider}"
+                    outline.report(
+                        tree.section("attributes")[key].key_position, cause, "Rename it."
+                    )
 
     def _all_attributes(self, node: str) -> dict[str, Attribute]:
         return {k: v for n in self.outline.lineages[node] for k, v in self.attributes[n].items()}

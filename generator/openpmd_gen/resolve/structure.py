@@ -24,6 +24,9 @@ def structure_faults(schema: Schema) -> Iterator[Problem]:
             ):
                 cause = f"{child.name} cannot be a {child.node}, which has a place of its own"
                 yield Problem(child.position, cause, "Define a new node.")
+            elif child.role == "iterations" and (node.kind, kind) != ("series", "iteration"):
+                cause = "only the iterations of the root can have the role iterations"
+                yield Problem(child.position, cause, "Remove the role.")
         for attribute in node.attributes.values():
             yield from _repeated_roles(*attribute.values)
 

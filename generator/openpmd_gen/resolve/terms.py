@@ -5,7 +5,6 @@ is known to be true, and those under which it is known to be false.
 """
 
 import ast
-import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -24,6 +23,7 @@ _COMPARISONS: dict[type[ast.cmpop], tuple[str, str, str, str]] = {
     ast.Gt: (">", "<=", "is more than", "is at most"),
     ast.LtE: ("<=", ">", "is at most", "is more than"),
 }
+_MIRROR = str.maketrans("<>", "><")
 _ARITHMETIC: dict[type[ast.operator], tuple[str, str]] = {
     ast.Add: ("+", "+"),
     ast.Sub: ("-", "-"),
@@ -81,8 +81,10 @@ class Truth:
 def constant(value: object) -> Term:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise Mistake(f"{value!r} cannot be used here", "Use a number or text in quotes.")
-    if value == math.inf or value == -math.inf or re.search("[\ud800-\udfff]", str(value)):
-        raise Mistake(f"{value!a} cannot be stored in a file", "Change it.")
+    if isinstance(value, str) and re.search("[\ud800-\udfff]", value):
+        raise Mistake("an escape names half a character", "Write the character itself.")
+    if not isinstance(value, str) and abs(value) > (2**64 if isinstance(value, int) else 1e308):
+        raise Mistake("this number cannot be stored in a file", "Use a smaller one, or a float.")
     kind = "text" if isinstance(value, str) else "number"
     return Term(kind, literals.literal(value), prose.constant(value), constant=value)
 
@@ -135,9 +137,11 @@ def compare(left: Term, operator: ast.cmpop, right: Term) -> Truth:
     if symbol in ("==", "!="):
         _check_allowed(left, right)
         _check_allowed(right, left)
+    # Linters want the constant on the right.
+    template = "{0} {1} {3}" if left.guards else "{3} {2} {0}"
     return atom(
-        f"{left.code} {symbol} {right.code}",
-        f"{left.code} {opposite} {right.code}",
+        template.format(left.code, symbol, symbol.translate(_MIRROR), right.code),
+        template.format(left.code, opposite, opposite.translate(_MIRROR), right.code),
         f"{left.words} {words} {right.words}",
         f"{left.words} {negation} {right.words}",
         left,

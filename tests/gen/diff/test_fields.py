@@ -60,7 +60,7 @@ def attribute(text):
         (f"{TEXT}, only_if: count > 1", "only_if: count > 0", "only_if minor"),
         (f"{TEXT}, required_if: count > 1", "required_if: count > 2", "required_if minor readers"),
         (f"{TEXT}, required_if: count > 2", "required_if: count >= 2", "required_if major files"),
-        (f"{TEXT}, required_if: count > 2", "required_if: not 2 >= count", "required_if minor"),
+        (f"{TEXT}, required_if: count > 2", "required_if: not 2 >= count", ""),
         (f"{TEXT}, required_if: mode == 'slow'", "required_if: mode != 'fast'", "required_if minor"),
         (f"{TEXT}, required_if: mode == 'slow'", "required_if: mode == 'slow' or has(labels)", "required_if major files"),
         (f"{TEXT}, required_if: len(labels) > count", "required_if: len(labels) > 2 * count", "required_if major files readers"),

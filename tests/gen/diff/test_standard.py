@@ -47,6 +47,7 @@ def test_every_change_of_the_base_standard_in_version_2():
         "Species.meshList presence": "added minor",
         "Data.shape unless": "added minor readers",
         "ParticleComponent.shape.borrowed presence": "added minor",
+        "Iteration.id.repeated function": "changed minor",
         "Series.openPMD.draft presence": "added minor",
         "MeshComponent.modeAxis.count check": "changed major files",
     }

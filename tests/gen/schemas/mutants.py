@@ -83,9 +83,20 @@ class Inventor:
     """Writes an extension of a base standard. Most of its parts are valid."""
 
     NAMES = (
-        *("gain", "pixelSize", "x-offset", "lambda", "type", "id", "int", "str", "list", "float"),
-        *("node", "self", "value2", "property", "np", "tuple", "bool", "check", "ops", "spec", "l"),
-        *("isOn", "T", "found", "complex", "len", "report", "match", "base", "dict", "HTTPCode"),
+        *(
+            "aVeryLongName" * 5,
+            "gain",
+            "pixelSize",
+            "x-offset",
+            "lambda",
+            "type",
+            "list",
+            "node",
+            "self",
+            "value2",
+        ),
+        *("np", "check", "ops", "spec", "l", "isOn", "T", "found", "len", "report", "match"),
+        *("base", "dict", "HTTPCode", "form", "read", "member", "other", "open", "index", "str"),
     )
 
     def __init__(self, random, base):
@@ -100,6 +111,14 @@ class Inventor:
         self.nodes = data["nodes"] = {}
         for _ in range(self.random.randint(1, 3)):
             self.pick([self.extend, self.extend, self.patch, self.variant, self.group])(name)
+        if self.maybe(0.2):
+            data |= {"recognised_by": self.condition("Series")}
+        if self.maybe(0.2):
+            names = self.random.sample([n for n in self.NAMES if n.isidentifier()], 2)
+            fields = {key: {"bits": 32, "doc": self.text()} for key in names}
+            layout = {"type": "uint64", "doc": self.text(), "fields": fields}
+            data["bit_fields"] = {self.pick([f"{name}Id", "Packed"]): layout}
+            self.on("Species", "children")["id"] = {"bit_fields": next(iter(data["bit_fields"]))}
         return data
 
     def text(self):
@@ -166,7 +185,15 @@ class Inventor:
             rule["severity"] = self.pick(["error", "warning"])
             self.on(name, "rules")[self.pick(["sound", "a.b"])] = rule
         if self.maybe(0.15):
-            self.on(name, "let")["K"] = self.pick([self.condition(name, known.name), "3", "'a'"])
+            meaning, use = self.pick(
+                [
+                    (self.condition(name, known.name), "not K"),
+                    ("self.rank + 1", "K * 2 > 1"),
+                    ("[1, 2]", "self.rank in K"),
+                ]
+            )
+            self.on(name, "let")["K"] = meaning
+            self.on(name, "rules")["k"] = {"check": use, "severity": "error", "doc": self.text()}
         if known.each and self.maybe(0.5):
             holds_data = self.base.nodes[known.each].each and known.kind != "particles"
             child = self.child() | (self.data() if holds_data else {})
@@ -185,6 +212,7 @@ class Inventor:
             {"components": [["x", "y"], ["a'b"]]},
             {"fields": {"a b": {"type": "uint8", "doc": self.text()}}},
             {self.pick(["fixed", "usual"]): {"unitSI": 1, "unitDimension": [1, 0, 0, 0, 0, 0, 0]}},
+            {"offset": "position"},
             {"fixed_if": {"self.is_scalar": {"unitSI": 2.5, "comment": self.text()}}},
         ]
         return {k: v for part in self.random.sample(parts, 2) for k, v in part.items()}
@@ -194,7 +222,16 @@ class Inventor:
         item = {"text": self.text(), "bool": True, "integer": 2}.get(FAMILIES[kind], 0.5)
         entry = {"type": kind, "doc": self.text(), "scope": "optional"}
         if self.maybe():
-            entry["shape"] = self.pick([["any"], [1], [1, "any"], ["len(self.members)"]])
+            entry["shape"] = self.pick(
+                [
+                    ["any"],
+                    [1],
+                    [1, "any"],
+                    ["len(self.members)"],
+                    ["2 * any_of(Mesh.N)"],
+                    ["self.rank / 2"],
+                ]
+            )
         if self.maybe(0.1):
             entry["or_single_element"] = True
         constant = item
@@ -205,6 +242,7 @@ class Inventor:
             {self.pick(["required_if", "recommended_if", "only_if"]): self.condition(node, like)},
             {"scope": "required", "unless": self.condition(node, like)},
             {self.pick(["default", "value"]): constant},
+            {"default": item},
             {"examples": [constant], "notes": [self.text()], "cite": ["doi:1/<2>"]},
         ]
         entry |= self.pick(parts)
@@ -234,7 +272,7 @@ class Inventor:
         options = [f"has({name})"]
         if rank:
             options += [f"len({name}) > 1", f"{name} == {name}"]
-            name = f"{name}[0]"
+            name += "[0]" * rank
         if kind in ("real", "integer"):
             options += [f"0 < {name} <= 2.5", f"{name} % 2 in [0, -1]", f"close({name} / 2, 1)"]
         elif kind == "text":

@@ -1,11 +1,15 @@
 """Whatever a schema says, the generator reports a mistake or does its job."""
 
 import re
+import subprocess
+import sys
 from random import Random
 
 import pytest
 
+from gen.schemas.exercise import exercise, write_file
 from gen.schemas.mutants import Inventor, mutated, read_all, save, slots
+from gen.schemas.support import head, write
 from openpmd_gen.diff import compare_models, report
 from openpmd_gen.export import export
 from openpmd_gen.problems import SchemaError
@@ -58,3 +62,54 @@ def test_slips_in_invented_extensions(base_folder, base_model, donors, tmp_path)
     inventor = Inventor(random, base_model.standards[0].base)
     slips = ({"mine.yaml": mutated(random, inventor.extension("Mine"), donors)} for _ in range(25))
     assert 0 < count_accepted((save(slip, tmp_path) for slip in slips), base_model) < 25
+
+
+AWKWARD = """
+nodes:
+  Series:
+    attributes:
+      type: {type: string, scope: optional, doc: It hides a built-in name.}
+      l: {type: int32, scope: optional, doc: Linters dislike it., required_if: "'x' == type"}
+      matrix: {type: floatX, shape: [any, any], scope: optional, doc: Two axes.}
+      flags: {type: bool, shape: [any], scope: optional, doc: Conditions in an array.}
+    rules:
+      long:
+        check: 0 < matrix[0][0] / 2 < 1 and flags[0] and softwareVersion != software
+        severity: error
+        doc: It fails in one of several ways.
+  Iteration:
+    attributes:
+      gain: {type: floatX, scope: required, doc: It makes a new class for the members of Series.}
+"""
+
+
+def test_accepted_extensions_give_a_sound_package(
+    base_folder, base_model, checkout, tmp_path, monkeypatch
+):
+    random, accepted = Random(3), {}
+    inventor = Inventor(random, base_model.standards[0].base)
+    for name in (f"Mine{n}" for n in range(30)):
+        data = inventor.extension(name)
+        try:
+            load_model([save({"mine.yaml": data}, tmp_path / "trial")], folder=base_folder)
+        except SchemaError:
+            continue
+        accepted[name] = data | {"excludes": ["Awkward", *accepted]}
+    assert len(accepted) >= 10
+    folder = save({f"{name}.yaml": data for name, data in accepted.items()}, tmp_path / "schemas")
+    model = load_model([write(folder, awkward=head("Awkward") + AWKWARD)], folder=base_folder)
+    for name, text in render(model, "invented", Templates(None)).items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text, encoding="utf-8")
+
+    for tool in (["ruff", "check", "--no-cache", "--config", "pyproject.toml"], ["mypy"]):
+        command = [sys.executable, "-m", *tool, tmp_path / "python" / "invented"]
+        result = subprocess.run(command, cwd=checkout, capture_output=True, text=True)
+        assert result.returncode == 0, result.stdout
+
+    monkeypatch.syspath_prepend(tmp_path / "python")
+    names = [*Inventor.NAMES, "matrix", "flags", *(f"is{name}" for name in accepted)]
+    path = write_file(tmp_path / "odd.h5", random, names)
+    of_base = exercise("invented", model.standards[0].base, path)
+    found = [exercise("invented", schema, path) for schema in model.standards[0].extensions]
+    assert sum(bool(rules - of_base) for rules in found) > len(found) / 2

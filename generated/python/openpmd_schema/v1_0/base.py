@@ -64,6 +64,10 @@ class Series(Object, readers.Series):
     _form = _DIALECT.form("Series")
 
     @property
+    def _member(self) -> type[Iteration]:
+        return Iteration
+
+    @property
     def openpmd(self) -> str:
         """The version of the standard that the file follows.
 
@@ -164,10 +168,6 @@ class Series(Object, readers.Series):
         The zone is an offset, such as +0100, +01:00 or -03, or an abbreviation, such as UTC.
         """
         return self._read("date")
-
-    @property
-    def _member(self) -> type[Iteration]:
-        return Iteration
 
     @property
     def iterations(self) -> Mapping[int, Iteration]:

@@ -70,6 +70,10 @@ class Series(species_type.Series):
     _form = _DIALECT.form("Series")
 
     @property
+    def _member(self) -> type[Iteration]:
+        return Iteration
+
+    @property
     def file_type(self) -> str | None:
         """Tells this kind of file from others at a glance.
 
@@ -100,10 +104,6 @@ class Series(species_type.Series):
         Stored as externalFieldPath: string. Optional.
         """
         return self._read("externalFieldPath")
-
-    @property
-    def _member(self) -> type[Iteration]:
-        return Iteration
 
     @property
     def iterations(self) -> Mapping[int, Iteration]:

@@ -79,6 +79,10 @@ class Series(Object, readers.Series):
     _form = _DIALECT.form("Series")
 
     @property
+    def _member(self) -> type[Iteration]:
+        return Iteration
+
+    @property
     def openpmd(self) -> str:
         """The version of the standard that the file follows.
 
@@ -202,10 +206,6 @@ class Series(Object, readers.Series):
         Stored as machine: string. Optional.
         """
         return self._read("machine")
-
-    @property
-    def _member(self) -> type[Iteration]:
-        return Iteration
 
     @property
     def iterations(self) -> Mapping[int, Iteration]:

@@ -11,6 +11,9 @@ Words = np.ndarray[Any, np.dtype[np.uint64]]
 Integers = Any
 """An integer, or an array or nested sequence of them."""
 
+MIXER = np.uint64(0x9E3779B97F4A7C15)
+"""For hashing: no two words have one product with it, and all their bits reach its top."""
+
 
 def unpack(packed: Any, widths: Sequence[int]) -> list[Words]:
     """The fields of each word, from the top down."""

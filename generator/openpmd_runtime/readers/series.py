@@ -18,6 +18,10 @@ from openpmd_runtime.tree.numbered import Numbered, under
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.words import listed
 
+if TYPE_CHECKING:
+    from openpmd_runtime.readers.bits import Integers
+    from openpmd_runtime.tracking import Tracks
+
 M = TypeVar("M")
 D = TypeVar("D")
 S = TypeVar("S", bound="Series")
@@ -119,6 +123,23 @@ class Series(Group, Mapping[int, Any]):
         for number in self:
             yield from _components(self._iteration(number), patches)
         yield from _components(self._place, patches)
+
+    def track(
+        self,
+        species: str,
+        ids: "Integers",
+        records: str | Iterable[str],
+        *,
+        iterations: Iterable[int] | slice | None = None,
+    ) -> "Tracks":
+        """Follow particles by id. Gives a table [iteration, id] of SI values for each component.
+
+        `records` names records or components, such as `position/x`. Offsets are added, and a table
+        is masked where a particle is absent. `iterations` is a range, slice or list of numbers.
+        """
+        from openpmd_runtime.tracking import track
+
+        return track(self, species, ids, records, iterations)
 
     def refresh(self) -> None:
         """Look again for iterations, such as those that a running simulation has added."""

@@ -8,12 +8,10 @@ from typing import IO, NamedTuple
 
 import numpy as np
 
-from openpmd_runtime.readers.bits import Words
+from openpmd_runtime.readers.bits import MIXER, Words
 
 MOST_IN_MEMORY = 1 << 22
 _FAN_BITS = 6
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
-"""Odd, so that no two words have one product, whose top bits depend on all of theirs."""
 
 
 class Repeats(NamedTuple):
@@ -54,7 +52,7 @@ def _spilled(parts: Iterable[Words], depth: int) -> Repeats:
             # Without its repeats, so that one word cannot fill a file.
             words, here = _distinct(part.copy())
             found = found.plus(here)
-            homes = ((words * _MIXER) >> shift).astype(np.uint8) % len(files)
+            homes = ((words * MIXER) >> shift).astype(np.uint8) % len(files)
             ends = np.bincount(homes, minlength=len(files)).cumsum()
             shares = np.split(words[homes.argsort(kind="stable")], ends[:-1])
             for file, share in zip(files, shares, strict=True):

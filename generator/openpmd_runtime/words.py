@@ -51,5 +51,5 @@ def closest(name: str, known: Iterable[str]) -> str:
     import difflib
 
     by_lower = {word.lower(): word for word in known}
-    found = difflib.get_close_matches(name[:_LONGEST_TEXT].lower(), by_lower, n=1, cutoff=0.7)
+    found = difflib.get_close_matches(name[:_LONGEST_TEXT].lower(), by_lower, n=1, cutoff=0.75)
     return f' Did you mean "{by_lower[found[0]]}"?' if found else ""

@@ -9,7 +9,7 @@ from openpmd_runtime.spec import AttributeSpec, Extension, UpgradeStep, Version
 
 def _is_smilei_1_0_0(node: Any) -> Any:
     software = node.value("software")
-    return software is not None and software == "Smilei"
+    return software == "Smilei"
 
 
 CATALOG = Catalog(

@@ -156,6 +156,6 @@ def _lengths(lengths: Sequence[Length]) -> list[Code]:
     labels = [v.label.rstrip(",") for n in lengths for v in getattr(n, "variables", ())]
     if not labels:
         return [codes]
-    why = ", ".join(map(prose.length, lengths))
+    why = ", ".join(n.sentence if isinstance(n, Expression) else prose.length(n) for n in lengths)
     is_one_name = len(labels) == 1 and labels[0].startswith(f"{why},")
     return [codes, Text(labels[0] if is_one_name else f"{why}, with {' and '.join(labels)}")]

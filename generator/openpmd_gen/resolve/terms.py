@@ -137,16 +137,16 @@ def compare(left: Term, operator: ast.cmpop, right: Term) -> Truth:
     if symbol in ("==", "!="):
         _check_allowed(left, right)
         _check_allowed(right, left)
-    # Linters want the constant on the right.
-    template = "{0} {1} {3}" if left.guards else "{3} {2} {0}"
-    return atom(
-        template.format(left.code, symbol, symbol.translate(_MIRROR), right.code),
-        template.format(left.code, opposite, opposite.translate(_MIRROR), right.code),
-        f"{left.words} {words} {right.words}",
-        f"{left.words} {negation} {right.words}",
-        left,
-        right,
-    )
+
+    def known(sign: str) -> tuple[str, ...]:
+        if not left.guards:  # Linters want the constant on the right.
+            return (*right.guards, f"{right.code} {sign.translate(_MIRROR)} {left.code}")
+        # An unknown value is None, and so equals no constant.
+        is_safe = sign == "==" and left.code.isidentifier() and right.constant is not None
+        return (*(() if is_safe else _guards(left, right)), f"{left.code} {sign} {right.code}")
+
+    says, denies = (f"{left.words} {verb} {right.words}" for verb in (words, negation))
+    return Truth(known(symbol), known(opposite), says, denies)
 
 
 def calculate(left: Term, operator: ast.operator, right: Term) -> Term:

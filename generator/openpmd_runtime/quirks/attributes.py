@@ -92,7 +92,7 @@ def _converted(spec: AttributeSpec, stored: Attribute) -> tuple[Any, ...]:
     )
     if is_whole and spec.family == "integer":
         return tuple(map(int, items))
-    found = value_of(stored) + f" ({type_of(stored)})" * (stored.kind != "other")
+    found = value_of(stored) + f", stored as {type_of(stored)}" * (stored.kind != "other")
     wanted = {"text": "text", "any": "a number or text", "integer": "a whole number"}
     raise Misfit(f"{spec.name} is {found}, not {wanted.get(spec.family, f'a {spec.family} value')}")
 

@@ -34,8 +34,8 @@ class AttributeChecks(Judged):
             return
         is_untyped_nothing = stored.bits is None and stored.shape == (0,)
         if not (has_type(stored.kind, stored.bits, types) or is_untyped_nothing):
-            found = type_of(stored) + f" ({value_of(stored)})" * (stored.kind != "other")
-            message = f"{name} is stored as {found}; required: {explained(types)}."
+            found = value_of(stored) + f", stored as {type_of(stored)}" * (stored.kind != "other")
+            message = f"{name} is {found}; required: {explained(types)}."
             self.report(rule, "error", message, name)
 
     def expect_scalar(self, rule: str, name: str, *, or_single_element: bool = False) -> None:

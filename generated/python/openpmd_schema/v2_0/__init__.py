@@ -5,6 +5,9 @@ Its extensions are the modules species_type, beam_physics, particle_weighting, e
 laser_envelope, smilei, wavefront.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from .base import (
     Component,
     Data,
@@ -48,3 +51,28 @@ __all__ = [
     "Species",
     "open",
 ]
+
+if TYPE_CHECKING:
+    from . import beam_physics as beam_physics
+    from . import ed_pic as ed_pic
+    from . import ed_pic_early as ed_pic_early
+    from . import laser_envelope as laser_envelope
+    from . import particle_weighting as particle_weighting
+    from . import smilei as smilei
+    from . import species_type as species_type
+    from . import wavefront as wavefront
+else:
+
+    def __getattr__(name):  # Each extension is imported when it is first used.
+        if name in [
+            "beam_physics",
+            "ed_pic",
+            "ed_pic_early",
+            "laser_envelope",
+            "particle_weighting",
+            "smilei",
+            "species_type",
+            "wavefront",
+        ]:
+            return import_module(f"{__name__}.{name}")
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

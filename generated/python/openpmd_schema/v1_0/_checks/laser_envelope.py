@@ -26,7 +26,7 @@ def check_envelope(node: Checked) -> None:
         node.expect_type("envelope.polarization.type", "polarization", "complexX")
         node.expect_shape("envelope.polarization.shape", "polarization", (2,))
     envelope_field = node.value("envelopeField")
-    if envelope_field is not None and envelope_field == "electric_field":
+    if envelope_field == "electric_field":
         node.expect_fixed(
             "envelope.unitDimension.value",
             "unitDimension",

@@ -95,8 +95,7 @@ def check_series(node: Checked) -> None:
     iteration_format = node.value("iterationFormat")
     base_path = node.value("basePath")
     if (
-        iteration_encoding is not None
-        and iteration_encoding == "groupBased"
+        iteration_encoding == "groupBased"
         and iteration_format is not None
         and base_path is not None
         and iteration_format != base_path
@@ -108,8 +107,7 @@ def check_series(node: Checked) -> None:
             {"iterationFormat": iteration_format, "basePath": base_path},
         )
     if (
-        iteration_encoding is not None
-        and iteration_encoding == "fileBased"
+        iteration_encoding == "fileBased"
         and iteration_format is not None
         and not ops.matches(iteration_format, "[^/]*%[0-9]*T[^/]*")
     ):
@@ -226,7 +224,7 @@ def check_mesh(node: Checked) -> None:
         node.flag_reserved("mesh.geometry.reserved", "geometry", ("cylindrical", "spherical"))
         node.expect_value("mesh.geometry.value", "geometry", ("cartesian", "thetaMode", "other"))
     geometry = node.value("geometry")
-    if geometry is not None and geometry == "thetaMode":
+    if geometry == "thetaMode":
         node.require(
             "mesh.geometryParameters.missing", "geometryParameters", when='geometry is "thetaMode"'
         )
@@ -268,10 +266,7 @@ def check_mesh_component(node: Checked) -> None:
     if node.has("position"):
         node.expect_type("meshComponent.position.type", "position", "floatX")
         node.expect_shape(
-            "meshComponent.position.shape",
-            "position",
-            (mesh_n,),
-            "Mesh.N, with N, the length of axisLabels",
+            "meshComponent.position.shape", "position", (mesh_n,), "N, the length of axisLabels"
         )
         node.expect_range("meshComponent.position.range", "position", min=0, below=1)
     mesh_geometry = node.find("Mesh").value("geometry")
@@ -290,8 +285,7 @@ def check_mesh_component(node: Checked) -> None:
             {"the number of array axes": rank, "N, the length of axisLabels,": mesh_n},
         )
     if (
-        mesh_geometry is not None
-        and mesh_geometry == "thetaMode"
+        mesh_geometry == "thetaMode"
         and rank is not None
         and mesh_n is not None
         and rank != mesh_n + 1
@@ -304,8 +298,7 @@ def check_mesh_component(node: Checked) -> None:
         )
     extent_0 = ops.item(node.extent, 0)
     if (
-        mesh_geometry is not None
-        and mesh_geometry == "thetaMode"
+        mesh_geometry == "thetaMode"
         and rank is not None
         and mesh_n is not None
         and rank == mesh_n + 1
@@ -320,8 +313,7 @@ def check_mesh_component(node: Checked) -> None:
         )
     mesh_m = ops.setting(node.find("Mesh").value("geometryParameters"), "m")
     if (
-        mesh_geometry is not None
-        and mesh_geometry == "thetaMode"
+        mesh_geometry == "thetaMode"
         and rank is not None
         and mesh_n is not None
         and rank == mesh_n + 1

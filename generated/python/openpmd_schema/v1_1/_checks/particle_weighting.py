@@ -26,14 +26,14 @@ def check_species_weighting(node: Checked) -> None:
                 "members of position is not 1"
             ),
         )
-    if len_species_position_members is not None and len_species_position_members == 2:
+    if len_species_position_members == 2:
         node.expect_fixed(
             "species.weighting.unitDimension.value",
             "unitDimension",
             ((0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0), (-1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)),
             when="the number of members of position is 2",
         )
-    if len_species_position_members is not None and len_species_position_members == 1:
+    if len_species_position_members == 1:
         node.expect_fixed(
             "species.weighting.unitDimension.value",
             "unitDimension",

@@ -51,14 +51,14 @@ def check_electric_field(node: Checked) -> None:
         )
         node.expect_scalar("electricField.deltaRadiusOfCurvatureY.shape", "deltaRadiusOfCurvatureY")
     temporal_domain = node.value("temporalDomain")
-    if temporal_domain is not None and temporal_domain == "time":
+    if temporal_domain == "time":
         node.expect_fixed(
             "electricField.unitDimension.value",
             "unitDimension",
             ((1.0, 1.0, -3.0, -1.0, 0.0, 0.0, 0.0),),
             when='temporalDomain is "time"',
         )
-    if temporal_domain is not None and temporal_domain == "frequency":
+    if temporal_domain == "frequency":
         node.expect_fixed(
             "electricField.unitDimension.value",
             "unitDimension",

@@ -105,7 +105,7 @@ def check_series(node: Checked) -> None:
             ("/data/%T/",),
             when='iterationEncoding is not "variableBased"',
         )
-    if iteration_encoding is not None and iteration_encoding == "variableBased":
+    if iteration_encoding == "variableBased":
         node.expect_fixed(
             "series.basePath.value",
             "basePath",
@@ -115,8 +115,7 @@ def check_series(node: Checked) -> None:
     iteration_format = node.value("iterationFormat")
     base_path = node.value("basePath")
     if (
-        iteration_encoding is not None
-        and iteration_encoding == "groupBased"
+        iteration_encoding == "groupBased"
         and iteration_format is not None
         and base_path is not None
         and iteration_format != base_path
@@ -128,8 +127,7 @@ def check_series(node: Checked) -> None:
             {"iterationFormat": iteration_format, "basePath": base_path},
         )
     if (
-        iteration_encoding is not None
-        and iteration_encoding == "fileBased"
+        iteration_encoding == "fileBased"
         and iteration_format is not None
         and not ops.matches(iteration_format, "[^/]*%[0-9]*T[^/]*")
     ):
@@ -161,12 +159,7 @@ def check_iteration(node: Checked) -> None:
         node.expect_scalar("iteration.timeUnitSI.shape", "timeUnitSI")
     series_iteration_encoding = node.find("Series").value("iterationEncoding")
     steps = node.steps
-    if (
-        series_iteration_encoding is not None
-        and series_iteration_encoding == "variableBased"
-        and steps is not None
-        and steps > 1
-    ):
+    if series_iteration_encoding == "variableBased" and steps is not None and steps > 1:
         node.require(
             "iteration.snapshot.missing",
             "snapshot",
@@ -270,7 +263,7 @@ def check_mesh(node: Checked) -> None:
         node.flag_reserved("mesh.geometry.reserved", "geometry", ("cylindrical", "spherical"))
         node.expect_value("mesh.geometry.value", "geometry", ("cartesian", "thetaMode", "other"))
     geometry = node.value("geometry")
-    if geometry is not None and geometry == "thetaMode":
+    if geometry == "thetaMode":
         node.require(
             "mesh.geometryParameters.missing", "geometryParameters", when='geometry is "thetaMode"'
         )
@@ -325,10 +318,7 @@ def check_mesh_component(node: Checked) -> None:
     if node.has("position"):
         node.expect_type("meshComponent.position.type", "position", "floatX")
         node.expect_shape(
-            "meshComponent.position.shape",
-            "position",
-            (mesh_n,),
-            "Mesh.N, with N, the length of axisLabels",
+            "meshComponent.position.shape", "position", (mesh_n,), "N, the length of axisLabels"
         )
         node.expect_range("meshComponent.position.range", "position", min=0, below=1)
     mesh_geometry = node.find("Mesh").value("geometry")
@@ -347,8 +337,7 @@ def check_mesh_component(node: Checked) -> None:
             {"the number of array axes": rank, "N, the length of axisLabels,": mesh_n},
         )
     if (
-        mesh_geometry is not None
-        and mesh_geometry == "thetaMode"
+        mesh_geometry == "thetaMode"
         and rank is not None
         and mesh_n is not None
         and rank != mesh_n + 1
@@ -361,8 +350,7 @@ def check_mesh_component(node: Checked) -> None:
         )
     extent_0 = ops.item(node.extent, 0)
     if (
-        mesh_geometry is not None
-        and mesh_geometry == "thetaMode"
+        mesh_geometry == "thetaMode"
         and rank is not None
         and mesh_n is not None
         and rank == mesh_n + 1
@@ -377,8 +365,7 @@ def check_mesh_component(node: Checked) -> None:
         )
     mesh_m = ops.setting(node.find("Mesh").value("geometryParameters"), "m")
     if (
-        mesh_geometry is not None
-        and mesh_geometry == "thetaMode"
+        mesh_geometry == "thetaMode"
         and rank is not None
         and mesh_n is not None
         and rank == mesh_n + 1

@@ -1,0 +1,64 @@
+"""The lines that the packages must not cross, and the vocabulary that they share."""
+
+import ast
+import json
+import re
+
+import pytest
+
+from openpmd_gen import vocabulary
+from openpmd_gen.resolve import load_model
+from openpmd_runtime import readers
+from openpmd_runtime.validation import Checked, deep, functions
+
+
+def sources(folder):
+    return {path: path.read_text() for path in folder.rglob("*") if path.suffix in (".py", ".j2")}
+
+
+@pytest.mark.parametrize(
+    ("package", "forbidden"),
+    [
+        ("openpmd_gen", {"openpmd_runtime", "openpmd_schema", "numpy", "h5py"}),
+        ("openpmd_runtime", {"openpmd_gen", "openpmd_schema", "yaml", "jinja2", "jsonschema"}),
+    ],
+)
+def test_imports_run_one_way(checkout, package, forbidden):
+    imported = set()
+    for text in sources(checkout / "generator" / package).values():
+        for node in ast.walk(ast.parse(text)):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                names = [getattr(node, "module", None) or alias.name for alias in node.names]
+                imported.update(name.partition(".")[0] for name in names)
+    assert package in imported
+    assert imported & forbidden == set()
+
+
+def test_only_the_schemas_name_attributes(checkout):
+    schemas = [schema for standard in load_model().standards for schema in standard.schemas]
+    names = {n for s in schemas for node in s.nodes.values() for n in node.attributes}
+    telling = {name for name in names if not name.islower()} - {"openPMD"}
+    assert "gridSpacing" in telling
+    texts = sources(checkout / "generator") | sources(checkout / "templates")
+    found = {(p.name, word) for p, text in texts.items() for word in re.findall(r"\w+", text)}
+    assert {pair for pair in found if pair[1] in telling} == set()
+
+
+@pytest.mark.parametrize("kind", vocabulary.KINDS)
+def test_the_generator_knows_the_names_that_readers_take(kind):
+    reader, taken = vocabulary.KINDS[kind]
+    assert {name for name in dir(getattr(readers, reader)) if name[0] != "_"} <= taken
+
+
+def test_the_runtime_has_all_that_a_schema_can_name(checkout):
+    meta = json.loads((checkout / "schemas/meta.schema.json").read_text())["$defs"]
+
+    def choices(entry, key):
+        return set(meta[entry]["properties"][key]["enum"]) - {None}
+
+    assert choices("node", "kind") == set(vocabulary.KINDS)
+    assert choices("attribute", "role") == set(vocabulary.ATTRIBUTE_ROLES)
+    assert choices("rule", "function") <= {*dir(functions), *dir(deep)}
+    assert set(vocabulary.PROPERTIES) <= {*dir(Checked), "name", "is_scalar", "is_constant"}
+    text = "".join(sources(checkout / "generator/openpmd_runtime/validation").values())
+    assert choices("rule", "event") <= set(re.findall(r'"(\w+)"', text))

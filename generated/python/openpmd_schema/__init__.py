@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from openpmd_runtime.conversion import Change, Conversion
 from openpmd_runtime.errors import (
     ContentError,
     MissingExtraError,
@@ -43,7 +44,9 @@ else:
 
 
 __all__ = [
+    "Change",
     "ContentError",
+    "Conversion",
     "Finding",
     "MissingExtraError",
     "MissingKeyError",
@@ -54,6 +57,7 @@ __all__ = [
     "StorageError",
     "UnsupportedError",
     "UsageError",
+    "convert",
     "open",
     "v1_0",
     "v1_1",
@@ -108,4 +112,31 @@ def validate(
         ignore=ignore,
         jobs=jobs,
         executor=executor,
+    )
+
+
+def convert(
+    source: PathLike,
+    target: PathLike,
+    *,
+    standard: str | None = None,
+    extension: str | Iterable[str] = (),
+    encoding: str | None = None,
+    overwrite: bool = False,
+) -> Conversion:
+    """Copy a series to another format, encoding or version, and mend what is certain.
+
+    The keywords are the options of the `convert` command. The result has the `changes` that were
+    made, and the `report` on what is still wrong. If this raises, nothing was written.
+    """
+    from openpmd_runtime.convert import convert
+
+    return convert(
+        CATALOG,
+        source,
+        target,
+        standard=standard,
+        extensions=extension,
+        encoding=encoding,
+        overwrite=overwrite,
     )

@@ -136,6 +136,10 @@ class Hdf5Node:
             self.attributes()
         return None if self._description.attributes is None else self._description
 
+    def ask(self, question: Callable[[OpenFile, str], Answer]) -> Answer:
+        """For what only HDF5 has: `question` gets the open file and this node's path."""
+        return _ask(self._handle, self.path, question)
+
     def _known_links(self) -> tuple[Links, list[int]] | None:
         self._handle.check_open()
         if self._symbol_table is not None:

@@ -1,0 +1,141 @@
+"""Copy a series to another format, encoding or version.
+
+One iteration at a time, the structure is read into a draft. That is mended, upgraded, arranged
+for the encoding and fitted to the format. Only then are the arrays streamed to the output.
+"""
+
+import sys
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, field
+
+from openpmd_runtime.conversion import Conversion
+from openpmd_runtime.convert.arrays import size_of
+from openpmd_runtime.convert.encoding import encode, require_encoding, share_root, shared_root
+from openpmd_runtime.convert.fitting import fit
+from openpmd_runtime.convert.ledger import Ledger
+from openpmd_runtime.convert.mend import declare_extensions, mend
+from openpmd_runtime.convert.output import Output
+from openpmd_runtime.convert.places import root_of
+from openpmd_runtime.convert.source import InputFile, Piece, pieces, survey
+from openpmd_runtime.convert.target import Target, require_apart, staged, target_of, warn_of_others
+from openpmd_runtime.convert.upgrade import dialects_up_to, upgrade
+from openpmd_runtime.dialect import Catalog, Dialect
+from openpmd_runtime.progress import progress
+from openpmd_runtime.report import Report
+from openpmd_runtime.storage import open_store
+from openpmd_runtime.tree.discovery import find_series
+from openpmd_runtime.tree.files import PathLike, as_text
+from openpmd_runtime.tree.identify import check_extension_names
+from openpmd_runtime.validation.files import Options, Outcome, check_file
+from openpmd_runtime.validation.series import joined
+
+__all__ = ["convert"]
+
+Advance = Callable[[int], object]
+
+
+def convert(
+    catalog: Catalog,
+    source: PathLike,
+    target: PathLike,
+    *,
+    standard: str | None = None,
+    extensions: Iterable[str] = (),
+    encoding: str | None = None,
+    overwrite: bool = False,
+) -> Conversion:
+    wanted = None if standard is None else catalog.version(standard)
+    options = Options(catalog, extensions=check_extension_names(catalog, extensions))
+    goal = target_of(catalog, as_text(target), encoding)
+    series = find_series(catalog, as_text(source))
+    files = survey(catalog, series, options.extensions)
+    job = _Job(options, goal, {entry.file: dialects_up_to(entry, wanted) for entry in files})
+    is_split, count = goal.encoding == "file_based", sum(len(entry.digits) for entry in files)
+    for entry in files:
+        require_encoding(
+            job.dialects[entry.file][-1], goal, len(entry.digits) if is_split else count
+        )
+    every = (digits for entry in files for digits in entry.digits.values())
+    names = list(map(goal.name_of, every)) if is_split else [goal.path]
+    require_apart(series, names)
+    with (
+        staged(goal, names, overwrite) as hidden,
+        progress("converting", _total_bytes(files), "B") as advance,
+    ):
+        (job.split if is_split else job.join)(files, hidden, advance)
+    if is_split:
+        warn_of_others(goal, names)
+    outcomes = [job.outcomes.get(name) or check_file(options, name) for name in names]
+    report = Report([*joined(catalog, outcomes), *job.ledger.doubts], len(names), [])
+    return Conversion(names, job.ledger.changes, report)
+
+
+@dataclass
+class _Job:
+    options: Options
+    target: Target
+    dialects: Mapping[str, Sequence[Dialect]]
+    """For each input file, its own dialect and those that it is upgraded to."""
+    ledger: Ledger = field(default_factory=Ledger)
+    outcomes: dict[str, Outcome] = field(default_factory=dict)
+
+    def split(
+        self, files: Sequence[InputFile], hidden: Mapping[str, str], advance: Advance
+    ) -> None:
+        """A file for each iteration."""
+        for entry in files:
+            with closing(open_store(entry.file)) as store:
+                for piece, digits in zip(
+                    pieces(store, entry, whole=True), entry.digits.values(), strict=True
+                ):
+                    name = self.target.name_of(digits)
+                    with ExitStack() as stack:
+                        output = Output(name, hidden[name], self.target, self.ledger, advance)
+                        stack.callback(output.sink.abort)
+                        self._add(piece, self.dialects[entry.file], output)
+                        self._close(output)
+
+    def join(self, files: Sequence[InputFile], hidden: Mapping[str, str], advance: Advance) -> None:
+        """One file for all."""
+        name, shared = self.target.path, shared_root(files)
+        with ExitStack() as stack:
+            output = Output(name, hidden[name], self.target, self.ledger, advance)
+            stack.callback(output.sink.abort)
+            for entry in files:
+                with ExitStack() as own:
+                    store = own.enter_context(closing(open_store(entry.file)))
+                    for piece in pieces(store, entry, whole=False):
+                        share_root(piece, entry, shared, self.ledger)
+                        if self._add(piece, self.dialects[files[0].file], output):
+                            stack.push(own.pop_all())
+            self._close(output)
+
+    def _add(self, piece: Piece, dialects: Sequence[Dialect], output: Output) -> bool:
+        root, added, ledger = piece.root, self.options.extensions, self.ledger
+        read_at, own, last = root.make(piece.route).path, dialects[0], dialects[-1]
+        mend(root, own, ledger)
+        for old, new in zip((own, *dialects), dialects, strict=False):
+            upgrade(root, old, new, added, ledger)
+        declare_extensions(root_of(root, last), added, ledger)
+        fit(root, last, self.target.format, ledger)
+        encode(piece, last, self.target, ledger)
+        is_needed = output.add(piece)
+        ledger.forget(root.file, read_at)
+        return is_needed
+
+    def _close(self, output: Output) -> None:
+        output.sink.close()
+        if (outcome := output.check(self.options)) is not None:
+            self.outcomes[outcome.file] = outcome
+
+
+def _total_bytes(files: Sequence[InputFile]) -> int | None:
+    """It takes another pass, so it is worked out only where a bar can show it."""
+    if sys.stderr is None or not sys.stderr.isatty():
+        return None
+    total = 0
+    for entry in files:
+        with closing(open_store(entry.file)) as store:
+            total += sum(map(size_of, store.steps()))
+    return total

@@ -1,0 +1,73 @@
+"""Another form for what a format cannot hold as it is, where that loses nothing."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from openpmd_runtime.convert.draft import Draft
+from openpmd_runtime.convert.ledger import Ledger
+from openpmd_runtime.convert.mend import put
+from openpmd_runtime.convert.places import draft_of, places, root_of
+from openpmd_runtime.convert.values import retyped, type_notes
+from openpmd_runtime.dialect import Dialect
+from openpmd_runtime.errors import ContentError
+from openpmd_runtime.quirks.lookup import meaning
+from openpmd_runtime.sinks import Format
+from openpmd_runtime.sinks.backend import Refusal
+from openpmd_runtime.sinks.values import exact_cast, from_numbers
+from openpmd_runtime.tree.place import Place
+from openpmd_runtime.words import type_of
+
+KIND = "format"
+_DOUBLES = {"g": np.dtype("f8"), "G": np.dtype("c16")}
+
+
+def fit(root: Draft, dialect: Dialect, format: Format, ledger: Ledger) -> None:
+    drafts = [draft for _, draft in root.walk()]
+    if format in ("json", "toml", "bp4") and any(0 in draft.shape for draft in drafts):
+        for place in places(root_of(root, dialect)):
+            if place.form.is_component and 0 in place.node.shape:
+                _as_constant(place, ledger)
+    for draft in drafts:
+        _attributes(draft, ledger)
+        if format in ("bp4", "bp5"):
+            _narrow(draft, ledger)
+
+
+def _attributes(draft: Draft, ledger: Ledger) -> None:
+    for name, stored in draft.attrs.items():
+        if stored.variable_length:
+            draft.attrs[name] = replace(stored, variable_length=False)
+            ledger.note("variable-length-text", draft, f"{name} now has a fixed length.")
+        elif stored.bits is None and stored.kind not in ("string", "other"):
+            draft.attrs[name] = new = retyped(stored, ())
+            for kind, text in type_notes(name, stored, new):
+                ledger.note(kind, draft, text)
+
+
+def _as_constant(component: Place, ledger: Ledger) -> None:
+    draft, mesh = draft_of(component), component.parent
+    value, shape = map(component.form.role, ("constant_value", "constant_shape"))
+    if draft.dtype.kind not in "fiucb" or component.has(value.name) or component.has(shape.name):
+        return
+    with suppress(ContentError):
+        is_reversed = mesh is not None and meaning(mesh, "axis_order") == "reversed_order"
+        put(component, shape, draft.shape[::-1] if is_reversed else draft.shape)
+        put(component, value, np.zeros((), draft.dtype))
+        draft.is_group, draft.shape, draft.data = True, (), None
+        ledger.note(KIND, draft, "An empty dataset is now a constant without elements.")
+
+
+def _narrow(draft: Draft, ledger: Ledger) -> None:
+    """If a value would change, the sink refuses it."""
+    if not draft.is_group and draft.dtype.char in _DOUBLES:
+        draft.dtype = _DOUBLES[draft.dtype.char]
+    for name, stored in draft.attrs.items():
+        if stored.array is not None and stored.array.dtype.char in _DOUBLES:
+            with suppress(Refusal):
+                new = from_numbers(exact_cast(stored.array, _DOUBLES[stored.array.dtype.char]))
+                draft.attrs[name] = new
+                ledger.note(
+                    KIND, draft, f"{name} was {type_of(stored)}, and is now {type_of(new)}."
+                )

@@ -1,0 +1,97 @@
+"""One file of the output, to which pieces are added."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from openpmd_runtime.convert.arrays import copy_data, declare, has_same_data
+from openpmd_runtime.convert.draft import Draft, DraftStore, is_same
+from openpmd_runtime.convert.encoding import KEEP_APART
+from openpmd_runtime.convert.fitting import KIND
+from openpmd_runtime.convert.ledger import Ledger
+from openpmd_runtime.convert.source import Piece
+from openpmd_runtime.convert.target import Target
+from openpmd_runtime.errors import ContentError
+from openpmd_runtime.quirks.groups import segments
+from openpmd_runtime.sinks import open_sink
+from openpmd_runtime.validation.files import Options, Outcome, check_store
+from openpmd_runtime.words import type_of
+
+
+class Output:
+    def __init__(
+        self,
+        name: str,
+        hidden: str,
+        target: Target,
+        ledger: Ledger,
+        advance: Callable[[int], object],
+    ) -> None:
+        self._has_steps = target.encoding == "variable_based" and target.is_adios
+        self.sink = open_sink(hidden, format=target.format, steps=self._has_steps)
+        self._ledger = ledger
+        self._advance = advance
+        self._around: dict[str, Draft] = {}
+        self._iterations: dict[str, str] = {}
+        # Reading JSON or TOML back would take all of its data into memory.
+        self._outline = Draft(name, "/") if target.format in ("json", "toml") else None
+
+    def add(self, piece: Piece) -> bool:
+        """True if it brought data that later pieces will be compared with."""
+        own = "".join(f"/{name}" for name in piece.route) + "/"
+        if piece.number is not None and not self._has_steps:
+            if own in self._iterations:
+                cause = f"{self._iterations[own]} has its iteration at the same path, {KEEP_APART}"
+                raise ContentError(piece.root.file, own, cause)
+            self._iterations[own] = piece.root.file
+        is_needed = False
+        for path, draft in piece.root.walk():
+            is_around = piece.number is None or not f"{path.rstrip('/')}/".startswith(own)
+            if is_around and path in self._around:
+                _require_same(self._around[path], draft)
+                if not (self._has_steps and path != "/" and own.startswith(f"{path}/")):
+                    continue
+            elif is_around:
+                self._around[path] = draft.copy(members=False)
+                is_needed |= not draft.is_group
+            self._write(path, draft)
+        self.sink.commit()
+        return is_needed
+
+    def check(self, options: Options) -> Outcome | None:
+        """The validator's findings, if they need not come from the finished file."""
+        if self._outline is None:
+            return None
+        outcome = Outcome(self._outline.file)
+        check_store(options, DraftStore(outcome.file, self.sink.format, self._outline), outcome)
+        return outcome
+
+    def _write(self, path: str, draft: Draft) -> None:
+        written = draft
+        if draft.is_group:
+            self.sink.group(path)
+        else:
+            written = declare(draft, self.sink, path, self._ledger)
+            copy_data(draft, self.sink, path, self._advance)
+        attrs = {name: self.sink.attribute(path, name, old) for name, old in draft.attrs.items()}
+        for name, new in attrs.items():
+            if (was := type_of(draft.attrs[name])) != type_of(new):
+                self._ledger.note(KIND, draft, f"{name} was {was}, and is now {type_of(new)}.")
+        if self._outline is not None and path == "/":
+            self._outline.attrs = attrs
+        elif self._outline is not None:
+            *above, name = segments(path)
+            self._outline.make(tuple(above)).members[name] = replace(
+                written, file=self._outline.file, path=path, attrs=attrs, members={}, data=None
+            )
+
+
+def _require_same(first: Draft, other: Draft) -> None:
+    """What lies outside the iterations is written once, so all files must agree on it."""
+    for name in sorted(first.attrs.keys() | other.attrs.keys()):
+        one, two = first.attrs.get(name), other.attrs.get(name)
+        if not (one and two and is_same(one, two)):
+            cause = f"{name} differs from that in {first.file}, {KEEP_APART}"
+            raise ContentError(other.file, other.path, cause)
+    if not has_same_data(first, other):
+        cause = f"this differs from that in {first.file}, {KEEP_APART}"
+        raise ContentError(other.file, other.path, cause)

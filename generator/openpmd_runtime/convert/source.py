@@ -1,0 +1,124 @@
+"""The input: a first look at each of its files, and then its iterations, one at a time."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+
+from openpmd_runtime.convert.arrays import has_same_data
+from openpmd_runtime.convert.draft import Draft, is_same, load
+from openpmd_runtime.dialect import Catalog, Dialect
+from openpmd_runtime.errors import ContentError
+from openpmd_runtime.quirks.groups import Route, segments
+from openpmd_runtime.storage import open_store
+from openpmd_runtime.storage.protocol import Attribute, Node, Store
+from openpmd_runtime.tree.discovery import Source
+from openpmd_runtime.tree.files import pattern_of
+from openpmd_runtime.tree.identify import encoding_of, identify, plain_root
+from openpmd_runtime.tree.numbered import NUMBER_MARK, iterations_of
+from openpmd_runtime.tree.place import Place
+
+
+@dataclass(frozen=True, slots=True)
+class InputFile:
+    file: str
+    dialect: Dialect
+    root: Mapping[str, Attribute]
+    digits: Mapping[int, str]
+    """For each of its iterations, the number as the file's name spells it."""
+
+
+@dataclass(slots=True)
+class Piece:
+    """One iteration with what lies around it; or all of a file that has no iteration."""
+
+    root: Draft
+    number: int | None = None
+    route: Route = ()
+    """The way to the iteration."""
+    is_stepped: bool = False
+    """Whether steps, and not names, tell the iterations apart."""
+
+
+def survey(catalog: Catalog, source: Source, extensions: Sequence[str]) -> list[InputFile]:
+    """A file that is broken fails here, before anything is written."""
+    found, homes = [], dict[int, str]()
+    for index, file in enumerate(source.files):
+        with closing(open_store(file)) as store:
+            dialect = identify(catalog, store, None, extensions).dialect
+            root = plain_root(store, dialect)
+            iterations = iterations_of(root)
+            numbers = iterations.numbers
+            if source.numbers and len(numbers) == 1 and not _has_numbered_groups(root):
+                numbers = [source.numbers[index]]
+            digits = {number: _digits(root, number) for number in numbers}
+            found.append(InputFile(file, dialect, dict(root.attributes), digits))
+        for number in numbers:
+            if (first := homes.setdefault(number, file)) != file:
+                raise ContentError(file, "", f"iteration {number} is also in {first}")
+    return found
+
+
+def pieces(store: Store, entry: InputFile, *, whole: bool) -> Iterator[Piece]:
+    """Unless `whole`, only the first piece holds all that lies outside the iterations."""
+    root = plain_root(store, entry.dialect)
+    iterations = iterations_of(root)
+    if len(iterations.numbers) != len(entry.digits):
+        raise ContentError(entry.file, "", "it has changed since the conversion began")
+    nodes = _iteration_nodes(root)
+    paths = {node.path for node in nodes.values()}
+    if len(store.steps()) > 1 and "/" in paths:
+        raise ContentError(entry.file, "/", "its steps hold no group that could be an iteration")
+    shell = load(store.root(), paths.__contains__)
+    is_stepped = not _has_numbered_groups(root) and (
+        encoding_of(root) == "variable_based" or len(store.steps()) > 1
+    )
+    if is_stepped and len(store.steps()) > 1:
+        _require_steady(store, shell, paths)
+    if not nodes:
+        yield Piece(shell, is_stepped=is_stepped)
+    for index, (number, node) in enumerate(zip(entry.digits, nodes.values(), strict=False)):
+        route = segments(node.path)
+        top = shell.copy(members=whole or not index)
+        if route:
+            above = top
+            for depth in range(1, len(route)):
+                group = shell.make(route[:depth]).copy(members=False)
+                above = above.members.setdefault(route[depth - 1], group)
+            above.members[route[-1]] = load(node)
+        yield Piece(top, number, route, is_stepped and bool(route))
+
+
+def _iteration_nodes(root: Place) -> dict[int, Node]:
+    iterations, found = iterations_of(root), {}
+    for number in iterations.numbers:
+        if (place := iterations.open(number)) is None:
+            raise root.error(f"iteration {number} lacks the rest of the path {iterations.path}")
+        found[number] = place.node
+    return found
+
+
+def _has_numbered_groups(root: Place) -> bool:
+    child = root.form.children[root.form.child_name("iterations")]
+    return NUMBER_MARK.search(root.path_of(child) or "") is not None
+
+
+def _digits(root: Place, number: int) -> str:
+    file, declared = root.node.file, root.value(root.form.role("iteration_format").name)
+    pattern = pattern_of(file, number, declared) if encoding_of(root) == "file_based" else None
+    if pattern is None or pattern.number_in(file) != number:
+        return str(number)
+    return file[len(pattern.before) : len(file) - len(pattern.after)]
+
+
+def _require_steady(store: Store, shell: Draft, iterations: set[str]) -> None:
+    """Outside the iterations, the shell has only the last step's values."""
+    for step in store.steps():
+        for path, draft in load(step, iterations.__contains__).walk():
+            last = shell.at(segments(path))
+            for name, stored in draft.attrs.items():
+                if not (last and name in last.attrs and is_same(stored, last.attrs[name])):
+                    cause = f"{name} differs between steps, but belongs to no iteration"
+                    raise ContentError(store.file, path, cause)
+            if not (draft.is_group or (last and has_same_data(draft, last))):
+                cause = "this differs between steps, but belongs to no iteration"
+                raise ContentError(store.file, path, cause)

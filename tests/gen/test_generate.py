@@ -131,7 +131,7 @@ def test_text_stays_text_in_python(checkout, copy):
     assert HOSTILE * 4 in " ".join(doc.split())
     assert (value, message.endswith(HOSTILE * 4)) == (HOSTILE, True)
     shutil.copy(checkout / "pyproject.toml", copy)
-    (copy / "generator/openpmd_runtime").mkdir(parents=True)
+    (copy / "generator").symlink_to(checkout / "generator")
     lint = python(copy, "-m", "ruff", "check", "--no-cache", "generated")
     assert lint.returncode == 0, lint.stdout
 

@@ -56,6 +56,13 @@ def extra_species_level(file):
     file.move(ELECTRONS, "data/10/particles/bunch/electrons")
 
 
+def steps_under_numbered_path(file):
+    file.move("data/10", "step")
+    del put(file, iterationEncoding="variableBased")["data"]
+    file.move("step", "data")
+    put(file["data"], snapshot=np.uint64(10))
+
+
 def bad_snapshot(file):
     file.move("data/10", "step")
     put(file, basePath="/step/", iterationEncoding="variableBased")
@@ -159,6 +166,7 @@ CASES = [
     ),
     ("iteration-name", "1.1.0", lambda file: file.copy("data/10", "data/-5"), list, [10]),
     ("unnumbered-steps", "2.0.0", bad_snapshot, list, [0]),
+    ("numbered-step-path", "2.0.0", steps_under_numbered_path, list, [10]),
     ("newer-minor", "1.1.0", on("/", openPMD="1.7.0"), lambda s: s.standard, "1.1.0"),
     ("draft-as-release", "2.0.0", on("/", openPMD="1.1.0"), lambda s: s.standard, "2.0.0"),
     (

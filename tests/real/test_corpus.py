@@ -99,10 +99,13 @@ def test_errors(corpus, name):
         assert {finding.rule for finding in pmd.validate(path).errors} == ERRORS[name], path
 
 
-def test_a_laser_envelope_under_1_1_conforms_to_its_extension(corpus):
+def test_a_laser_envelope_under_1_1(corpus):
     for name in ("xyt_00000.h5", "xyt_00001.json", "xyt_00002.bp"):
         path = corpus / "lasy" / name
-        assert pmd.validate(path, extension="LaserEnvelope").errors == []
+        errors = pmd.validate(path, extension="LaserEnvelope").errors
+        assert {finding.rule for finding in errors} == {
+            "envelope.polarization.type"
+        }  # Not complex.
         with pmd.v2_0.laser_envelope.open(path) as series:
             (envelope,) = next(iter(series.values())).meshes.envelopes.values()
             assert envelope.envelope_field == "electric_field"

@@ -9,9 +9,9 @@ import openpmd_schema as pmd
 NUMBERS = (0, 10, 200)
 LAYOUTS = [
     *((suffix, encoding) for suffix in ("h5", "json", "toml", "bp4", "bp5") for encoding in "fg"),
-    ("bp4", "v"),
-    ("bp5", "v"),
+    *((suffix, encoding) for suffix in ("bp4", "bp5") for encoding in ("v", "its choice")),
 ]
+ENCODINGS = {"g": api.Iteration_Encoding.group_based, "v": api.Iteration_Encoding.variable_based}
 # openPMD-api writes variableBased under 1.1.0, which lacks it.
 OF_STEPS = {"series.basePath.value", "series.iterationEncoding.value"}
 
@@ -25,8 +25,8 @@ def store(component, data, factor):
 def simulate(path, encoding):
     """It has three faults: a long gridSpacing, a position of 1, and a record of another length."""
     series = api.Series(str(path), api.Access.create)
-    if encoding == "v":
-        series.iteration_encoding = api.Iteration_Encoding.variable_based
+    if encoding in ENCODINGS:
+        series.iteration_encoding = ENCODINGS[encoding]
     for number in NUMBERS:
         it = series.write_iterations()[number]
         it.time, it.dt, it.time_unit_SI = number * 0.25, 0.25, 1e-15
@@ -90,4 +90,4 @@ def test_equal_values_and_findings(tmp_path, reference, suffix, encoding):
         ("species.length", 3),
     }
     np.testing.assert_equal(contents(path), values)
-    assert {f for f in findings(path) if encoding != "v" or f[0] not in OF_STEPS} == faults
+    assert {f for f in findings(path) if encoding in "fg" or f[0] not in OF_STEPS} == faults

@@ -18,13 +18,12 @@ from openpmd_gen.problems import GeneratorError
 from openpmd_gen.render import render
 from openpmd_gen.selection import every_schema
 from openpmd_gen.site.convert import convert
+from openpmd_gen.site.extra import import_extra
 from openpmd_gen.site.links import broken_links
 from openpmd_gen.site.picture import HEIGHT, picture
 from openpmd_gen.site.search import keywords, search_files
 from openpmd_gen.site.sources import REFERENCE, Sources, collect, manual_order
 from openpmd_gen.templating import Templates
-from openpmd_runtime.errors import MissingExtraError
-from openpmd_runtime.extras import import_extra
 
 # These two need the address of the site, which is not known here.
 _NOT_PORTABLE = ("404.html", "sitemap.xml", "sitemap.xml.gz")
@@ -39,10 +38,7 @@ class Site:
 
 def build_site(model: Model, package: str, templates: Templates, manual: Path) -> Site:
     """Every file of the site, or an error that lists each broken link."""
-    try:
-        import_extra("zensical", "site", "building the site")
-    except MissingExtraError as error:
-        raise GeneratorError(str(error)) from error
+    import_extra("zensical")
     generated = render(model, package, templates)
     docs = {k.removeprefix("docs/"): v for k, v in generated.items() if k.startswith("docs/")}
     sources = collect(docs, manual)

@@ -15,7 +15,7 @@ from typing import Any
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
-from openpmd_runtime.extras import import_extra
+from openpmd_gen.site.extra import import_extra
 
 _OWN_ANCHOR = re.compile(r'<a (?:id|name)="([\w.-]+)">')
 _ADDRESS = re.compile(r'(<(?:a|img|source)\b[^<>]*?\s)(href|src)="([^"]*)"')
@@ -68,8 +68,7 @@ def _parser() -> MarkdownIt:
 
 def _fence(_renderer: object, tokens: Sequence[Token], index: int, *_: object) -> str:
     pygments, lexers, formatters = (
-        import_extra(f"pygments{part}", "site", "the site")
-        for part in ("", ".lexers", ".formatters")
+        import_extra(f"pygments{part}") for part in ("", ".lexers", ".formatters")
     )
     token = tokens[index]
     try:

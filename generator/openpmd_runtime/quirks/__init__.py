@@ -29,6 +29,7 @@ class Quirk(Enum):
     EXTRA_SPECIES_LEVEL = "extra-species-level"
     ITERATION_NAME = "iteration-name"
     UNNUMBERED_STEPS = "unnumbered-steps"
+    NUMBERED_STEP_PATH = "numbered-step-path"
     UNFINISHED_FILE = "unfinished-file"
     NEWER_MINOR = "newer-minor"
     DRAFT_AS_RELEASE = "draft-as-release"

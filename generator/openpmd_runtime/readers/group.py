@@ -135,6 +135,8 @@ class Group:
 
     def _from_other_extension(self, name: str) -> Any:
         """A file can use several extensions at once, and some that it does not declare."""
+        if hasattr(type(self), name):  # The property itself raised AttributeError: let that show.
+            return object.__getattribute__(self, name)
         if not name.startswith("_"):
             dialect = self._place.form.dialect
             others = sorted(dialect.version.extensions, key=lambda e: e.name not in dialect.names)

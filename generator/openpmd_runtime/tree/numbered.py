@@ -10,6 +10,7 @@ from openpmd_runtime.errors import StorageError
 from openpmd_runtime.quirks import Quirk
 from openpmd_runtime.quirks.groups import segments
 from openpmd_runtime.storage.protocol import Node
+from openpmd_runtime.tree.identify import encoding_of
 from openpmd_runtime.tree.nodes import Overlay, descend
 from openpmd_runtime.tree.place import Place, Step
 from openpmd_runtime.words import shown, value_of
@@ -28,9 +29,12 @@ class Numbered(Generic[P]):
         self._child = owner.form.children[name]
         self._openers: dict[int, Callable[[], Node | None]] = {}
         self._ambiguous: dict[int, str] = {}
+        self._is_stepped = self._child.role == "iterations" and owner.parent is None
         self.path = owner.path_of(self._child)
         if self.path is not None and NUMBER_MARK.search(self.path):
             self._by_name(self.path)
+            if not self._openers and self._is_stepped and encoding_of(owner) == "variable_based":
+                self._by_step_despite(self.path)
         elif self.path is not None:
             self._by_step(self.path)
         self.numbers = sorted(self._openers)
@@ -81,9 +85,16 @@ class Numbered(Generic[P]):
             text = f"{shown(name)} in {group.path} is no unsigned 64-bit number, so it is left out"
             self._owner.notice(Quirk.ITERATION_NAME, text)
 
+    def _by_step_despite(self, path: str) -> None:
+        """openPMD-api keeps the number's mark in the path when it chooses steps by itself."""
+        bare = "".join(f"/{name}" for name in segments(path) if not NUMBER_MARK.search(name))
+        self._by_step(bare)
+        if self._openers:
+            text = f"no group matches {shown(path)}; the steps at {bare} are read as the iterations"
+            self._owner.notice(Quirk.NUMBERED_STEP_PATH, text)
+
     def _by_step(self, path: str) -> None:
-        owner, layers = self._owner, dict[int, list[Node]]()
-        is_stepped = self._child.role == "iterations" and owner.parent is None
+        owner, layers, is_stepped = self._owner, dict[int, list[Node]](), self._is_stepped
         roots = owner.context.store.steps() if is_stepped else [owner.node]
         nodes = [node for root in roots if (node := descend(root, segments(path))) is not None]
         for index, node in enumerate(nodes):

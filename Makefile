@@ -1,11 +1,12 @@
 # make          set up .venv and regenerate generated/
 # make test     run the tests; PYTEST_ARGS selects some
 # make lint     check style and types, and that generated/ is up to date
-# make bench    run the benchmarks
+# make bench    run the benchmarks; BENCH_ARGS=--help lists the options
 
 PYTHON ?= python3
 VENV ?= .venv
 PYTEST_ARGS ?=
+BENCH_ARGS ?=
 
 BIN := $(VENV)/bin
 RUN := PATH="$$(cd "$(BIN)" && pwd):$$PATH"
@@ -29,7 +30,7 @@ lint: $(STAMP)-test
 	$(BIN)/openpmd-gen generate --check
 
 bench: $(STAMP)-test | generated
-	$(RUN) $(BIN)/python tests/benchmarks/run.py
+	$(RUN) $(BIN)/python tests/benchmarks/run.py $(BENCH_ARGS)
 
 # Only when it is missing: regenerating here would hide stale output from the tests.
 generated: | $(STAMP)

@@ -1,0 +1,134 @@
+"""The jobs that are not commands: `python -m jobs NAME FOLDER SIZE`.
+
+Each imports only what it needs, and fails unless its result is right. Those that use `Stopwatch`
+leave the start of Python, their imports and the check of their result out of their time.
+"""
+
+import sys
+import time
+
+DUMPS = 20
+TRACKED = 1000
+FLAWED = "particles/electrons/momentum/z"
+"""What lacks its unit in the last iteration."""
+
+
+class Stopwatch:
+    def __enter__(self):
+        self._start = time.perf_counter(), time.process_time()
+
+    def __exit__(self, *_):
+        wall, cpu = self._start
+        print("stopwatch", time.perf_counter() - wall, time.process_time() - cpu)
+
+
+def check_files_reference(folder, size):
+    from openpmd_validator.check_h5 import check_file
+
+    errors = [check_file(f"{folder}/data{number}.h5", False, True)[0] for number in range(size)]
+    assert errors == [0] * (size - 1) + [1]
+
+
+def first_read(folder, size):
+    _read_field(f"{folder}/all.h5", size // 2)
+
+
+def first_read_h5py(folder, size):
+    import h5py
+
+    with h5py.File(f"{folder}/all.h5") as file:
+        _check_field(file[f"data/{size // 2}/meshes/E/x"][...], size // 2)
+
+
+def series_read(folder, size):
+    _read_field(f"{folder}/data%T.h5", size // 2)
+
+
+def series_read_api(folder, size):
+    import openpmd_api
+
+    options = '{"defer_iteration_parsing": true}'
+    series = openpmd_api.Series(f"{folder}/data%T.h5", openpmd_api.Access.read_only, options)
+    data = series.iterations[size // 2].open().meshes["E"]["x"].load_chunk()
+    series.flush()
+    series.close()
+    _check_field(data, size // 2)
+
+
+def large_read(folder, size):
+    import h5py  # noqa: F401  (as the peer does, outside the time)
+
+    import openpmd_schema as pmd
+
+    with Stopwatch(), pmd.open(f"{folder}/large.h5") as series:
+        data = series[0].meshes["rho"][...]
+    _check_count(data, size)
+
+
+def large_read_h5py(folder, size):
+    import h5py
+
+    with Stopwatch(), h5py.File(f"{folder}/large.h5") as file:
+        data = file["data/0/meshes/rho"][...]
+    _check_count(data, size)
+
+
+def track(folder, size):
+    import h5py  # noqa: F401  (as the peer does, outside the time)
+
+    import openpmd_schema as pmd
+
+    ids, names = _tracked(size), [f"position/{axis}" for axis in "xyz"]
+    with Stopwatch(), pmd.open(f"{folder}/data%T.h5") as series:
+        tracks = series.track("electrons", ids, names)
+    _check_tracks([tracks[name].filled() for name in names], ids)
+
+
+def track_viewer(folder, size):
+    from openpmd_viewer import OpenPMDTimeSeries, ParticleTracker
+
+    ids, options = _tracked(size), {"check_all_files": False, "backend": "h5py"}
+    with Stopwatch():
+        series = OpenPMDTimeSeries(folder, **options)
+        tracker = ParticleTracker(series, "electrons", select=ids, preserve_particle_index=True)
+        tables = series.iterate(series.get_particle, [*"xyz"], species="electrons", select=tracker)
+    _check_tracks(tables, ids)
+
+
+def position_of(ids, number):
+    """Where the particles are in a dump, along each axis. A float32 holds this exactly."""
+    return (ids & 0xFFFFF).astype("float32") + number
+
+
+def _read_field(path, number):
+    import openpmd_schema as pmd
+
+    with pmd.open(path) as series:
+        _check_field(series[number].meshes["E"]["x"][...], number)
+
+
+def _check_field(data, number):
+    assert data.ravel().tolist() == list(range(number, number + 4 * 6 * 8))
+
+
+def _check_count(data, size):
+    """Slab by slab, so that the peak of memory stays the job's own."""
+    assert data.shape == (size,)
+    for start in range(0, size, 1 << 18):
+        stop = min(size, start + (1 << 18))
+        assert data[start:stop].sum() == (start + stop - 1) * (stop - start) // 2
+
+
+def _tracked(particles):
+    import numpy as np
+
+    return np.unique(np.linspace(0, particles - 3, TRACKED).astype(np.uint64))
+
+
+def _check_tracks(tables, ids):
+    expected = [position_of(ids, number).tolist() for number in range(DUMPS)]
+    assert [table.tolist() for table in tables] == [expected] * 3
+
+
+if __name__ == "__main__":
+    globals()[sys.argv[1]](sys.argv[2], int(sys.argv[3]))

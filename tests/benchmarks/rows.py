@@ -1,0 +1,148 @@
+"""What is measured, beside which peer, and to what target."""
+
+import sys
+from importlib.util import find_spec
+from typing import NamedTuple
+
+from jobs import DUMPS, FLAWED, TRACKED
+from measure import HERE, Input, Job
+
+MEMORY_LIMIT = 300
+"""In MB, for the rows that are `bounded`."""
+
+
+class Row(NamedTuple):
+    name: str
+    title: str
+    """`{size}` is filled in."""
+    source: Input
+    ours: Job
+    peer_title: str = ""
+    peer: Job | None = None
+    faster: float | None = None
+    """The target: so many times as fast as the peer."""
+    at_most: float | None = None
+    """The target: at most so many times the peer's time."""
+    bounded: bool = False
+    no_copy: bool = False
+    """The peak of memory may exceed the peer's only by a fraction of the data."""
+    repeats: int = 5
+    """More for a short job, or a close race."""
+
+
+def python(name, then=None):
+    return Job((sys.executable, "-m", "jobs", name, "{folder}", "{size}"), then=then)
+
+
+def validate(path, *options):
+    finds = rf"component.unitSI.missing +/data/{{last}}/{FLAWED}\b(?s:.*)\b1 error"
+    return Job(("openpmd-schema", "validate", f"{{folder}}/{path}", *options), 1, finds)
+
+
+ONE_FILE = Input("one_file", 500, "iterations")
+MANY_FILES = Input("many_files", 500, "files")
+LONG_SERIES = Input("long_series", 5000, "files")
+LARGE_ARRAY = Input("large_array", 125_000_000, "float64")
+PARTICLES = Input("dumps", 2_000_000, "particles")
+NO_INPUT = Input("nothing", 0, "")
+
+_GENERATED = str(HERE.parent.parent / "generated")
+_NUMBA = "with" if find_spec("numba") else "without"
+
+ROWS = [
+    Row(
+        "validate-file",
+        "validate one file of {size}",
+        ONE_FILE,
+        validate("all.h5", "--jobs", "1"),
+        "`openPMD_check_h5`",
+        Job(("openPMD_check_h5", "-i", "{folder}/all.h5", "--EDPIC"), 1, "Result: 1 Errors"),
+        faster=8,
+        bounded=True,
+    ),
+    Row(
+        "first-read",
+        "start Python, open one file of {size}, read a small array",
+        ONE_FILE,
+        python("first_read"),
+        "h5py",
+        python("first_read_h5py"),
+        at_most=1.3,
+        repeats=31,
+    ),
+    Row(
+        "validate-files",
+        "validate {size}",
+        MANY_FILES,
+        validate("data%T.h5", "--jobs", "1"),
+        "the reference validator's `check_file` in a loop",
+        python("check_files_reference"),
+        faster=4,
+        bounded=True,
+    ),
+    Row(
+        "validate-jobs",
+        "validate {size} with `--jobs 2`",
+        MANY_FILES,
+        validate("data%T.h5", "--jobs", "2"),
+        "our `--jobs 1`",
+        validate("data%T.h5", "--jobs", "1"),
+        faster=1.6,
+        bounded=True,
+        repeats=11,
+    ),
+    Row(
+        "series-read",
+        "start Python, open a series of {size}, read a small array",
+        LONG_SERIES,
+        python("series_read"),
+        "openPMD-api, deferred parsing",
+        python("series_read_api"),
+        faster=1,
+        repeats=11,
+    ),
+    Row(
+        "large-read",
+        "read a component of {size}",
+        LARGE_ARRAY,
+        python("large_read"),
+        "h5py",
+        python("large_read_h5py"),
+        at_most=1.1,
+        no_copy=True,
+        repeats=11,
+    ),
+    Row(
+        "track",
+        f"track {TRACKED:,} ids through {DUMPS} dumps of {{size}}",
+        PARTICLES,
+        python("track"),
+        f"openPMD-viewer's `ParticleTracker`, {_NUMBA} Numba",
+        python("track_viewer"),
+        faster=2,
+        bounded=True,
+    ),
+    Row(
+        "validate-deep",
+        f"validate {DUMPS} dumps of {{size}} with `--deep`",
+        PARTICLES,
+        Job(
+            ("openpmd-schema", "validate", "{folder}/data%T.h5", "--deep"),
+            prints=rf"iteration.id.repeated +\S*.*/data/{DUMPS - 1}/",
+        ),
+        bounded=True,
+    ),
+    Row(
+        "generate",
+        "`openpmd-gen generate`, everything",
+        NO_INPUT,
+        Job(
+            ("openpmd-gen", "generate", "--out", "{out}"),
+            then=Job(("diff", "-r", "-x", "__pycache__", "{out}", _GENERATED)),
+        ),
+        "start Python, import yaml, jinja2 and jsonschema",
+        Job((sys.executable, "-c", "import yaml, jinja2, jsonschema")),
+        at_most=8,
+        repeats=11,
+    ),
+]

@@ -29,7 +29,8 @@ def lengths_agree(group: Checked) -> Faults:
 
 
 def file_name_agrees(root: Checked) -> Faults:
-    if encoding_of(root) != "file_based":
+    is_placed = root.value(root.form.role("base_path").name) is not None
+    if encoding_of(root) != "file_based" or not is_placed:
         return
     try:
         numbers = iterations_of(root).numbers

@@ -157,5 +157,7 @@ def _lengths(lengths: Sequence[Length]) -> list[Code]:
     if not labels:
         return [codes]
     why = ", ".join(n.sentence if isinstance(n, Expression) else prose.length(n) for n in lengths)
-    is_one_name = len(labels) == 1 and labels[0].startswith(f"{why},")
-    return [codes, Text(labels[0] if is_one_name else f"{why}, with {' and '.join(labels)}")]
+    if len(labels) == 1 and labels[0].startswith(f"{why},"):
+        return [codes, Text(labels[0])]
+    meanings = " and ".join(label.replace(", ", " is ", 1) for label in labels if ", " in label)
+    return [codes, Text(f"{why}, where {meanings}" if meanings else why)]

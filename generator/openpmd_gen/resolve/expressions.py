@@ -265,7 +265,9 @@ class _Compiler:
                 code = (
                     f"ops.any_of({value.code} for other in {self.own.code}.every({string(node)}))"
                 )
-                return self._bind(call, CHOICE, code, f"{name} of any one {node} of the iteration")
+                return self._bind(
+                    call, CHOICE, code, f"the {name} of any one {node} of the iteration"
+                )
         raise Mistake("any_of takes a node and one of its values", "Write any_of(Node.name).")
 
     def _locate(self, tree: ast.expr) -> tuple[_Cursor, str]:

@@ -42,7 +42,7 @@ def check_meshes(node: Checked) -> None:
             "meshes.fieldBoundary.shape",
             "fieldBoundary",
             (ops.times(2, n),),
-            "2 * N, with N, N of any one Mesh of the iteration",
+            "2 * N, where N is the N of any one Mesh of the iteration",
         )
         node.expect_value(
             "meshes.fieldBoundary.value",
@@ -62,7 +62,7 @@ def check_meshes(node: Checked) -> None:
             "meshes.fieldBoundaryParameters.shape",
             "fieldBoundaryParameters",
             (ops.times(2, n),),
-            "2 * N, with N, N of any one Mesh of the iteration",
+            "2 * N, where N is the N of any one Mesh of the iteration",
         )
     if len_members is not None and len_members != 0:
         node.require(
@@ -76,7 +76,7 @@ def check_meshes(node: Checked) -> None:
             "meshes.particleBoundary.shape",
             "particleBoundary",
             (ops.times(2, n),),
-            "2 * N, with N, N of any one Mesh of the iteration",
+            "2 * N, where N is the N of any one Mesh of the iteration",
         )
         node.expect_value(
             "meshes.particleBoundary.value",
@@ -98,7 +98,7 @@ def check_meshes(node: Checked) -> None:
             "meshes.particleBoundaryParameters.shape",
             "particleBoundaryParameters",
             (ops.times(2, n),),
-            "2 * N, with N, N of any one Mesh of the iteration",
+            "2 * N, where N is the N of any one Mesh of the iteration",
         )
     if len_members is not None and len_members != 0:
         node.require(

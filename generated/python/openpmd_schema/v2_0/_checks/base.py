@@ -305,7 +305,7 @@ def check_mesh(node: Checked) -> None:
             "mesh.gridUnitDimension.shape",
             "gridUnitDimension",
             (7 * n if n is not None else None,),
-            "7 * N, with N, the length of axisLabels",
+            "7 * N, where N is the length of axisLabels",
         )
     if node.has("particleList"):
         node.expect_type("mesh.particleList.type", "particleList", "string")

@@ -42,7 +42,7 @@ def check_meshes(node: Checked) -> None:
             "meshes.fieldBoundary.shape",
             "fieldBoundary",
             (ops.times(2, n),),
-            "2 * N, with N, N of any one Mesh of the iteration",
+            "2 * N, where N is the N of any one Mesh of the iteration",
         )
         node.expect_value(
             "meshes.fieldBoundary.value",
@@ -62,7 +62,7 @@ def check_meshes(node: Checked) -> None:
             "meshes.fieldBoundaryParameters.shape",
             "fieldBoundaryParameters",
             (ops.times(2, n),),
-            "2 * N, with N, N of any one Mesh of the iteration",
+            "2 * N, where N is the N of any one Mesh of the iteration",
         )
     node.forbid(
         "meshes.particleBoundary.removed", "particleBoundary", "It now belongs on each species."
@@ -240,7 +240,7 @@ def check_species(node: Checked) -> None:
             "species.particleBoundary.shape",
             "particleBoundary",
             (ops.times(2, n),),
-            "2 * N, with N, N of any one Mesh of the iteration",
+            "2 * N, where N is the N of any one Mesh of the iteration",
         )
         node.expect_value(
             "species.particleBoundary.value",
@@ -262,7 +262,7 @@ def check_species(node: Checked) -> None:
             "species.particleBoundaryParameters.shape",
             "particleBoundaryParameters",
             (ops.times(2, n),),
-            "2 * N, with N, N of any one Mesh of the iteration",
+            "2 * N, where N is the N of any one Mesh of the iteration",
         )
     node.recommend_child("species.weighting.missing", "weighting")
     node.recommend_child("species.charge.missing", "charge")

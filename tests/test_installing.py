@@ -1,0 +1,94 @@
+"""From a fresh copy of the project to a working installation, by each route. These use the index."""
+
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import venv
+from pathlib import Path
+
+import pytest
+
+import samples
+from docs import follow
+
+PROJECT = ("generator", "generated", "schemas", "templates", "docs")
+OF_THE_TEST_RUN = ("PYTHONPATH", "MAKEFLAGS", "MAKELEVEL", "VENV", "PYTEST_ARGS")
+
+
+def run(*command, cwd, status=0):
+    environment = {k: v for k, v in os.environ.items() if k not in OF_THE_TEST_RUN}
+    done = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True)
+    assert done.returncode == status, done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
+def tree(folder):
+    files = (p for p in folder.rglob("*") if p.is_file() and "__pycache__" not in p.parts)
+    return {p.relative_to(folder): p.read_bytes() for p in files}
+
+
+@pytest.fixture
+def source(checkout, tmp_path):
+    folder = tmp_path / "a copy"
+    for name in PROJECT:
+        shutil.copytree(checkout / name, folder / name, ignore=shutil.ignore_patterns("__py*"))
+    for name in ("pyproject.toml", "README.md", "Makefile"):
+        shutil.copy(checkout / name, folder)
+    return folder
+
+
+@pytest.fixture
+def work(tmp_path):
+    """A folder outside any checkout, with a series."""
+    samples.write_series(tmp_path / "work" / "diags")
+    return tmp_path / "work"
+
+
+@pytest.fixture
+def programs(tmp_path):
+    venv.create(tmp_path / "env", with_pip=True)
+    return tmp_path / "env" / "bin"
+
+
+def assert_both_commands_work(programs, work, checkout):
+    assert "0 errors" in run(programs / "openpmd-schema", "validate", "diags", "--deep", cwd=work)
+    assert "Straight" in run(programs / "openpmd-schema", "explain", "geometry", cwd=work)
+    run(programs / "openpmd-gen", "generate", "--out", "out", cwd=work)
+    assert tree(work / "out") == tree(checkout / "generated")
+
+
+def test_make_restores_what_is_generated(checkout, source):
+    shutil.rmtree(source / "generated")
+    run("make", f"PYTHON={sys.executable}", cwd=source)
+    assert tree(source / "generated") == tree(checkout / "generated")
+    run(source / ".venv/bin/openpmd-schema", "explain", "geometry", cwd=source.parent)
+
+
+def test_a_wheel_without_extras(checkout, source, work, programs):
+    run(programs / "pip", "wheel", "--no-deps", "--wheel-dir", "dist", source, cwd=work)
+    shutil.rmtree(source)
+    run(programs / "pip", "install", "--no-compile", *work.glob("dist/*.whl"), cwd=work)
+    assert_both_commands_work(programs, work, checkout)
+    assert list(programs.parent.glob("lib/*/site-packages/openpmd_schema/py.typed"))
+    assert "[site]" in run(programs / "openpmd-gen", "site", cwd=work, status=2)
+    refusal = run(programs / "openpmd-schema", "convert", "diags", "a.bp", cwd=work, status=2)
+    assert "[adios2]" in refusal
+    run(programs / "python", follow.__file__, checkout / "docs/extending.md", cwd=work)
+
+
+def test_a_git_url(checkout, source, work, programs):
+    identity = "-c", "user.name=test", "-c", "user.email=test@example.org"
+    for command in (["init"], ["add", "."], [*identity, "commit", "--no-gpg-sign", "-m", "All"]):
+        run("git", *command, cwd=source)
+    run(programs / "pip", "install", "--no-deps", f"git+{source.as_uri()}", cwd=work)
+    shutil.rmtree(source)
+    # Borrow the extras. The .pth file that leads to the checkout is not read this way.
+    borrowed = [path for path in sys.path if Path(path).name == "site-packages"]
+    own = sysconfig.get_path("purelib", "venv", {"base": str(programs.parent)})
+    Path(own, "borrowed.pth").write_text("\n".join(borrowed))
+    assert_both_commands_work(programs, work, checkout)
+    run(programs / "openpmd-gen", "site", cwd=work)
+    assert "fieldSolver" in (work / "site/v1_1/ed_pic.html").read_text()
+    assert (work / "site/manual/reading.html").is_file()

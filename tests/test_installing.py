@@ -1,4 +1,4 @@
-"""From a fresh copy of the project to a working installation, by each route. These use the index."""
+"""From a fresh copy of the project to a working installation, by each route. These need PyPI."""
 
 import os
 import shutil

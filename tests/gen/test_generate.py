@@ -103,14 +103,14 @@ def test_a_failed_run_leaves_the_old_output_whole(checkout, copy, capsys):
 def test_templates_override_and_add(copy):
     for name, text in {
         "python/_header.j2": "# Ours.\n",
-        "docs/_part.j2": "{{ v.version }} ",
-        "docs/list.txt.j2": '{% for v in model.standards %}{% include "docs/_part.j2" %}{% endfor %}',
+        "docs/_v.j2": "{{ v.version }} ",
+        "docs/list.txt.j2": '{% for v in model.standards %}{% include "docs/_v.j2" %}{% endfor %}',
     }.items():
         (copy / "mine" / name).parent.mkdir(parents=True, exist_ok=True)
         (copy / "mine" / name).write_text(text, encoding="utf-8-sig")
     assert main(["generate", "--templates", "mine", "--out", "out"]) == 0
     assert (copy / "out/docs/list.txt").read_text() == "1.0.0 1.1.0 2.0.0 "
-    assert not (copy / "out/docs/_part").exists()
+    assert not (copy / "out/docs/_v").exists()
     assert (copy / "out/python/openpmd_schema/v1_1/base.py").read_text().startswith("# Ours.\n")
 
 

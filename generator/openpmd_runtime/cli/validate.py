@@ -2,6 +2,8 @@
 
 import argparse
 import json
+from contextlib import AbstractContextManager, nullcontext
+from typing import Any
 
 from openpmd_runtime.cli import AddParser, add_dialect_options
 
@@ -23,7 +25,9 @@ def register(add_parser: AddParser) -> None:
         default=[],
         help="leave out the rules whose id starts so; may be repeated",
     )
-    parser.add_argument("--jobs", metavar="N", type=int, default=1, help="processes to use")
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument("--jobs", metavar="N", type=int, default=1, help="processes to use")
+    where.add_argument("--scheduler", metavar="ADDRESS", help="use this running Dask cluster")
     parser.add_argument("--format", choices=("text", "json"), default="text")
     parser.set_defaults(run=run)
 
@@ -31,16 +35,26 @@ def register(add_parser: AddParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from openpmd_runtime.validation import validate
 
-    report = validate(
-        arguments.catalog,
-        arguments.paths,
-        standard=arguments.standard,
-        extensions=arguments.extension,
-        deep=arguments.deep,
-        strict=arguments.strict,
-        ignore=arguments.ignore,
-        jobs=arguments.jobs,
-        raises=False,
-    )
+    with _executor(arguments.scheduler) as executor:
+        report = validate(
+            arguments.catalog,
+            arguments.paths,
+            standard=arguments.standard,
+            extensions=arguments.extension,
+            deep=arguments.deep,
+            strict=arguments.strict,
+            ignore=arguments.ignore,
+            jobs=arguments.jobs,
+            executor=executor,
+            raises=False,
+        )
     print(json.dumps(report.as_dict(), indent=2) if arguments.format == "json" else report)
     return 2 if report.refused else 0 if report.ok else 1
+
+
+def _executor(address: str | None) -> AbstractContextManager[Any]:
+    if address is None:
+        return nullcontext()
+    from openpmd_runtime.ecosystem.cluster import executor_at
+
+    return executor_at(address)

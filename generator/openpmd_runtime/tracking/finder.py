@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from openpmd_runtime.errors import UsageError
+from openpmd_runtime.progress import working_on
 from openpmd_runtime.readers.bits import MIXER, Integers, Words, exact_integers
 from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.tiles import tiles
@@ -45,6 +46,7 @@ class Finder:
         """The row of each id, or -1."""
         found = np.full(len(self._keys), -1, np.int64)
         for first, part in _parts(stored) if len(found) else ():
+            working_on("particle", first, len(stored))
             rows, keys = self._matches(_as_integers(part, stored))
             earlier = found[keys]
             found[keys] = first + rows

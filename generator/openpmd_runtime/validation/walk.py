@@ -5,6 +5,7 @@ from functools import partial
 from itertools import islice
 
 from openpmd_runtime.errors import ContentError, StorageError
+from openpmd_runtime.progress import working_on
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.storage.protocol import Store
 from openpmd_runtime.tree.identify import ROOT_STEP, Identity
@@ -35,7 +36,8 @@ def walk(root: Checked) -> Iterator[Part]:
         root.event("no_iterations", f"There is no iteration at {shown(lists[0].path)}")
     yield "", root.log.take()
     for found in lists:
-        for number in found.numbers:
+        for done, number in enumerate(found.numbers):
+            working_on("iteration", done, len(found.numbers))
             place = _enter(root, partial(found.open, number))
             yield place.path if place else "", root.log.take()
 

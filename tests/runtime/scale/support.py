@@ -88,3 +88,19 @@ def patches(starts, counts, corners, sizes):
         "particlePatches/offset/x": corners,
         "particlePatches/extent/x": sizes,
     }
+
+
+DEADLY = '''
+"""A process dies at a file that has `.always` beside it; for `.once`, only the first does."""
+import os, signal
+from openpmd_runtime.validation import files
+
+def open_store(file, real=files.open_store):
+    if os.path.exists(f"{file}.once"):
+        os.remove(f"{file}.once")
+    elif not os.path.exists(f"{file}.always"):
+        return real(file)
+    os.kill(os.getpid(), signal.SIGKILL)
+
+files.open_store = open_store
+'''

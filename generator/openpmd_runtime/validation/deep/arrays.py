@@ -1,5 +1,6 @@
 """The checks of one array, and the way in which all deep checks get at their data."""
 
+import math
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from openpmd_runtime.errors import LocatedError, StorageError, TemplateError
+from openpmd_runtime.progress import working_on
 from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.tiles import tiles
 from openpmd_runtime.storage.protocol import Array, Box
@@ -67,4 +69,13 @@ def column(group: Place, name: str, axis: str | None, kinds: str) -> Component:
 
 def _boxes(data: Component) -> Iterator[Box]:
     # Narrow numbers are widened on their way, so they get no more room than wide ones.
-    return tiles(data.shape, data.chunks, max(1, PART_BYTES // max(8, data.dtype.itemsize)))
+    most = max(1, PART_BYTES // max(8, data.dtype.itemsize))
+    return _with_progress(data, tiles(data.shape, data.chunks, most))
+
+
+def _with_progress(data: Component, boxes: Iterator[Box]) -> Iterator[Box]:
+    name, done = "/".join(data.path.split("/")[-2:]), 0
+    for box in boxes:
+        working_on(name, done, data.size)
+        yield box
+        done += math.prod(part.stop - part.start for part in box)

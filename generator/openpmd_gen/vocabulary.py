@@ -47,8 +47,8 @@ KINDS = {
     "component": _kind("Component", _ARRAY),
     "mesh_component": _kind("MeshComponent", _ARRAY, "coordinates to_xarray"),
     "particle_component": _kind("ParticleComponent", _ARRAY, "macro single"),
-    "field_map": _kind("FieldMap", _MAPPING, "coordinates"),
-    "map_component": _kind("MapComponent", _ARRAY, "coordinates"),
+    "field_map": _kind("FieldMap", _MAPPING, "coordinates to_xarray"),
+    "map_component": _kind("MapComponent", _ARRAY, "coordinates to_xarray"),
 }
 RECORD_KINDS = ("record", "mesh", "particle_record")
 COMPONENT_KINDS = ("component", "mesh_component", "particle_component", "map_component")

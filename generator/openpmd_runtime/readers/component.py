@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -14,6 +14,11 @@ from openpmd_runtime.quirks.lookup import factor, needed
 from openpmd_runtime.readers.group import Group
 from openpmd_runtime.readers.selection import Index, blocks, select
 from openpmd_runtime.storage.protocol import Array
+
+if TYPE_CHECKING:
+    import dask.array
+
+Chunks = Literal["patches"] | int | tuple[int | tuple[int, ...], ...] | None
 
 
 class ArrayLike:
@@ -92,6 +97,16 @@ class Component(Group, ArrayLike):
         """The values in SI, in at least double precision. They are read when this is indexed."""
         return Converted(self, "in SI", Component._in_si)
 
+    def to_dask(self, chunks: Chunks = None) -> "dask.array.Array":
+        """The stored values as a Dask array, cut along the chunks of the storage.
+
+        `chunks` is "patches" for one chunk per particle patch, or sizes as Dask takes them.
+        """
+        from openpmd_runtime.ecosystem.arrays import to_dask
+
+        array: dask.array.Array = to_dask(self, chunks)
+        return array
+
     def __getitem__(self, index: Index) -> Any:
         if self.is_constant:
             return self._select(index, self._constant())
@@ -150,6 +165,13 @@ class Converted(ArrayLike):
 
     def __getitem__(self, index: Index) -> Any:
         return self._get(self._source, index)
+
+    def to_dask(self, chunks: Chunks = None) -> "dask.array.Array":
+        """The converted values as a Dask array, cut as the component's would be."""
+        from openpmd_runtime.ecosystem.arrays import to_dask
+
+        array: dask.array.Array = to_dask(self, chunks)
+        return array
 
     def __repr__(self) -> str:
         return f"{repr(self._source)[:-1]}, {self._label}>"

@@ -94,7 +94,8 @@ class Group:
         return listed(self._place.names())
 
     def _identity(self) -> tuple[object, ...]:
-        return type(self), self.file, route_to(self._place)
+        file = os.path.join(self._place.context.extra.directory, self.file)
+        return type(self), file, route_to(self._place)
 
     def _as(self, face: type[G], place: Place) -> G:
         return face(place)
@@ -179,6 +180,9 @@ class ByNumber(Mapping[int, G_co], Generic[G_co]):
 
     def __len__(self) -> int:
         return len(self._numbered.numbers)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Group._numbered, (self._owner, self._numbered._child.name, self._face)
 
     def __repr__(self) -> str:
         return f"<{self._face.__name__} by number: {listed(self)}>"

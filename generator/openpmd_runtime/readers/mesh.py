@@ -1,5 +1,7 @@
 """Meshes and field maps, and the coordinates of their points."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from openpmd_runtime.quirks.grid import Axis, axes
@@ -10,6 +12,9 @@ from openpmd_runtime.readers.record import Record
 from openpmd_runtime.storage.protocol import Array
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.words import shown
+
+if TYPE_CHECKING:
+    import xarray
 
 MAX_AXIS_LENGTH = 2**28
 """A constant can claim any extent, and coordinates take memory."""
@@ -24,10 +29,17 @@ class MeshComponent(Component):
         grid = self._axes()
         lengths = self.shape[len(self.shape) - len(grid) :]
         return {
-            axis.label: (axis.offset + (_indices(self._place, n) + axis.position) * axis.spacing)
+            axis.label: (axis.offset + (indices(self._place, n) + axis.position) * axis.spacing)
             * axis.factor
             for axis, n in zip(grid, lengths, strict=True)
         }
+
+    def to_xarray(self) -> "xarray.DataArray":
+        """The SI values on their coordinates, with units. They are read when they are used."""
+        from openpmd_runtime.ecosystem.labelled import data_array
+
+        array: xarray.DataArray = data_array(self)
+        return array
 
     def _axes(self) -> list[Axis]:
         return axes(self._place.parent or self._place, self._place, len(self.shape))
@@ -42,11 +54,27 @@ class Mesh(Record):
             raise self._place.error(cause)
         return parts[0].coordinates()
 
+    def to_xarray(self) -> "xarray.DataArray | xarray.Dataset":
+        """A scalar mesh as a DataArray, and any other as a Dataset with variables such as `E_x`."""
+        from openpmd_runtime.ecosystem.labelled import dataset
+
+        parts = [MeshComponent(place) for place in self._place.components()]
+        return parts[0].to_xarray() if self.is_scalar else dataset(self._place, parts)
+
 
 class FieldMap(Collection):
     def coordinates(self) -> dict[str, Array]:
         """The position of each grid point along each axis, from the anchor point."""
         return _map_coordinates(self._place)
+
+    def to_xarray(self) -> "xarray.Dataset":
+        """A Dataset with a variable for each component of each field."""
+        from openpmd_runtime.ecosystem.labelled import dataset
+
+        records = filter(None, map(self._place.member, self))
+        parts = [MapComponent(place) for record in records for place in record.components()]
+        fields: xarray.Dataset = dataset(self._place, parts)
+        return fields
 
 
 class MapComponent(Component):
@@ -60,6 +88,13 @@ class MapComponent(Component):
             raise self._place.error(f"the array has the shape {self.shape}, and its grid {lengths}")
         return found
 
+    def to_xarray(self) -> "xarray.DataArray":
+        """The SI values on their coordinates, with units. They are read when they are used."""
+        from openpmd_runtime.ecosystem.labelled import data_array
+
+        array: xarray.DataArray = data_array(self)
+        return array
+
 
 def _map_coordinates(grid: Place) -> dict[str, Array]:
     roles = ("map_spacing", "map_first_index", "map_size", "map_origin", "map_geometry")
@@ -71,10 +106,10 @@ def _map_coordinates(grid: Place) -> dict[str, Array]:
             raise grid.error(cause)
         labels = ("r", "theta", "z")
     rows = zip(labels, spacing, first, size, origin, strict=True)
-    return {label: at + (_indices(grid, n) + low) * step for label, step, low, n, at in rows}
+    return {label: at + (indices(grid, n) + low) * step for label, step, low, n, at in rows}
 
 
-def _indices(place: Place, length: int) -> Array:
+def indices(place: Place, length: int) -> Array:
     if not 0 <= length <= MAX_AXIS_LENGTH:
         raise place.error(f"coordinates need 0 to {MAX_AXIS_LENGTH} points per axis, not {length}")
     return np.arange(length, dtype=np.float64)

@@ -20,6 +20,8 @@ from openpmd_runtime.errors import (
 from openpmd_runtime.quirks import Quirk
 from openpmd_runtime.readers.group import G
 from openpmd_runtime.storage import open_store
+from openpmd_runtime.storage.formats import BP_INDEX, os_cause
+from openpmd_runtime.storage.pool import Stamp, stamp_of
 from openpmd_runtime.storage.protocol import Store
 from openpmd_runtime.terminal import printable
 from openpmd_runtime.tree.discovery import Source, find_series
@@ -52,7 +54,7 @@ class OpenSeries:
         self._stores: dict[str, Store] = {}
         self._warned: set[Quirk] = set()
         self._lock = threading.RLock()
-        self._is_closed = False
+        self.is_closed = False
         try:
             self.scan()
         except BaseException:
@@ -99,7 +101,7 @@ class OpenSeries:
 
     def close(self) -> None:
         with self._lock:
-            self._is_closed = True
+            self.is_closed = True
             while self._stores:
                 self._stores.popitem()[1].close()
 
@@ -109,7 +111,7 @@ class OpenSeries:
         return path if is_valid else os.path.join(self.directory, path)
 
     def _check_open(self, file: str) -> None:
-        if self._is_closed:
+        if self.is_closed:
             raise StorageError(file, "", "the series is closed")
 
     def _store(self, file: str) -> Store:
@@ -172,17 +174,24 @@ class OpenSeries:
 
 def reopen_object(face: type[G], file: str, dialect: Dialect, route: Sequence[Step]) -> G:
     """An object that was pickled."""
-    try:
-        status = os.stat(file)
-    except OSError as error:
-        raise StorageError(file, "", (error.strerror or "").lower()) from None
     request = Request(dialect.catalog, file, dialect.version.number, dialect.names)
-    place = _reopened(request, (status.st_ino, status.st_mtime_ns)).root
+    series = _reopened(request, stamp(file))
+    place, iterations = series.root, series.root.form.child_name("iterations")
     for step in route:
-        if (found := follow(place, step)) is None:
+        # The series has listed its iterations already.
+        is_listed = place is series.root and step[:2] == ("numbered", iterations)
+        if (found := series.iteration(step[2]) if is_listed else follow(place, step)) is None:
             raise MissingKeyError(file, place.path, f"{step[2] or step[1]} is no longer there")
         place = found
     return face(place)
+
+
+def stamp(file: str) -> Stamp:
+    """What changes with a file's content. A BP folder grows without a change of its own."""
+    try:
+        return stamp_of(os.stat(os.path.join(file, BP_INDEX) if os.path.isdir(file) else file))
+    except OSError as error:
+        raise StorageError(file, "", os_cause(error)) from None
 
 
 @lru_cache(maxsize=16)

@@ -6,13 +6,12 @@ from functools import partial
 
 from openpmd_runtime.errors import LocatedError
 from openpmd_runtime.quirks.grid import axes
-from openpmd_runtime.quirks.lookup import by_role, factor
+from openpmd_runtime.quirks.lookup import by_role, factor, unit_of
 from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.particles import Species
 from openpmd_runtime.readers.series import Iteration, Series
 from openpmd_runtime.tree.numbered import Numbered
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.units import symbol
 
 _ABOUT = ("encoding", "software", "software_version", "author", "date")
 
@@ -100,11 +99,8 @@ def _grid(mesh: Place) -> str:
 
 
 def _unit(component: Place) -> str:
-    holder = component if "dimension" in component.form.roles else component.parent
-    powers = holder and by_role(holder, "dimension")
-    if not powers:
+    if not (unit := unit_of(component)):
         return ""
-    unit = symbol(powers)
     try:
         scale = factor(component, "si_factor")
     except LocatedError:

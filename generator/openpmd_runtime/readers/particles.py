@@ -1,6 +1,7 @@
 """Species and their records: weighting, and values with their offsets added."""
 
-from typing import Any
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -15,6 +16,10 @@ from openpmd_runtime.readers.selection import Index
 from openpmd_runtime.storage.protocol import Array
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.words import listed
+
+if TYPE_CHECKING:
+    import dask.dataframe
+    import pandas
 
 
 class ParticleComponent(Component):
@@ -67,6 +72,34 @@ class Species(Collection):
     def length(self) -> int:
         """The number of particles."""
         return species_length(self._place)
+
+    def to_dataframe(
+        self, records: str | Iterable[str] | None = None, *, rows: slice = slice(None)
+    ) -> "pandas.DataFrame":
+        """A pandas table with a row per particle, and a column per component, as in `position/x`.
+
+        Values are in SI, with their offsets added, and ids stay exact integers. `records` names
+        the records or components to read; the default is all of them.
+        """
+        from openpmd_runtime.ecosystem.frames import to_dataframe
+
+        frame: pandas.DataFrame = to_dataframe(self, records, rows)
+        return frame
+
+    def to_dask_dataframe(
+        self,
+        records: str | Iterable[str] | None = None,
+        *,
+        chunks: int | Literal["patches"] | None = None,
+    ) -> "dask.dataframe.DataFrame":
+        """The table of `to_dataframe`, read on demand and cut along the chunks of the storage.
+
+        `chunks` is "patches" for one partition per particle patch, or a number of rows.
+        """
+        from openpmd_runtime.ecosystem.frames import to_dask_dataframe
+
+        frame: dask.dataframe.DataFrame = to_dask_dataframe(self, records, chunks)
+        return frame
 
     def _absolute(self, name: str, component: str | None, rows: Index) -> Array:
         return absolute(self._place, name, component, rows)

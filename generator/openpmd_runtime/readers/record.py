@@ -2,16 +2,19 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any, TypeVar, overload
+from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 import numpy as np
 
 from openpmd_runtime.readers.collection import Holds, member
-from openpmd_runtime.readers.component import Component, Converted
+from openpmd_runtime.readers.component import Chunks, Component, Converted
 from openpmd_runtime.readers.group import Group
 from openpmd_runtime.readers.selection import Key
 from openpmd_runtime.storage.protocol import Array
 from openpmd_runtime.words import listed
+
+if TYPE_CHECKING:
+    import dask.array
 
 M = TypeVar("M")
 
@@ -115,6 +118,10 @@ class Record(Group):
     def si(self) -> Converted:
         """The values of a scalar record in SI."""
         return self._scalar.si
+
+    def to_dask(self, chunks: Chunks = None) -> "dask.array.Array":
+        """The stored values of a scalar record as a Dask array."""
+        return self._scalar.to_dask(chunks)
 
     @cached_property
     def _scalar(self) -> Component:

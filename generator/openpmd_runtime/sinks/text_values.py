@@ -10,29 +10,11 @@ import numpy as np
 from openpmd_runtime.sinks.backend import Refusal, Shape
 from openpmd_runtime.sinks.protocol import Format
 from openpmd_runtime.storage.protocol import Array, Attribute
+from openpmd_runtime.storage.text_values import TYPE_CODES
 
-_TYPES = {
-    "BOOL": "?",
-    "SCHAR": "i1",
-    "SHORT": "i2",
-    "INT": "i4",
-    "LONG": "i8",
-    "UCHAR": "u1",
-    "USHORT": "u2",
-    "UINT": "u4",
-    "ULONG": "u8",
-    "FLOAT": "f4",
-    "DOUBLE": "f8",
-    "LONG_DOUBLE": "g",
-    "CFLOAT": "c8",
-    "CDOUBLE": "c16",
-    "CLONG_DOUBLE": "G",
-}
-BYTE_WIDTHS = {name: np.dtype(code).itemsize for name, code in _TYPES.items()} | {
-    "CHAR": 1,
-    "LONGLONG": 8,
-    "ULONGLONG": 8,
-}
+BYTE_WIDTHS = {name: np.dtype(code).itemsize for name, code in TYPE_CODES.items()}
+# Whether CHAR has a sign depends on the platform. The other two repeat LONG and ULONG.
+_TYPES = {k: v for k, v in TYPE_CODES.items() if k not in ("CHAR", "LONGLONG", "ULONGLONG")}
 _PER_LINE = 16
 
 

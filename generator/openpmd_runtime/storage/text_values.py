@@ -12,7 +12,7 @@ from openpmd_runtime.storage.values import numbers, other, texts
 Types = dict[str, np.dtype[Any]]
 Shape = tuple[int, ...]
 
-_TYPES = {
+TYPE_CODES = {
     "BOOL": "?",
     "CHAR": "i1",
     "SCHAR": "i1",
@@ -42,7 +42,7 @@ class Malformed(Exception):
 
 def types_for(byte_widths: object) -> Types:
     """openPMD-api's names for types, with integers as wide as on the writer's platform."""
-    types: Types = {name: np.dtype(code) for name, code in _TYPES.items()}
+    types: Types = {name: np.dtype(code) for name, code in TYPE_CODES.items()}
     for name, width in byte_widths.items() if isinstance(byte_widths, dict) else ():
         if name in types and types[name].kind in "iu" and width in (2, 4, 8):
             types[name] = np.dtype(f"{types[name].kind}{int(width)}")

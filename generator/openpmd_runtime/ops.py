@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 RELATIVE_TOLERANCE = 1e-6
@@ -65,5 +66,6 @@ def close(one: float, two: float) -> bool:
     return math.isclose(one, two, rel_tol=RELATIVE_TOLERANCE)
 
 
+@lru_cache(maxsize=1024)
 def matches(text: str, pattern: str) -> bool:
     return re.fullmatch(pattern, text) is not None

@@ -25,7 +25,8 @@ _SELF_CONTAINED = frozenset({0x01, 0x03, 0x04, 0x05, 0x0A, 0x0B, 0x0D, 0x16})
 # All flags but "constant" and "do not share".
 _UNKNOWN_FLAGS = 0xFA
 _NO_ADDRESS = b"\xff" * 8
-_WINDOW = 1 << 13
+_WINDOW = 1 << 14
+"""So much is read on each side of an address: an object's parts lie before and after it."""
 
 _PREFIX_V1 = struct.Struct("<HHII").unpack_from
 _MESSAGE_V1 = struct.Struct("<HHB").unpack_from
@@ -86,10 +87,11 @@ class RawFile:
         if start < 0 or start + size > len(self._window):
             if size > MAX_HEADER_BYTES or address + size > self._end:
                 raise _NotUnderstood
-            wanted = min(max(size, _WINDOW), self._end - address)
-            self._window = os.pread(self._descriptor, wanted, address)
-            self._window_start, start = address, 0
-            if len(self._window) < size:
+            start = min(address, _WINDOW)
+            wanted = start + min(max(size, _WINDOW), self._end - address)
+            self._window = os.pread(self._descriptor, wanted, address - start)
+            self._window_start = address - start
+            if len(self._window) < start + size:
                 raise _NotUnderstood
         return self._window[start : start + size]
 

@@ -121,7 +121,7 @@ class AttributeChecks(Judged):
     def unfixed(self, name: str, options: tuple[Any, ...], when: str) -> str | None:
         """The message for a sound value that is none of the options."""
         value = self.value(name)
-        if value is None or any(_equal(value, option) for option in options):
+        if value is None or value in options or any(_equal(value, option) for option in options):
             return None
         required = " or ".join(map(shown, options))
         return f"{name} is {shown(value)}; required{_if(when)}: {required}."

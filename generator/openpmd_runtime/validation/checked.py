@@ -1,12 +1,13 @@
 """An object under validation: how its findings are kept, and what conditions see of it."""
 
+from functools import lru_cache
 from typing import Any, NamedTuple, Self
 
 from openpmd_runtime.dialect import Form
 from openpmd_runtime.quirks import Quirk
 from openpmd_runtime.quirks.attributes import Misfit, decode
 from openpmd_runtime.report import Severity
-from openpmd_runtime.storage.protocol import Node
+from openpmd_runtime.storage.protocol import Attribute, Node
 from openpmd_runtime.tree.place import Context, Place, Step
 from openpmd_runtime.validation.rulebook import events_of
 
@@ -92,11 +93,17 @@ class Judged(Place):
             return None
         if stored is None:
             return None if spec.repeats else spec.default
-        try:
-            value, quirks = decode(spec, stored)
-        except Misfit:
-            return None
-        return value if _HARMLESS.issuperset(quirks) else None
+        return _certain_value(self.form, name, stored)
+
+
+@lru_cache(maxsize=256)
+def _certain_value(form: Form, name: str, stored: Attribute) -> Any:
+    """Attributes compare by identity, and the header cache gives equal ones as one object."""
+    try:
+        value, quirks = decode(form.attributes[name], stored)
+    except Misfit:
+        return None
+    return value if _HARMLESS.issuperset(quirks) else None
 
 
 def sentence(text: str) -> str:

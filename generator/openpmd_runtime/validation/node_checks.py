@@ -1,6 +1,7 @@
 """What generated checks can demand of an object's data and members. They are given a `Checked`."""
 
 from collections.abc import Mapping
+from functools import cache
 from importlib import import_module
 from typing import Any, Self
 
@@ -10,7 +11,7 @@ from openpmd_runtime.report import Severity
 from openpmd_runtime.tree.numbered import Numbered
 from openpmd_runtime.validation.attribute_checks import AttributeChecks, Length, fits, wanted
 from openpmd_runtime.validation.checked import sentence
-from openpmd_runtime.validation.types import explained, has_type, kind_of
+from openpmd_runtime.validation.types import data_type_of, explained, has_type, kind_of
 from openpmd_runtime.words import listed, shape_of, shown, type_of
 
 _MISPLACED = "."
@@ -118,7 +119,7 @@ class Checked(AttributeChecks):
             dtype = self.node.dtype
         except StorageError:
             return None
-        return *kind_of(dtype), str(dtype) if dtype.names else dtype.name
+        return data_type_of(dtype)
 
     def _child_missing(self, rule: str, severity: Severity, name: str) -> None:
         spec = self.form.children[name]
@@ -141,6 +142,7 @@ class Checked(AttributeChecks):
             )
 
 
+@cache
 def _function(name: str) -> Any:
     """Those that read arrays are imported only when they are needed."""
     for module in ("functions", "deep"):

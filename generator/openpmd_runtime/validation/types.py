@@ -24,6 +24,12 @@ def kind_of(dtype: np.dtype[Any]) -> tuple[str, int | None]:
     return _KINDS.get(dtype.kind, "other"), 8 * dtype.itemsize
 
 
+@lru_cache(maxsize=256)
+def data_type_of(dtype: np.dtype[Any]) -> tuple[str, int | None, str]:
+    """The kind, the width and the name, which NumPy is slow to give."""
+    return *kind_of(dtype), str(dtype) if dtype.names else dtype.name
+
+
 def explained(types: Iterable[str]) -> str:
     words = {"any": "a number or text", "number": "a float or an integer"}
     return " or ".join(

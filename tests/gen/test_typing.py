@@ -8,6 +8,10 @@ PROGRAM = """
 from collections.abc import Mapping
 from typing import Literal, assert_type
 
+import dask.array
+import dask.dataframe
+import xarray
+
 import openpmd_schema as pmd
 from openpmd_schema import v1_1
 from openpmd_schema.v1_0 import smilei
@@ -29,6 +33,10 @@ with ed_pic.open("a.h5") as series:
     assert_type(dict(meshes.items()), dict[str, ed_pic.Mesh])
     assert_type(meshes.field_solver == "Yee", bool)
     meshes["rho"][1:, 0], field["x"].si[...], electrons["charge"].macro[:3]
+    assert_type(field["x"].si.to_dask(), dask.array.Array)
+    assert_type(electrons.to_dask_dataframe(chunks="patches"), dask.dataframe.DataFrame)
+    assert_type(field["x"].to_xarray(), xarray.DataArray)
+    assert_type(field.to_xarray(), xarray.DataArray | xarray.Dataset)
     as_base: v1_1.Species = electrons
 
     field.axis_label  # attr-defined
@@ -37,6 +45,7 @@ with ed_pic.open("a.h5") as series:
     field.geometry == "Cartesian"  # comparison-overlap
     field.geometry_parameters.split(";")  # union-attr
     electrons.particle_patches.offset  # union-attr
+    field["x"].to_dask("patch")  # arg-type
     series["0"]  # index
     field.geometry = "other"  # misc
 

@@ -55,18 +55,16 @@ def _array(xarray: Any, component: Gridded, dimensions: dict[str, Dimension]) ->
 
     place = component._place
     record = place.parent or place
-    names = [record.name] if place.is_scalar else [record.name, place.name]
+    # A component named x cannot keep that name beside the axis x.
+    title = record.name if place.is_scalar else f"{record.name}_{place.name}"
     coordinates: dict[str, Any] = {
         name: (name, each.points, _labels(each.label, each.unit))
         for name, each in dimensions.items()
     }
     if (time := _time(record)) is not None:
         coordinates.setdefault("time", ((), time, _labels("time", "s")))
-    variable = xarray.Variable(
-        list(dimensions), lazy(component.si), _labels("/".join(names), unit_of(place))
-    )
-    # A component named x cannot keep that name beside the axis x.
-    array = xarray.DataArray(variable, coordinates, name="_".join(names))
+    variable = xarray.Variable(list(dimensions), lazy(component.si), _labels(title, unit_of(place)))
+    array = xarray.DataArray(variable, coordinates, name=title)
     if chunks := component.chunks:
         array.encoding["preferred_chunks"] = dict(zip(dimensions, chunks, strict=True))
     return array

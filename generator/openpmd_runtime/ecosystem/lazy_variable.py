@@ -29,4 +29,4 @@ class Backend(BackendArray):
 
     def _read(self, index: tuple[Any, ...]) -> Array:
         # The slices of a constant are read-only, which xarray does not expect.
-        return np.require(np.ma.filled(self._data[index], np.nan), requirements="WE")
+        return np.require(np.ma.filled(self._data[index], np.nan), requirements="W")

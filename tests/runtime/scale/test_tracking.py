@@ -209,3 +209,13 @@ def test_the_codec_refuses_what_does_not_fit(field, excess):
     for word in (2**64 + excess, -1 - excess, np.ones(2), np.ma.masked_all(2, "u8")):
         with pytest.raises(pmd.UsageError):
             ParticleId.decode(word)
+
+
+@given(st.integers(0, 2**8 - 1), st.integers(0, 2**24 - 1), st.integers(0, 2**32 - 1))
+def test_the_codec_broadcasts_arrays_of_narrow_types(tag, rank, number):
+    words = ParticleId.encode(np.uint8([[tag], [255]]), np.int32(rank), np.uint32([number, 0]))
+    assert words.dtype == np.uint64
+    assert words.tolist() == [[t << 56 | rank << 32 | n for n in (number, 0)] for t in (tag, 255)]
+    assert ParticleId.decode(words).tag.tolist() == [[tag, tag], [255, 255]]
+    with pytest.raises(pmd.UsageError, match="differ in shape"):
+        ParticleId.encode(tag, [rank] * 2, [number] * 3)

@@ -7,7 +7,6 @@ import shutil
 import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from importlib import resources
 from typing import NamedTuple
 
 from openpmd_runtime.errors import OpenPMDError, UsageError
@@ -68,6 +67,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _load(package: str) -> tuple[list[str], list[_Entry]]:
+    from importlib import resources  # Slow to import, and every command loads this module.
+
     try:
         data = json.loads((resources.files(package) / _DATA).read_bytes())
     except (OSError, ValueError) as error:

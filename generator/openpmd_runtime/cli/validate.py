@@ -1,11 +1,15 @@
 """`openpmd-schema validate`."""
 
 import argparse
+import gc
 import json
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
 from openpmd_runtime.cli import AddParser, add_dialect_options
+
+_OBJECTS_PER_COLLECTION = 20_000
+"""At Python's own 700, a tenth of the time goes to looking through objects that are in use."""
 
 
 def register(add_parser: AddParser) -> None:
@@ -33,6 +37,7 @@ def register(add_parser: AddParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     from openpmd_runtime.validation import validate
 
     with _executor(arguments.scheduler) as executor:

@@ -68,9 +68,10 @@ def describe(file: OpenFile, path: str, header: Header | None) -> Description:
     else:
         found = _decode(file.object(path), key)
     if file.is_unchanged():
-        _DESCRIPTIONS.put(key, found, _ENTRY_BYTES + _size(key[0]) + _size(key[1]))
+        cost = _ENTRY_BYTES + sum(map(sys.getsizeof, key[0])) + _size(key[1])
+        _DESCRIPTIONS.put(key, found, cost)
         if alike is None:
-            _ALIKE.put(key[0], found, _ENTRY_BYTES + _size(key[0]) + _size(key[1]))
+            _ALIKE.put(key[0], found, cost)
     return found
 
 
@@ -178,5 +179,5 @@ def is_link_name(name: str) -> bool:
     return name not in ("", ".") and "/" not in name and "\0" not in name
 
 
-def _size(parts: tuple[int | bytes, ...]) -> int:
-    return sum(map(sys.getsizeof, parts))
+def _size(messages: tuple[bytes, ...]) -> int:
+    return sum(map(len, messages)) + len(messages) * sys.getsizeof(b"")

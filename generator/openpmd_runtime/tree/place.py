@@ -96,8 +96,10 @@ class Place:
 
     def strangers(self) -> list[str]:
         """The attributes that the standard does not define here."""
-        known, twin = self.form.attributes, self._twin()
-        found = [name for name in self.attributes if name not in known]
+        known = self.form.attributes
+        if self.attributes.keys() <= known.keys():
+            return []
+        found, twin = [name for name in self.attributes if name not in known], self._twin()
         return [name for name in found if name not in twin.attributes] if twin else found
 
     def names(self) -> Sequence[str]:

@@ -1,10 +1,11 @@
 """What the walk notices on any object: how text is stored, near misses, undeclared extensions."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from openpmd_runtime.dialect import Form
 from openpmd_runtime.quirks.attributes import near_miss
 from openpmd_runtime.spec import Extension
+from openpmd_runtime.storage.protocol import Attribute
 from openpmd_runtime.tree.identify import major_of
 from openpmd_runtime.validation.node_checks import Checked
 from openpmd_runtime.words import listed, shown, value_of
@@ -19,15 +20,23 @@ def check_texts(place: Checked) -> None:
             variable.append(name)
         if name in place.faulted:
             continue
-        if not all(str(item).isascii() for item in stored.items):
+        is_ascii, is_padded = _looks(stored)
+        if not is_ascii:
             place.event("non_ascii_string", f"{name} is {value_of(stored)}, which is not all ASCII")
-        if any(str(item).endswith(" ") for item in stored.items):
+        if is_padded:
             text = f"{name} is {value_of(stored)}, padded with spaces; pad with NUL, or not at all"
             place.event("padded_string", text)
     if variable:
         fix = f'With h5py, write attrs["{variable[0]}"] = numpy.bytes_(text), not a str'
         found = f"{listed(variable)}: stored as variable-length text"
         place.event("variable_length_string", f"{found}; required: a fixed-length string. {fix}")
+
+
+@lru_cache(maxsize=256)
+def _looks(stored: Attribute) -> tuple[bool, bool]:
+    """Whether it is all ASCII, and whether any of it is padded."""
+    texts = list(map(str, stored.items))
+    return all(map(str.isascii, texts)), any(text.endswith(" ") for text in texts)
 
 
 def check_names(place: Checked) -> None:

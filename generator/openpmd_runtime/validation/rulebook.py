@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import cache
-from importlib import resources
 from typing import Any
 
 from openpmd_runtime.dialect import Catalog, Dialect, Form
@@ -47,6 +46,8 @@ def events_of(dialect: Dialect) -> dict[str, tuple[str, Severity]]:
 
 def rules_matching(catalog: Catalog, prefix: str) -> set[str]:
     """Whole words are tried first, so that `mesh` does not also take `meshes`."""
+    from importlib import resources  # Slow to import, and seldom needed.
+
     rules = resources.files(catalog.package).joinpath("_rules.txt").read_text("utf-8").split()
     words = prefix.rstrip("*").rstrip(".")
     found = {rule for rule in rules if f"{rule}.".startswith(f"{words}.")}

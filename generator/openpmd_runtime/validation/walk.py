@@ -91,8 +91,9 @@ def _visit(place: Checked) -> None:
             for number in found.numbers:
                 _enter(place, partial(found.open, number))
     # Named children first, so that the others can rely on what was found there.
-    named = [name for name in form.children if name in place.names()]
-    for name in dict.fromkeys((*named, *place.names())):
+    names = place.names()
+    named = [name for name in form.children if name in names]
+    for name in dict.fromkeys((*named, *names)):
         _enter(place, partial(place.member, name))
 
 

@@ -2,6 +2,10 @@
 
 from collections.abc import Sequence
 
+from openpmd_runtime.errors import ContentError
+from openpmd_runtime.quirks.lookup import by_role
+from openpmd_runtime.tree.place import Place
+
 _BASE = ("m", "kg", "s", "A", "K", "mol", "cd")
 _NAMED = {
     (1, 1, -3, -1): "V/m",
@@ -26,6 +30,16 @@ def symbol(powers: Sequence[float]) -> str:
     below = [_power(unit, -power) for unit, power in pairs if power < 0]
     divisor = f"/({' '.join(below)})" if len(below) > 1 else "".join(f"/{unit}" for unit in below)
     return (" ".join(above) or "1") + divisor
+
+
+def unit_of(component: Place) -> str | None:
+    """The symbol of a component's SI unit. It is only a label, so a fault gives None."""
+    holder = component if "dimension" in component.form.roles else component.parent
+    try:
+        powers = holder and by_role(holder, "dimension")
+    except ContentError:
+        return None
+    return symbol(powers) if powers else None
 
 
 def _power(unit: str, power: float) -> str:

@@ -52,6 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
             jobs=arguments.jobs,
             executor=executor,
             raises=False,
+            contain=True,
         )
     print(json.dumps(report.as_dict(), indent=2) if arguments.format == "json" else report)
     return 2 if report.refused else 0 if report.ok else 1

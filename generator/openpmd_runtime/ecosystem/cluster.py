@@ -18,7 +18,8 @@ def executor_at(address: str) -> Iterator[Executor]:
         raise UsageError("the address of the scheduler is empty; give it as tcp://HOST:PORT")
     distributed = import_extra("distributed", "dask", "--scheduler")
     # It logs a traceback for each failure that it also raises.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for name in ("distributed", "distributed.client"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except Exception as error:  # Each of its transports has errors of its own.

@@ -7,7 +7,6 @@ from openpmd_runtime.quirks import Quirk
 from openpmd_runtime.quirks.attributes import Misfit, decode, near_miss, plain_spelling
 from openpmd_runtime.spec import AttributeSpec
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.units import symbol
 from openpmd_runtime.words import shape_of, shown, type_of, value_of
 
 
@@ -60,16 +59,6 @@ def factor(place: Place, role: str) -> Any:
 def meaning(place: Place, role: str) -> str | None:
     """The role of the value that the attribute of a role has."""
     return place.form.role(role).meanings.get(by_role(place, role))
-
-
-def unit_of(component: Place) -> str | None:
-    """The symbol of a component's SI unit. It is only a label, so a fault gives None."""
-    holder = component if "dimension" in component.form.roles else component.parent
-    try:
-        powers = holder and by_role(holder, "dimension")
-    except ContentError:
-        return None
-    return symbol(powers) if powers else None
 
 
 def _absent(place: Place, spec: AttributeSpec) -> Any:

@@ -33,6 +33,7 @@ def validate(
     jobs: int = 1,
     executor: "Executor | None" = None,
     raises: bool = True,
+    contain: bool = False,
 ) -> Report:
     """With `raises`, a path that gives no file, or only files of a future version, is an error."""
     if not isinstance(jobs, int) or jobs < 1:
@@ -43,7 +44,7 @@ def validate(
     ignored = {rule for prefix in prefixes for rule in rules_matching(catalog, prefix)}
     files_of, absent = _listed(catalog, paths, raises)
     files = list(dict.fromkeys(file for found in files_of.values() for file in found))
-    outcomes = dict(zip(files, check_files(options, files, jobs, executor), strict=True))
+    outcomes = dict(zip(files, check_files(options, files, jobs, executor, contain), strict=True))
     if raises and all(outcome.is_future for outcome in outcomes.values()):
         finding = next(iter(outcomes[files[0]].findings.values()))
         raise UnsupportedError(finding.file, "", finding.message)

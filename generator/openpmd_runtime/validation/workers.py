@@ -3,7 +3,7 @@
 import os
 import signal
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from queue import Empty, SimpleQueue
@@ -23,6 +23,10 @@ _CRASHED = (
     "The file cannot be judged: the process that read it died, twice. "
     "Damaged metadata can crash the library that reads it"
 )
+
+
+class NoProcesses(OpenPMDError):
+    """This system, or this program, cannot start worker processes."""
 
 
 class Task(NamedTuple):
@@ -72,7 +76,7 @@ class Run:
         while files:
             with _processes(1) as pool:
                 if _is_broken(pool):
-                    raise OpenPMDError("no worker process can be started; validate with one job")
+                    raise NoProcesses("worker processes die as they start; validate with one job")
                 lost = [file for (file,) in self._round(pool, [[file] for file in files])]
             if lost[:1] == files[:1]:
                 self._give_up(lost.pop(0))
@@ -138,6 +142,9 @@ def _explained() -> Iterator[None]:
         yield
     except OpenPMDError:
         raise
+    except CancelledError as error:
+        cause = "their tasks were cancelled, as happens when a scheduler goes away"
+        raise OpenPMDError(f"the workers could not finish the validation: {cause}") from error
     except Exception as error:
         # By name, since Dask need not be installed.
         if not isinstance(error, BrokenExecutor) and type(error).__name__ != "KilledWorker":
@@ -163,7 +170,10 @@ def _is_broken(executor: Executor) -> bool:
 
 @contextmanager
 def _processes(count: int) -> Iterator[Executor]:
-    pool = ProcessPoolExecutor(count, initializer=_end_quietly_on_interrupt)
+    try:
+        pool = ProcessPoolExecutor(count, initializer=_end_quietly_on_interrupt)
+    except (OSError, NotImplementedError) as error:
+        raise NoProcesses(f"there can be no workers ({error}); validate with one job") from None
     try:
         yield pool
     finally:

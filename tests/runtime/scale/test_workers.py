@@ -117,6 +117,25 @@ def test_jobs_contain_the_crash_of_a_single_file():
     assert "the process that read it died" in result.stdout
 
 
+def test_the_command_never_reads_a_bp_folder_in_its_own_process():
+    Path("a.bp").mkdir()
+    Path("a.bp.always").touch()
+    result = python(DEADLY + COMMAND, "validate", "a.bp", "diags/data0.h5")
+    assert (result.returncode, result.stderr) == (2, "")
+    assert "the process that read it died" in result.stdout and "dt is missing" in result.stdout
+
+
+def test_a_system_without_worker_processes(monkeypatch):
+    def refuse(*arguments, **options):
+        raise OSError("no semaphores")
+
+    monkeypatch.setattr("openpmd_runtime.validation.workers.ProcessPoolExecutor", refuse)
+    status, _, err = samples.run("validate", "diags", "--jobs=2")
+    assert status == 2 and "(no semaphores); validate with one job" in err
+    Path("a.bp").mkdir()
+    assert "dt is missing" in samples.run("validate", "a.bp", "diags")[1]
+
+
 def test_an_unreachable_scheduler_is_a_clear_error(monkeypatch):
     pytest.importorskip("distributed")
     monkeypatch.setattr("openpmd_runtime.ecosystem.cluster.CONNECT_SECONDS", 0.3)

@@ -1,6 +1,6 @@
 """A copy of a file's structure that can be changed. The arrays stay where they are."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self
 
@@ -42,7 +42,7 @@ class Draft:
             raise StorageError(self.file, self.path, "a group holds no data")
         return self.data.read(box)
 
-    def fingerprint(self) -> Hashable | None:
+    def fingerprint(self) -> None:
         return None
 
     def copy(self, *, members: bool = True) -> Self:

@@ -1,7 +1,7 @@
 """The HDF5 back end."""
 
 import os
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, Literal, TypeVar
 
@@ -21,10 +21,11 @@ from openpmd_runtime.storage.hdf5_objects import (
     links_of,
 )
 from openpmd_runtime.storage.pool import Handle, Source
-from openpmd_runtime.storage.protocol import Array, Attribute, Box, Node
+from openpmd_runtime.storage.protocol import Array, Attribute, Box, Fingerprint, Node
 from openpmd_runtime.storage.values import MAX_DEPTH, NO_MEMORY, TOO_DEEP, decode, join
 
 NO_CACHE_VARIABLE = "OPENPMD_SCHEMA_NO_HEADER_CACHE"
+MAX_FINGERPRINT_OBJECTS = 256
 
 Answer = TypeVar("Answer")
 
@@ -62,6 +63,7 @@ class Hdf5Node:
         "_attributes",
         "_description",
         "_handle",
+        "_kept",
         "_line",
         "_links",
         "_symbol_table",
@@ -73,6 +75,8 @@ class Hdf5Node:
     def __init__(self, handle: Handle[OpenFile], path: str, line: tuple[Place, ...]) -> None:
         self._handle = handle
         self._line = line
+        self._kept: dict[str, Hdf5Node] | None = None
+        """The children, once a fingerprint has had to find them all."""
         self._links: tuple[Links, list[int]] | None = None
         self._description, self._symbol_table = _ask(handle, path, _look_at, line[-1])
         self._attributes = self._description.attributes
@@ -91,9 +95,11 @@ class Hdf5Node:
         known = self._known_links()
         return _ask(self._handle, self.path, _list) if known is None else known[0][0]
 
-    def child(self, name: str) -> Node | None:
+    def child(self, name: str) -> "Hdf5Node | None":
         if not self.is_group:
             return None
+        if self._kept and name in self._kept and not self._handle.closed:
+            return self._kept[name]
         known, line, path = self._links or self._known_links(), self._line, join(self.path, name)
         place: Place | None = None
         if known is not None:
@@ -131,10 +137,28 @@ class Hdf5Node:
             raise StorageError(self.file, self.path, "a group holds no data")
         return _ask(self._handle, self.path, _read, box)
 
-    def fingerprint(self) -> Hashable | None:
-        if self._attributes is None:
-            self.attributes()
-        return None if self._description.attributes is None else self._description
+    def fingerprint(self) -> Fingerprint | None:
+        nodes, parts = [self], list[int | str]()
+        try:
+            for node in nodes:
+                if node._attributes is None:
+                    node.attributes()
+                if node._description.attributes is None:
+                    return None
+                parts.append(node._description.serial)
+                if node.is_group:
+                    names = node.children()
+                    if len(nodes) + len(names) > MAX_FINGERPRINT_OBJECTS:
+                        return None
+                    if node._kept is None:
+                        node._kept = {n: below for n in names if (below := node.child(n))}
+                    if len(node._kept) < len(names):
+                        return None
+                    parts += len(names), *names
+                    nodes += node._kept.values()
+        except StorageError:
+            return None
+        return tuple(parts)
 
     def ask(self, question: Callable[[OpenFile, str], Answer]) -> Answer:
         """For what only HDF5 has: `question` gets the open file and this node's path."""

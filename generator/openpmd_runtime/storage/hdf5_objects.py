@@ -1,7 +1,8 @@
 """Descriptions of HDF5 objects, each decoded by h5py once and shared by all equal objects."""
 
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -44,6 +45,8 @@ class Description:
     """Or why there is none."""
     messages: tuple[bytes, ...] | None = None
     attributes: Attributes | None = None
+    serial: int = field(default_factory=count().__next__)
+    """Stands for it in a key, without keeping it in memory."""
 
 
 _DESCRIPTIONS = BoundedCache[Description](CACHE_BYTES)

@@ -1,6 +1,6 @@
 """The one interface behind which every file format sits."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, Protocol
 
@@ -9,6 +9,7 @@ import numpy as np
 Array = np.ndarray[Any, np.dtype[Any]]
 Kind = Literal["string", "float", "int", "uint", "complex", "bool", "other"]
 Item = str | float | int | complex | bool
+Fingerprint = tuple[int | str, ...]
 Box = tuple[slice, ...]
 """One slice per axis, each with 0 <= start <= stop <= extent and step >= 1, all of them ints."""
 
@@ -76,10 +77,10 @@ class Node(Protocol):
     def read(self, box: Box) -> Array:
         """Read part of a dataset into a new array. Integers that JSON gives as null are masked."""
 
-    def fingerprint(self) -> Hashable | None:
-        """A cheap key, equal only for nodes of equal kind, attributes, shape and dtype.
+    def fingerprint(self) -> Fingerprint | None:
+        """A cheap key of the kind, attributes, shape and dtype of this node and of all below it.
 
-        It says nothing about children or data. None if the back end has no such key.
+        It says nothing about data. None if there is no such key, or if anything below is broken.
         """
 
 

@@ -1,7 +1,7 @@
 """Nodes for the formats whose whole structure is read when the file is opened."""
 
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
@@ -102,7 +102,7 @@ class TreeNode:
             # NumPy raises the latter for sizes beyond the address space.
             raise StorageError(self.file, self.path, NO_MEMORY) from None
 
-    def fingerprint(self) -> Hashable | None:
+    def fingerprint(self) -> None:
         return None
 
     def _dataset(self) -> Dataset:

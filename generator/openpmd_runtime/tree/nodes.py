@@ -1,6 +1,6 @@
 """Storage nodes that no file holds as such."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -43,7 +43,7 @@ class Overlay:
     def read(self, box: Box) -> Array:
         raise StorageError(self.file, self.path, "a group holds no data")
 
-    def fingerprint(self) -> Hashable | None:
+    def fingerprint(self) -> None:
         return None
 
 

@@ -66,6 +66,7 @@ class Place:
         self.node = node
         self.context = context
         self.parent = parent
+        self.shares_group = parent is not None and parent.node.path == node.path
         self.step = step
         self.name = step[1]
         self.attributes: Mapping[str, Attribute] = node.attributes()
@@ -221,7 +222,7 @@ class Place:
     def _member_routes(self) -> dict[str, Route]:
         if self._routes is None:
             names = () if self.is_constant else tuple(self.node.children())
-            if self.parent is not None and self.parent.node.path == self.node.path:
+            if self.shares_group:
                 covered = self._covered_elsewhere()
                 names = tuple(name for name in names if name not in covered)
             if self.form.kind == "particles":

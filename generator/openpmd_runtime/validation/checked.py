@@ -37,9 +37,12 @@ class Log:
         self.deep = deep
         self.faults: dict[tuple[str, str, str], Fault] = {}
         self.undeclared: set[str] = set()
+        self.reported = 0
+        """How often `add` was called."""
 
     def add(self, fault: Fault, subject: str) -> None:
         """Two extensions, or a scalar record and its component, may find the same."""
+        self.reported += 1
         key = fault.rule, fault.path, subject
         if key not in self.faults or (fault.severity, self.faults[key].severity) == _RAISED:
             self.faults[key] = fault
@@ -58,12 +61,23 @@ class Judged(Place):
     def __init__(
         self, node: Node, form: Form, context: Context, parent: Self | None, step: Step
     ) -> None:
+        self.looked_around = False
+        """Whether anything has asked for its parent."""
         super().__init__(node, form, context, parent, step)
         self.waived = _NONE
         self.faulted = _NONE
         """Attributes with an error."""
         self.excused = _NONE
         """Names that a warning has spoken of already."""
+
+    @property
+    def parent(self) -> Self | None:
+        self.looked_around = True
+        return self._parent
+
+    @parent.setter
+    def parent(self, place: Self | None) -> None:
+        self._parent = place
 
     @property
     def log(self) -> Log:

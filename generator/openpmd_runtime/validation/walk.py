@@ -14,6 +14,7 @@ from openpmd_runtime.tree.place import Context
 from openpmd_runtime.validation.checked import Fault, Log
 from openpmd_runtime.validation.hints import check_names, check_texts
 from openpmd_runtime.validation.node_checks import Checked
+from openpmd_runtime.validation.reuse import visit_unless_known
 from openpmd_runtime.validation.rulebook import checks_for
 from openpmd_runtime.words import shown
 
@@ -59,7 +60,7 @@ def _enter(parent: Checked, find: Callable[[], Checked | None]) -> Checked | Non
     if place is not None and not place.fits_kind:
         place.event("wrong_kind", f"This is a dataset; required: a group ({place.form.name})")
     elif place is not None:
-        _guarded(place, partial(_visit, place))
+        _guarded(place, partial(visit_unless_known, place, _visit))
     return place
 
 

@@ -56,7 +56,8 @@ class AdiosStore:
             return engine.read(dataset.location, np.dtype(dataset.dtype), box)
 
     def chunks(self, path: str, dataset: Dataset) -> tuple[int, ...] | None:
-        if not dataset.shape:
+        # The bindings describe a block of bytes with raw characters, and fail to decode them.
+        if not dataset.shape or np.dtype(dataset.dtype).itemsize == 1:
             return None
         with self._engine(path) as engine:
             return engine.chunks(dataset.location)

@@ -20,6 +20,7 @@ from openpmd_runtime.storage.protocol import Array, Attribute
 _ERRORS = (OSError, RuntimeError, ValueError, TypeError, KeyError, OverflowError)
 # An attribute shares one header message of 64 KiB with its name, type and shape.
 _ATTRIBUTE_BYTES = 65_000
+_HEAP_ID_BYTES = 16
 
 
 class Hdf5Backend:
@@ -72,7 +73,8 @@ class Hdf5Backend:
     def storable(self, path: str, name: str, value: Attribute) -> Attribute:
         array = _array(value)
         _require_type(array.dtype)
-        if (size := array.nbytes + len(encode_text(name))) > _ATTRIBUTE_BYTES:
+        size = array.size * _HEAP_ID_BYTES if value.variable_length else array.nbytes
+        if (size := size + len(encode_text(name))) > _ATTRIBUTE_BYTES:
             raise Refusal(f"takes {size} bytes, and the limit in HDF5 is {_ATTRIBUTE_BYTES}")
         return value
 
@@ -159,6 +161,8 @@ def _array(value: Attribute) -> Array:
         return value.array
     texts = [encode_text(str(item)) for item in value.items]
     encoding = "ascii" if all(map(bytes.isascii, texts)) else "utf-8"
+    if value.variable_length:
+        return np.array(texts, h5py.string_dtype()).reshape(value.shape)
     dtype = h5py.string_dtype(encoding, max([1, *map(len, texts)]))
     return np.array(texts, dtype).reshape(value.shape)
 
@@ -169,7 +173,8 @@ def _set_attribute(holder: Any, name: bytes, array: Array) -> None:
     stored = _bool_type() if array.dtype == bool else h5py.h5t.py_create(array.dtype, logical=True)
     attribute = h5py.h5a.create(holder, name, stored, h5py.h5s.create_simple(array.shape))
     if array.size:
-        attribute.write(np.require(array, requirements="C"), mtype=stored)
+        in_memory = None if array.dtype.hasobject else stored
+        attribute.write(np.require(array, requirements="C"), mtype=in_memory)
     attribute.close()
 
 

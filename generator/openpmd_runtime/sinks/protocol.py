@@ -71,7 +71,7 @@ class Sink(Protocol):
         A number of unknown width gets 64 bits. Outside HDF5, float16 is stored as float32.
         In ADIOS2, int8 is stored as int16, and a committed attribute keeps its type: float64 is
         stored as an earlier float32 if that is exact, and any other change is refused. BP4 cannot
-        tell a number from an array of one.
+        tell a number from an array of one. Only HDF5 keeps a text's `variable_length`.
         """
 
     def write(self, path: str, data: ArrayLike, offset: Sequence[int] | None = None) -> None:

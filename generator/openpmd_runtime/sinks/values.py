@@ -77,7 +77,7 @@ def complete(value: Attribute) -> Attribute:
     if value.kind == "string":
         for item in value.items:
             encode_text(str(item))
-        return replace(value, variable_length=False, rank_known=True)
+        return replace(value, rank_known=True)
     if value.kind == "other":
         if value.array is None or value.array.dtype.hasobject:
             raise Refusal(f"cannot store {value.description or 'a value of unknown type'}")
@@ -100,7 +100,7 @@ def portable(value: Attribute, format_name: str) -> Attribute:
     if value.kind == "bool" and value.shape:
         raise Refusal(f"{format_name} cannot hold an array of bools as an attribute")
     if value.array is None:
-        return value
+        return replace(value, variable_length=False)
     return from_numbers(value.array.astype(portable_dtype(value.array.dtype, format_name)))
 
 

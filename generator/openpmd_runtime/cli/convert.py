@@ -13,7 +13,7 @@ def register(add_parser: AddParser) -> None:
     )
     add_dialect_options(parser, "upgrade to this version", "also apply and declare this extension")
     parser.add_argument(
-        "--encoding", metavar="NAME", help="needed only for the variable-based one, in steps"
+        "--encoding", metavar="NAME", help="variableBased, for steps; OUT implies the others"
     )
     parser.add_argument("--overwrite", action="store_true", help="replace files that exist")
     parser.set_defaults(run=run)

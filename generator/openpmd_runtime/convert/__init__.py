@@ -14,15 +14,16 @@ from openpmd_runtime.convert.arrays import size_of
 from openpmd_runtime.convert.encoding import encode, require_encoding, share_root, shared_root
 from openpmd_runtime.convert.fitting import fit
 from openpmd_runtime.convert.ledger import Ledger
-from openpmd_runtime.convert.mend import declare_extensions, mend
+from openpmd_runtime.convert.mend import mend, mend_extensions
 from openpmd_runtime.convert.output import Output
 from openpmd_runtime.convert.places import root_of
 from openpmd_runtime.convert.source import InputFile, Piece, pieces, survey
 from openpmd_runtime.convert.target import Target, require_apart, staged, target_of, warn_of_others
 from openpmd_runtime.convert.upgrade import dialects_up_to, upgrade
-from openpmd_runtime.dialect import Catalog, Dialect
+from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.progress import progress
 from openpmd_runtime.report import Report
+from openpmd_runtime.spec import Version
 from openpmd_runtime.storage import open_store
 from openpmd_runtime.tree.discovery import find_series
 from openpmd_runtime.tree.files import PathLike, as_text
@@ -50,12 +51,11 @@ def convert(
     goal = target_of(catalog, as_text(target), encoding)
     series = find_series(catalog, as_text(source))
     files = survey(catalog, series, options.extensions)
-    job = _Job(options, goal, {entry.file: dialects_up_to(entry, wanted) for entry in files})
+    job = _Job(options, goal, wanted)
     is_split, count = goal.encoding == "file_based", sum(len(entry.digits) for entry in files)
     for entry in files:
-        require_encoding(
-            job.dialects[entry.file][-1], goal, len(entry.digits) if is_split else count
-        )
+        *_, last = entry.dialect, *dialects_up_to(entry, wanted)
+        require_encoding(entry, last, goal, len(entry.digits) if is_split else count)
     every = (digits for entry in files for digits in entry.digits.values())
     names = list(map(goal.name_of, every)) if is_split else [goal.path]
     require_apart(series, names)
@@ -66,17 +66,14 @@ def convert(
         (job.split if is_split else job.join)(files, hidden, advance)
     if is_split:
         warn_of_others(goal, names)
-    outcomes = [job.outcomes.get(name) or check_file(options, name) for name in names]
-    report = Report([*joined(catalog, outcomes), *job.ledger.doubts], len(names), [])
-    return Conversion(names, job.ledger.changes, report)
+    return Conversion(names, job.ledger.changes, job.report(names))
 
 
 @dataclass
 class _Job:
     options: Options
     target: Target
-    dialects: Mapping[str, Sequence[Dialect]]
-    """For each input file, its own dialect and those that it is upgraded to."""
+    wanted: Version | None
     ledger: Ledger = field(default_factory=Ledger)
     outcomes: dict[str, Outcome] = field(default_factory=dict)
 
@@ -93,7 +90,7 @@ class _Job:
                     with ExitStack() as stack:
                         output = Output(name, hidden[name], self.target, self.ledger, advance)
                         stack.callback(output.sink.abort)
-                        self._add(piece, self.dialects[entry.file], output)
+                        self._add(piece, entry, output)
                         self._close(output)
 
     def join(self, files: Sequence[InputFile], hidden: Mapping[str, str], advance: Advance) -> None:
@@ -107,19 +104,30 @@ class _Job:
                     store = own.enter_context(closing(open_store(entry.file)))
                     for piece in pieces(store, entry, whole=False):
                         share_root(piece, entry, shared, self.ledger)
-                        if self._add(piece, self.dialects[files[0].file], output):
+                        if self._add(piece, files[0], output):
                             stack.push(own.pop_all())
             self._close(output)
 
-    def _add(self, piece: Piece, dialects: Sequence[Dialect], output: Output) -> bool:
+    def report(self, names: Sequence[str]) -> Report:
+        outcomes = []
+        with progress("checking", len(names), "file") as advance:
+            for name in names:
+                outcomes.append(self.outcomes.get(name) or check_file(self.options, name))
+                advance(1)
+        findings = [*joined(self.options.catalog, outcomes), *self.ledger.doubts]
+        return Report(findings, len(names), [])
+
+    def _add(self, piece: Piece, entry: InputFile, output: Output) -> bool:
+        """True if the piece's file must stay open."""
         root, added, ledger = piece.root, self.options.extensions, self.ledger
-        read_at, own, last = root.make(piece.route).path, dialects[0], dialects[-1]
-        mend(root, own, ledger)
-        for old, new in zip((own, *dialects), dialects, strict=False):
-            upgrade(root, old, new, added, ledger)
-        declare_extensions(root_of(root, last), added, ledger)
-        fit(root, last, self.target.format, ledger)
-        encode(piece, last, self.target, ledger)
+        read_at, dialect = root.make(piece.route).path, entry.dialect
+        mend(root, dialect, ledger)
+        for newer in dialects_up_to(entry, self.wanted):
+            upgrade(root, dialect, newer, added, ledger)
+            dialect = newer
+        mend_extensions(root_of(root, dialect), added, ledger)
+        fit(root, dialect, self.target.format, ledger)
+        encode(piece, dialect, self.target, ledger)
         is_needed = output.add(piece)
         ledger.forget(root.file, read_at)
         return is_needed

@@ -8,6 +8,7 @@ import numpy as np
 
 from openpmd_runtime.convert.draft import Draft, are_equal
 from openpmd_runtime.convert.fitting import KIND
+from openpmd_runtime.convert.hdf5 import layout_of
 from openpmd_runtime.convert.ledger import Ledger
 from openpmd_runtime.errors import ContentError
 from openpmd_runtime.sinks import Layout, Sink
@@ -23,8 +24,6 @@ def declare(draft: Draft, sink: Sink, path: str, ledger: Ledger) -> Draft:
     """The dataset as the sink will store it."""
     source, layout = draft.data or draft, Layout()
     if sink.format == "hdf5":
-        from openpmd_runtime.convert.hdf5 import layout_of
-
         layout, replaced = layout_of(source)
         for code in replaced:
             text = f"The filter {code} may be lossy, so a lossless one is used in its place."
@@ -69,7 +68,5 @@ def _boxes(node: Node) -> Iterator[Box]:
 
 
 def _is_filtered(node: Node) -> bool:
-    from openpmd_runtime.convert.hdf5 import layout_of
-
     layout = layout_of(node)[0]
     return layout != Layout(layout.chunks)

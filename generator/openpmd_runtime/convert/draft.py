@@ -6,6 +6,7 @@ from typing import Any, Literal, Self
 
 import numpy as np
 
+from openpmd_runtime.convert.hdf5 import is_link
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.quirks.groups import Route
 from openpmd_runtime.storage.protocol import Array, Attribute, Box, Node
@@ -27,6 +28,7 @@ class Draft:
     data: Node | None = None
     """The dataset that holds its array."""
     chunks: tuple[int, ...] | None = None
+    was_link: bool = False
 
     def attributes(self) -> dict[str, Attribute]:
         return self.attrs
@@ -89,7 +91,7 @@ class DraftStore:
 
 def load(node: Node, leave_out: Callable[[str], bool] = lambda path: False) -> Draft:
     """Links are followed, so the draft holds a copy of what they lead to."""
-    draft = Draft(node.file, node.path, dict(node.attributes()))
+    draft = Draft(node.file, node.path, dict(node.attributes()), was_link=is_link(node))
     if not node.is_group:
         return replace(draft, is_group=False, shape=node.shape, dtype=node.dtype, data=node)
     for name in node.children():

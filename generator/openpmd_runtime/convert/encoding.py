@@ -64,10 +64,11 @@ def share_root(piece: Piece, entry: InputFile, shared: SharedRoot, ledger: Ledge
         ledger.note(_KIND, iteration, text)
 
 
-def require_encoding(dialect: Dialect, target: Target, count: int) -> None:
-    """Refuse an encoding that the version or the format lacks, for `count` iterations."""
+def require_encoding(entry: InputFile, dialect: Dialect, target: Target, count: int) -> None:
+    """Refuse an encoding that the format lacks, or that is new to the file and its version."""
     catalog, root = dialect.catalog, dialect.version.root
-    if target.encoding not in dialect.form(root).role("encoding").meanings.values():
+    allowed = dialect.form(root).role("encoding").meanings.values()
+    if target.encoding not in (*allowed, entry.encoding):
         name = target.encoding.replace("_", "-")
         cause = f"openPMD {dialect.version.number} has no {name} encoding"
         raise UsageError(f"{cause}; upgrade to the standard {catalog.versions[-1].number} as well")
@@ -81,10 +82,11 @@ def encode(piece: Piece, dialect: Dialect, target: Target, ledger: Ledger) -> No
     root = root_of(piece.root, dialect)
     base = root.value(root.form.role("base_path").name)
     names, snapshot = segments(base or ""), root.form.role("snapshot")
-    is_stepped = target.encoding == "variable_based"
+    if piece.is_stepped:
+        names = tuple(name for name in names if not NUMBER_MARK.search(name))
     if piece.route and any(map(NUMBER_MARK.search, names)):
         _drop(piece.root.make(piece.route[:-1]), snapshot.name, ledger)
-    if is_stepped:
+    if target.encoding == "variable_based":
         names = _into_steps(piece, root, names)
         if piece.number is not None:
             piece.root.make(piece.route).attrs[snapshot.name] = attribute_from(
@@ -94,7 +96,7 @@ def encode(piece: Piece, dialect: Dialect, target: Target, ledger: Ledger) -> No
         names = _out_of_steps(piece, names, snapshot.name, ledger)
     if names != segments(base or ""):
         _set(root, "base_path", base := "/" + "".join(f"{name}/" for name in names), ledger)
-    values = {role: value for value, role in root.form.role("encoding").meanings.items()}
+    values = {role: value for value, role in dialect.catalog.roles["encoding"].meanings.items()}
     _set(root, "encoding", values[target.encoding], ledger)
     is_named = target.encoding == "file_based"
     _set(root, "iteration_format", os.path.basename(target.path) if is_named else base, ledger)

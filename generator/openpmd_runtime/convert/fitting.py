@@ -1,7 +1,6 @@
 """Another form for what a format cannot hold as it is, where that loses nothing."""
 
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
@@ -9,7 +8,7 @@ from openpmd_runtime.convert.draft import Draft
 from openpmd_runtime.convert.ledger import Ledger
 from openpmd_runtime.convert.mend import put
 from openpmd_runtime.convert.places import draft_of, places, root_of
-from openpmd_runtime.convert.values import retyped, type_notes
+from openpmd_runtime.convert.values import picked, retyped, type_notes
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import ContentError
 from openpmd_runtime.quirks.lookup import meaning
@@ -29,18 +28,19 @@ def fit(root: Draft, dialect: Dialect, format: Format, ledger: Ledger) -> None:
         for place in places(root_of(root, dialect)):
             if place.form.is_component and 0 in place.node.shape:
                 _as_constant(place, ledger)
+    if format in ("json", "toml"):
+        for place in places(root_of(root, dialect)):
+            if place.form.is_component and place.is_constant:
+                _scalar_value(place, ledger)
     for draft in drafts:
-        _attributes(draft, ledger)
+        _widths(draft, ledger)
         if format in ("bp4", "bp5"):
             _narrow(draft, ledger)
 
 
-def _attributes(draft: Draft, ledger: Ledger) -> None:
+def _widths(draft: Draft, ledger: Ledger) -> None:
     for name, stored in draft.attrs.items():
-        if stored.variable_length:
-            draft.attrs[name] = replace(stored, variable_length=False)
-            ledger.note("variable-length-text", draft, f"{name} now has a fixed length.")
-        elif stored.bits is None and stored.kind not in ("string", "other"):
+        if stored.bits is None and stored.kind not in ("string", "other"):
             draft.attrs[name] = new = retyped(stored, ())
             for kind, text in type_notes(name, stored, new):
                 ledger.note(kind, draft, text)
@@ -57,6 +57,14 @@ def _as_constant(component: Place, ledger: Ledger) -> None:
         put(component, value, np.zeros((), draft.dtype))
         draft.is_group, draft.shape, draft.data = True, (), None
         ledger.note(KIND, draft, "An empty dataset is now a constant without elements.")
+
+
+def _scalar_value(constant: Place, ledger: Ledger) -> None:
+    """The standard allows an array of one, but openPMD-api fails on it in a text format."""
+    name = constant.form.role("constant_value").name
+    if (stored := constant.attributes.get(name)) and stored.shape == (1,) and stored.items:
+        draft_of(constant).attrs[name] = picked(stored, [0], ())
+        ledger.note(KIND, constant.node, f"{name} was an array of one, and is now a scalar.")
 
 
 def _narrow(draft: Draft, ledger: Ledger) -> None:

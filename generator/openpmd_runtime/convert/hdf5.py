@@ -1,11 +1,11 @@
-"""What only an HDF5 input has: filters, and other files behind its objects."""
+"""What only an HDF5 input has: filters, links, and other files behind its objects."""
 
 import os
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from h5py import h5d, h5f, h5z
+from h5py import h5d, h5f, h5l, h5z
 
 from openpmd_runtime.sinks import Layout
 from openpmd_runtime.storage.hdf5 import Hdf5Node
@@ -13,6 +13,7 @@ from openpmd_runtime.storage.hdf5_data import chunk_shape
 from openpmd_runtime.storage.hdf5_file import OpenFile
 from openpmd_runtime.storage.hdf5_links import existing_files
 from openpmd_runtime.storage.protocol import Node
+from openpmd_runtime.storage.values import encode
 
 _BZIP2, _BLOSC, _LZ4, _BITSHUFFLE, _ZSTD = 307, 32001, 32004, 32008, 32015
 _LOSSLESS = {_BZIP2: 0, _BLOSC: 0, _LZ4: 0, _ZSTD: 0, _BITSHUFFLE: 3}
@@ -27,12 +28,22 @@ def layout_of(node: Node) -> tuple[Layout, list[int]]:
     return node.ask(_layout) if isinstance(node, Hdf5Node) else (Layout(), [])
 
 
+def is_link(node: Node) -> bool:
+    """Whether a node was reached by a soft or an external link."""
+    return isinstance(node, Hdf5Node) and node.path != "/" and node.ask(_is_link)
+
+
 def files_behind(node: Node) -> Iterator[str]:
     """The files that hold the objects at and below a node, or their data."""
     if isinstance(node, Hdf5Node):
         yield from node.ask(lambda file, path: list(_files(file, path)))
         for child in filter(None, map(node.child, node.children())):
             yield from files_behind(child)
+
+
+def _is_link(file: OpenFile, path: str) -> bool:
+    above, _, name = path.rpartition("/")
+    return bool(file.links(above or "/").get_info(encode(name)).type != h5l.TYPE_HARD)
 
 
 def _layout(file: OpenFile, path: str) -> tuple[Layout, list[int]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -34,8 +35,7 @@ def mend(draft: Draft, dialect: Dialect, ledger: Ledger) -> None:
             if place.is_constant or not (spec.role or "").startswith("constant_"):
                 _attribute(place, spec, ledger)
         for child in place.form.children.values():
-            if child.required:
-                add_group(place, child, ledger)
+            add_group(place, child, ledger)
         if place.form.is_record:
             _dimension(place, ledger)
         if place.form.kind == "mesh_component":
@@ -63,6 +63,13 @@ def add_group(place: Place, child: ChildSpec, ledger: Ledger) -> None:
             draft.make(route)
             text = f"{child.at[1]} led to no group, and now leads to an empty one."
             ledger.note(Quirk.ABSENT_GROUP.value, draft, text)
+
+
+def mend_extensions(root: Place, added: Sequence[str], ledger: Ledger) -> None:
+    """A bit mask is left to an upgrade, as openPMD-api reads no file without one."""
+    stored = root.attributes.get(root.form.role("extensions").name)
+    if added or stored is None or stored.kind == "string":
+        declare_extensions(root, added, ledger)
 
 
 def declare_extensions(root: Place, added: Sequence[str], ledger: Ledger) -> None:
@@ -111,6 +118,9 @@ def _declared(root: Place, spec: AttributeSpec) -> list[str] | None:
 def _attribute(place: Place, spec: AttributeSpec, ledger: Ledger) -> None:
     if (stored := place.attributes.get(spec.name)) is None:
         return
+    if stored.variable_length:
+        stored = draft_of(place).attrs[spec.name] = replace(stored, variable_length=False)
+        ledger.note("variable-length-text", place.node, f"{spec.name} now has a fixed length.")
     new, notes = mended(spec, stored)
     if spec.repeats and not stored.shape and new.shape:
         count = spec.repeats(place)

@@ -67,6 +67,8 @@ class Output:
 
     def _write(self, path: str, draft: Draft) -> None:
         written = draft
+        if draft.was_link:
+            self._ledger.note("link", draft, "A link is now a copy of what it led to.")
         if draft.is_group:
             self.sink.group(path)
         else:

@@ -14,7 +14,7 @@ from openpmd_runtime.storage.protocol import Attribute, Node, Store
 from openpmd_runtime.tree.discovery import Source
 from openpmd_runtime.tree.files import pattern_of
 from openpmd_runtime.tree.identify import encoding_of, identify, plain_root
-from openpmd_runtime.tree.numbered import NUMBER_MARK, iterations_of
+from openpmd_runtime.tree.numbered import NUMBER_MARK, Numbered, iterations_of
 from openpmd_runtime.tree.place import Place
 
 
@@ -23,6 +23,7 @@ class InputFile:
     file: str
     dialect: Dialect
     root: Mapping[str, Attribute]
+    encoding: str | None
     digits: Mapping[int, str]
     """For each of its iterations, the number as the file's name spells it."""
 
@@ -48,10 +49,10 @@ def survey(catalog: Catalog, source: Source, extensions: Sequence[str]) -> list[
             root = plain_root(store, dialect)
             iterations = iterations_of(root)
             numbers = iterations.numbers
-            if source.numbers and len(numbers) == 1 and not _has_numbered_groups(root):
+            if source.numbers and len(numbers) == 1 and not _has_numbered_groups(iterations):
                 numbers = [source.numbers[index]]
             digits = {number: _digits(root, number) for number in numbers}
-            found.append(InputFile(file, dialect, dict(root.attributes), digits))
+            found.append(InputFile(file, dialect, dict(root.attributes), encoding_of(root), digits))
         for number in numbers:
             if (first := homes.setdefault(number, file)) != file:
                 raise ContentError(file, "", f"iteration {number} is also in {first}")
@@ -64,16 +65,16 @@ def pieces(store: Store, entry: InputFile, *, whole: bool) -> Iterator[Piece]:
     iterations = iterations_of(root)
     if len(iterations.numbers) != len(entry.digits):
         raise ContentError(entry.file, "", "it has changed since the conversion began")
-    nodes = _iteration_nodes(root)
+    nodes = _iteration_nodes(root, iterations)
     paths = {node.path for node in nodes.values()}
     if len(store.steps()) > 1 and "/" in paths:
         raise ContentError(entry.file, "/", "its steps hold no group that could be an iteration")
     shell = load(store.root(), paths.__contains__)
-    is_stepped = not _has_numbered_groups(root) and (
+    is_stepped = not _has_numbered_groups(iterations) and (
         encoding_of(root) == "variable_based" or len(store.steps()) > 1
     )
-    if is_stepped and len(store.steps()) > 1:
-        _require_steady(store, shell, paths)
+    if len(store.steps()) > 1:
+        _require_steady(store, shell, paths, with_attributes=is_stepped)
     if not nodes:
         yield Piece(shell, is_stepped=is_stepped)
     for index, (number, node) in enumerate(zip(entry.digits, nodes.values(), strict=False)):
@@ -88,8 +89,8 @@ def pieces(store: Store, entry: InputFile, *, whole: bool) -> Iterator[Piece]:
         yield Piece(top, number, route, is_stepped and bool(route))
 
 
-def _iteration_nodes(root: Place) -> dict[int, Node]:
-    iterations, found = iterations_of(root), {}
+def _iteration_nodes(root: Place, iterations: Numbered[Place]) -> dict[int, Node]:
+    found = {}
     for number in iterations.numbers:
         if (place := iterations.open(number)) is None:
             raise root.error(f"iteration {number} lacks the rest of the path {iterations.path}")
@@ -97,9 +98,12 @@ def _iteration_nodes(root: Place) -> dict[int, Node]:
     return found
 
 
-def _has_numbered_groups(root: Place) -> bool:
-    child = root.form.children[root.form.child_name("iterations")]
-    return NUMBER_MARK.search(root.path_of(child) or "") is not None
+def _has_numbered_groups(iterations: Numbered[Place]) -> bool:
+    """openPMD-api can declare a path with a number, and yet write steps without one."""
+    if NUMBER_MARK.search(path := iterations.path or "") is None:
+        return False
+    first = iterations.open(iterations.numbers[0]) if iterations.numbers else None
+    return first is None or len(segments(first.path)) == len(segments(path))
 
 
 def _digits(root: Place, number: int) -> str:
@@ -110,12 +114,17 @@ def _digits(root: Place, number: int) -> str:
     return file[len(pattern.before) : len(file) - len(pattern.after)]
 
 
-def _require_steady(store: Store, shell: Draft, iterations: set[str]) -> None:
-    """Outside the iterations, the shell has only the last step's values."""
+def _require_steady(
+    store: Store, shell: Draft, iterations: set[str], *, with_attributes: bool
+) -> None:
+    """Outside the iterations, the shell has only the last step's values.
+
+    Where steps are not iterations, a later attribute simply replaces an earlier one.
+    """
     for step in store.steps():
         for path, draft in load(step, iterations.__contains__).walk():
             last = shell.at(segments(path))
-            for name, stored in draft.attrs.items():
+            for name, stored in draft.attrs.items() if with_attributes else ():
                 if not (last and name in last.attrs and is_same(stored, last.attrs[name])):
                     cause = f"{name} differs between steps, but belongs to no iteration"
                     raise ContentError(store.file, path, cause)

@@ -7,10 +7,11 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from openpmd_runtime.convert.hdf5 import files_behind
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import OpenPMDWarning, StorageError, UsageError
 from openpmd_runtime.quirks.attributes import plain_spelling
-from openpmd_runtime.sinks import Format, format_from_name
+from openpmd_runtime.sinks import Format, Mode, format_from_name
 from openpmd_runtime.sinks.backend import located
 from openpmd_runtime.sinks.destination import Destination
 from openpmd_runtime.sinks.signals import signals_deferred
@@ -43,6 +44,8 @@ class Target(NamedTuple):
 
 def target_of(catalog: Catalog, path: str, encoding: str | None) -> Target:
     path = path.rstrip(os.sep)
+    if "\0" in path:
+        raise UsageError(f"{path!r} has a NUL, which no file's name can have")
     format, marks = format_from_name(path), NUMBER_MARK.findall(path)
     if len(marks) > 1 or NUMBER_MARK.search(os.path.dirname(path)):
         raise UsageError(f"{path!r} can have %T only once, and not in the name of a folder")
@@ -72,7 +75,7 @@ def require_apart(source: Source, names: Sequence[str]) -> None:
     for name in names:
         path = Path(os.path.realpath(name))
         file = next((real[each] for each in (path, *path.parents) if each in real), None)
-        if not file and path.exists():
+        if not file and os.path.exists(path):
             file = around.get(path) or identities.get(_identity(name))
         if file:
             raise UsageError(f"writing {name!r} would change the input {file!r}; use another name")
@@ -94,14 +97,17 @@ def staged(target: Target, names: Sequence[str], overwrite: bool) -> Iterator[di
     """A hidden name to write each file under. All get their real names once all are whole."""
     folder = Path(os.path.realpath(names[0])).parent
     new_folders = [each for each in (folder, *folder.parents) if not os.path.lexists(each)]
-    for name in () if overwrite else filter(os.path.exists, names):
-        raise StorageError(name, "", "exists already; ask to overwrite it, or use another name")
+    for name in names:
+        if os.path.islink(os.path.realpath(name)):
+            raise StorageError(name, "", "is a circular link")
+        if os.path.exists(name) and not overwrite:
+            raise StorageError(name, "", "exists already; ask to overwrite it, or use another name")
     places: dict[str, Destination] = {}
     try:
         for name in names:
             with located(name, ""):
-                mode = "overwrite" if overwrite else "create"
-                places[name] = Destination(name, mode, is_folder=target.is_adios)  # type: ignore[arg-type]
+                mode: Mode = "overwrite" if overwrite else "create"
+                places[name] = Destination(name, mode, is_folder=target.is_adios)
         with _in_real_names(places):
             yield {name: os.fspath(place.temporary) for name, place in places.items()}
         _publish(places)
@@ -144,10 +150,6 @@ def _publish(places: dict[str, Destination]) -> None:
 
 def _files_behind(file: str) -> set[str]:
     with closing(open_store(file)) as store:
-        if store.format != "hdf5":
-            return set()
-        from openpmd_runtime.convert.hdf5 import files_behind
-
         return set(files_behind(store.root()))
 
 

@@ -26,10 +26,10 @@ class _Job(NamedTuple):
 
 
 def dialects_up_to(entry: InputFile, wanted: Version | None) -> list[Dialect]:
-    """A file's own dialect, and each that it passes through. A downgrade is refused."""
+    """Those whose steps a file goes through, starting with its own. A downgrade is refused."""
     own, catalog = entry.dialect, entry.dialect.catalog
     if wanted is None:
-        return [own]
+        return []
     start, end = catalog.versions.index(own.version), catalog.versions.index(wanted)
     if end < start:
         cause = f"this is openPMD {own.version.number}, and cannot go back to {wanted.number}"
@@ -77,6 +77,9 @@ def _note_new_defaults(root: Place, new: Dialect, ledger: Ledger) -> None:
         order, labels = place.form.roles.get("axis_order"), place.form.role("axis_labels").name
         if order and "axis_order" not in form.roles and len(place.value(labels) or ()) > 1:
             gaps[order.name] = "the order of the array"
+            if place.has(order.name) and place.value(order.name) is None:
+                found = f"{order.name} is {value_of(place.attributes[order.name])}"
+                ledger.doubt(place.node, f"{found}, so the order of the axes is not known.")
         for name in (name for name in gaps if not place.has(name)):
             text = f"{name} is missing, which openPMD {new.version.number} reads as {gaps[name]}."
             ledger.doubt(place.node, f"{text} The input does not say so.")

@@ -53,7 +53,7 @@ CHANGES = {
     "an attribute far down": lambda it: put(it[f"{ELECTRONS}/particlePatches/extent/y"], unitSI=1),
     "a length": lambda it: replace(it, f"{ELECTRONS}/momentum/x", np.zeros(7)),
     "a type": lambda it: replace(it, f"{ELECTRONS}/id", np.zeros(8, "S1")),
-    "the name of a group": lambda it: it.copy(E, "meshes/E!"),
+    "the name of a group": lambda it: [it.copy(E, f"meshes/{n}") for n in ("F", "F!")],
     "the name of a member": lambda it: it.move(f"{E}/y", f"{E}/y!"),
     "the level of a member": lambda it: it.move(f"{E}/x", f"{E}/y/x"),
     "the role of a group": lambda it: it.copy(E, f"{ELECTRONS}/E"),

@@ -234,6 +234,8 @@ class Child:
     prefix: str | None
     offset: str | None
     bit_fields: str | None
+    examples: tuple[float, ...]
+    """Typical elements of its data, in SI."""
     removed: str | None
     renamed_from: str | None
     replaced_by: str | None

@@ -155,7 +155,9 @@ CLASS_NAMES = frozenset(
         "NamedTuple",
         "PathLike",
         "Self",
+        "TYPE_CHECKING",
         "TypeAlias",
+        "Unpack",
     )
 )
 """What a generated module imports, or could not otherwise use for a class."""

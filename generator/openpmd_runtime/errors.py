@@ -1,5 +1,8 @@
 """The errors and the warning that users can catch."""
 
+from typing import Self
+
+from openpmd_runtime.report import Finding
 from openpmd_runtime.terminal import printable
 
 
@@ -34,6 +37,22 @@ class TemplateError(StorageError):
 
 class ContentError(LocatedError):
     """What is stored cannot be given in the form that was asked for."""
+
+
+class ValidationError(LocatedError):
+    """What was to be written breaks the standard. `findings` has what the validator says."""
+
+    findings: list[Finding]
+
+    @classmethod
+    def of(cls, findings: list[Finding]) -> Self:
+        error = cls(findings[0].file, findings[0].path, findings[0].message)
+        error.findings = findings
+        return error
+
+    def __str__(self) -> str:
+        head = f"{printable(self.file)}: not written, as it breaks the standard"
+        return "\n".join((head, *map(str, self.findings)))
 
 
 class MissingKeyError(LocatedError, KeyError):

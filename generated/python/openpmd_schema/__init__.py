@@ -18,6 +18,7 @@ from openpmd_runtime.errors import (
     StorageError,
     UnsupportedError,
     UsageError,
+    ValidationError,
 )
 from openpmd_runtime.report import Finding, Report
 
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
     from openpmd_runtime.readers import PathLike
+    from openpmd_runtime.writers import Blank, Constant, Layout
 
     from . import v1_0, v1_1, v2_0
 
@@ -40,14 +42,19 @@ else:
     def __getattr__(name):  # Each version is imported when it is first used.
         if name in (version.package for version in CATALOG.versions):
             return import_module(f"{__name__}.{name}")
+        if name in ("Blank", "Constant", "Layout"):
+            return getattr(import_module("openpmd_runtime.writers"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 __all__ = [
+    "Blank",
     "Change",
+    "Constant",
     "ContentError",
     "Conversion",
     "Finding",
+    "Layout",
     "MissingExtraError",
     "MissingKeyError",
     "OpenPMDError",
@@ -57,6 +64,7 @@ __all__ = [
     "StorageError",
     "UnsupportedError",
     "UsageError",
+    "ValidationError",
     "convert",
     "open",
     "v1_0",

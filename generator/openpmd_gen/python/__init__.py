@@ -1,5 +1,6 @@
 """The generated Python package."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
@@ -9,7 +10,9 @@ from openpmd_gen.python import layout
 from openpmd_gen.python.checks import check_module
 from openpmd_gen.python.classes import Module, plan_module
 from openpmd_gen.python.imports import export_order, import_block
+from openpmd_gen.python.recipes import recipe_table
 from openpmd_gen.python.tables import Function, catalog, node_tables
+from openpmd_gen.python.writers import WriterModule, plan_writers
 from openpmd_gen.templating import Templates
 
 _SPECS = {"AttributeSpec", "ChildSpec", "Extension", "NodeSpec", "UpgradeStep", "Version"}
@@ -34,6 +37,7 @@ def render_python(model: Model, templates: Templates) -> dict[str, str]:
 
 def _version(standard: Standard, templates: Templates) -> Iterator[tuple[str, str]]:
     modules: dict[str, Module] = {}
+    writers: dict[str, WriterModule] = {}
     for schema in standard.schemas:
         name = schema.module
         module = modules[name] = plan_module(schema, modules)
@@ -42,12 +46,30 @@ def _version(standard: Standard, templates: Templates) -> Iterator[tuple[str, st
         yield f"_tables/{name}.py", _tables(templates, *node_tables(schema))
         checks = templates.render("python/checks.py.j2", schema=schema, module=check_module(schema))
         yield f"_checks/{name}.py", checks
+        writers[name] = plan_writers(schema, writers)
+        yield f"writers/{name}.py", _writers(templates, writers[name])
     exports = _exports(modules["base"])
     yield (
         "__init__.py",
         templates.render("python/version.py.j2", standard=standard, exports=exports),
     )
-    yield from ((f"{folder}/__init__.py", "") for folder in ("_tables", "_checks"))
+    yield from ((f"{folder}/__init__.py", "") for folder in ("_tables", "_checks", "writers"))
+
+
+def _writers(templates: Templates, module: WriterModule) -> str:
+    schema = module.schema
+    table, functions = recipe_table(schema)
+    body = templates.render("python/_writers.j2", module=module, table=table, functions=functions)
+    code = layout.without_text(body)
+    names, prefixes = set(re.findall(r"\w+", code)), set(re.findall(r"(\w+)\.", code))
+    imports = {
+        "collections.abc": names & {"Mapping", "Sequence"},
+        "typing": names & {"Any", "Required", "TypedDict", "Unpack"},
+        "openpmd_runtime": prefixes & {"ops", "writers"},
+        "..": {f"{schema.module} as readers"} if "readers" in prefixes else set(),
+        ".": prefixes & {other.module for other in schema.builds_on},
+    }
+    return templates.render("python/writers.py.j2", schema=schema, imports=imports, body=body)
 
 
 def _tables(templates: Templates, table: str, functions: list[Function]) -> str:
@@ -64,7 +86,7 @@ def _tables(templates: Templates, table: str, functions: list[Function]) -> str:
 
 
 def _exports(module: Module) -> list[str]:
-    return export_order((*module.homes, "open"))
+    return export_order((*module.homes, "create", "open"))
 
 
 def _imports(module: Module) -> dict[str, list[str]]:
@@ -76,6 +98,8 @@ def _imports(module: Module) -> dict[str, list[str]]:
     typing = {
         "Literal": any(module.homes[name] == own for name in module.aliases),
         "NamedTuple": bool(module.schema.bit_fields),
+        "TYPE_CHECKING": True,
+        "Unpack": True,
     }
     imports = {
         "__future__": ["annotations"],

@@ -109,6 +109,11 @@ def names_in(source: str) -> set[str]:
     return set(re.findall(r"\w+", _STRING.sub("", source)))
 
 
+def without_text(source: str) -> str:
+    """A module without its docstrings and strings."""
+    return _STRING.sub("", re.sub(r'(?s)"""(?:\\.|[^\\])*?"""', "", source))
+
+
 def docstring(paragraphs: Iterable[str], indent: int) -> str:
     """A docstring whose value is the text as it was written, but for line breaks."""
     pad = " " * indent

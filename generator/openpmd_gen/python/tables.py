@@ -57,7 +57,7 @@ def catalog(model: Model) -> tuple[str, list[Function]]:
         if (condition := schema.recognised_by) is None:
             return None
         name = f"_is_{schema.module}_{snake(schema.standard)}"
-        found = _function(name, condition, " and ".join(condition.if_true))
+        found = expression_function(name, condition, " and ".join(condition.if_true))
         return functions.setdefault(found.lines, found).name
 
     versions = [
@@ -87,7 +87,7 @@ def catalog(model: Model) -> tuple[str, list[Function]]:
     return lay_out(code, lead="CATALOG = "), list(functions.values())
 
 
-def _function(name: str, expression: Expression, result: str) -> Function:
+def expression_function(name: str, expression: Expression, result: str) -> Function:
     lines = [f"{variable.name} = {variable.code}" for variable in expression.variables]
     return Function(name, tuple(tolerate(f"    {line}") for line in (*lines, f"return {result}")))
 
@@ -168,7 +168,7 @@ def _repeats(node: Node, entry: Attribute) -> Function | None:
         return None
     name, length = f"_length_of_{snake(node.name)}_{entry.python}", entry.shape[0]
     if isinstance(length, Expression):
-        return _function(name, length, length.code)
+        return expression_function(name, length, length.code)
     return Function(name, (f"    return {length or 1}",))
 
 

@@ -35,7 +35,7 @@ from openpmd_runtime.sinks.destination import Destination
 from openpmd_runtime.sinks.protocol import Format, Layout
 from openpmd_runtime.sinks.spool import Spool, Spooled
 from openpmd_runtime.sinks.values import exact_cast, from_numbers, portable, portable_dtype
-from openpmd_runtime.storage.protocol import Array, Attribute
+from openpmd_runtime.storage.protocol import Array, Attribute, Box
 
 _BLOCK_BYTES = 16 << 20
 # BP4 counts the bytes of a name or a text in 16 bits.
@@ -121,6 +121,9 @@ class AdiosBackend:
 
     def write(self, path: str, offset: Shape, block: Array) -> None:
         self._spool.write(path, offset, block)
+
+    def read(self, path: str, box: Box) -> Array:
+        return self._spool.stretch(path, box)
 
     def prepare(self, objects: Mapping[str, Staged]) -> None:
         if len(objects) > 1:

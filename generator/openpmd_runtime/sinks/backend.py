@@ -9,7 +9,7 @@ import numpy as np
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.sinks.protocol import Format, Layout
-from openpmd_runtime.storage.protocol import Array, Attribute
+from openpmd_runtime.storage.protocol import Array, Attribute, Box
 
 Shape = tuple[int, ...]
 ObjectKind = Literal["group", "dataset", "link", "value"]
@@ -63,6 +63,9 @@ class Backend(Protocol):
 
     def write(self, path: str, offset: Shape, block: Array) -> None:
         """Take a contiguous block of the stored type and of bounded size."""
+
+    def read(self, path: str, box: Box) -> Array:
+        """Give back one row-major stretch of what the open transaction has written."""
 
     def prepare(self, objects: Mapping[str, Staged]) -> None:
         """Do all of a commit that can fail or take long. Parents come before their children."""

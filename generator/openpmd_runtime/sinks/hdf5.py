@@ -15,7 +15,7 @@ from openpmd_runtime.sinks.overlay import Overlay
 from openpmd_runtime.sinks.protocol import Format, Layout
 from openpmd_runtime.sinks.signals import signals_deferred
 from openpmd_runtime.sinks.values import encode_text
-from openpmd_runtime.storage.protocol import Array, Attribute
+from openpmd_runtime.storage.protocol import Array, Attribute, Box
 
 _ERRORS = (OSError, RuntimeError, ValueError, TypeError, KeyError, OverflowError)
 # An attribute shares one header message of 64 KiB with its name, type and shape.
@@ -100,6 +100,10 @@ class Hdf5Backend:
             if offset:
                 target.select_hyperslab(offset, block.shape)
             dataset.write(h5py.h5s.create_simple(block.shape), target, block)
+
+    def read(self, path: str, box: Box) -> Array:
+        with self._library():
+            return np.asarray(h5py.Dataset(self._datasets[path])[box])
 
     def prepare(self, objects: Mapping[str, Staged]) -> None:
         with self._library() as file:

@@ -7,7 +7,7 @@ from typing import Any, Literal, Protocol
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
-from openpmd_runtime.storage.protocol import Attribute
+from openpmd_runtime.storage.protocol import Array, Attribute, Box
 
 Format = Literal["hdf5", "json", "toml", "bp4", "bp5"]
 Mode = Literal["create", "overwrite", "append"]
@@ -80,6 +80,9 @@ class Sink(Protocol):
         Boxes come in any order; where they overlap, the last one wins. Data of another type is
         converted if no value changes. The caller may reuse `data` as soon as this returns.
         """
+
+    def read(self, path: str, box: Box) -> Array:
+        """Read back one row-major stretch of a dataset of this transaction, which must be whole."""
 
     def commit(self) -> None:
         """Keep the transaction. Every element of its datasets must have been written.

@@ -12,7 +12,7 @@ import numpy as np
 
 from openpmd_runtime.sinks.backend import Shape
 from openpmd_runtime.sinks.boxes import shape_of, slabs, start_of
-from openpmd_runtime.storage.protocol import Array
+from openpmd_runtime.storage.protocol import Array, Box
 
 
 def scratch_file(folder: Path) -> FileIO:
@@ -67,20 +67,27 @@ class Spool:
         dataset = self.datasets[path]
         corners = np.array(dataset.corners, np.int64)
         for box in slabs(dataset.shape, limit):
-            start, slab = np.array(start_of(box), np.int64), np.empty(shape_of(box), dataset.dtype)
-            lows = np.maximum(corners[:, 0], start)
-            highs = np.minimum(corners[:, 1], start + np.array(slab.shape, np.int64))
-            for at in np.flatnonzero((lows < highs).all(axis=1)):
-                # The part of a block within a stretch is itself one stretch of that block.
-                skipped = 0
-                for first, end, low in zip(*dataset.corners[at], lows[at].tolist(), strict=True):
-                    skipped = skipped * (end - first) + low - first
-                shape = (highs[at] - lows[at]).tolist()
-                position = dataset.positions[at] + skipped * slab.itemsize
-                data = read_at(self._file, position, math.prod(shape) * slab.itemsize)
-                place = tuple(map(slice, lows[at] - start, highs[at] - start))
-                slab[place] = np.frombuffer(data, dataset.dtype).reshape(shape)
-            yield start_of(box), slab
+            yield start_of(box), self._gather(dataset, corners, box)
+
+    def stretch(self, path: str, box: Box) -> Array:
+        dataset = self.datasets[path]
+        return self._gather(dataset, np.array(dataset.corners, np.int64), box)
+
+    def _gather(self, dataset: Spooled, corners: Array, box: Box) -> Array:
+        start, slab = np.array(start_of(box), np.int64), np.empty(shape_of(box), dataset.dtype)
+        lows = np.maximum(corners[:, 0], start)
+        highs = np.minimum(corners[:, 1], start + np.array(slab.shape, np.int64))
+        for at in np.flatnonzero((lows < highs).all(axis=1)):
+            # The part of a block within a stretch is itself one stretch of that block.
+            skipped = 0
+            for first, end, low in zip(*dataset.corners[at], lows[at].tolist(), strict=True):
+                skipped = skipped * (end - first) + low - first
+            shape = (highs[at] - lows[at]).tolist()
+            position = dataset.positions[at] + skipped * slab.itemsize
+            data = read_at(self._file, position, math.prod(shape) * slab.itemsize)
+            place = tuple(map(slice, lows[at] - start, highs[at] - start))
+            slab[place] = np.frombuffer(data, dataset.dtype).reshape(shape)
+        return slab
 
     def clear(self) -> None:
         self.datasets = {}

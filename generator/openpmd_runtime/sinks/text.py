@@ -32,7 +32,7 @@ from openpmd_runtime.sinks.text_values import (
     type_name,
 )
 from openpmd_runtime.sinks.values import portable, portable_dtype
-from openpmd_runtime.storage.protocol import Array, Attribute
+from openpmd_runtime.storage.protocol import Array, Attribute, Box
 
 _INTERNAL, _WIDTHS = "__openPMD_internal", "platform_byte_widths"
 _RESERVED = ("attributes", "datatype", _INTERNAL, _WIDTHS)
@@ -115,6 +115,9 @@ class TextBackend:
     def write(self, path: str, offset: Shape, block: Array) -> None:
         check_numbers(block, self.format)
         self._spool.write(path, offset, block)
+
+    def read(self, path: str, box: Box) -> Array:
+        return self._spool.stretch(path, box)
 
     def prepare(self, objects: Mapping[str, Staged]) -> None:
         tables: dict[str, Table] = {}

@@ -18,7 +18,7 @@ from openpmd_runtime.sinks.destination import Destination
 from openpmd_runtime.sinks.protocol import Format, Layout
 from openpmd_runtime.sinks.signals import signals_deferred
 from openpmd_runtime.sinks.values import complete, encode_text, exact_array, exact_cast
-from openpmd_runtime.storage.protocol import Attribute
+from openpmd_runtime.storage.protocol import Array, Attribute, Box
 
 _SLAB_BYTES = 16 << 20
 _MAX_DEPTH = 200
@@ -100,6 +100,14 @@ class TransactionalSink:
                 self._spoiled = True
             dataset.holes.fill(origin, array.shape)
             self._spoiled = False
+
+    def read(self, path: str, box: Box) -> Array:
+        with self._operation(path):
+            if (dataset := self._datasets.get(path)) is None:
+                raise Refusal("is not a dataset of the open transaction")
+            if hole := dataset.holes.first():
+                raise Refusal(f"the elements {hole} were never written")
+            return self._backend.read(path, box)
 
     def commit(self) -> None:
         try:

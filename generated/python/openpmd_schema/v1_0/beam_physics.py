@@ -7,7 +7,7 @@ Bunches of particles or photons in an accelerator lattice, and the field maps of
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Literal
+from typing import TYPE_CHECKING, Literal, Unpack
 
 from openpmd_runtime import readers
 
@@ -26,6 +26,9 @@ from .base import (
     SeriesIterationEncoding,
 )
 from .species_type import Mesh, Meshes, Record
+
+if TYPE_CHECKING:
+    from .writers import beam_physics as writers
 
 __all__ = [
     "Component",
@@ -55,6 +58,7 @@ __all__ = [
     "SeriesIterationEncoding",
     "Species",
     "Transformation",
+    "create",
     "open",
 ]
 
@@ -759,3 +763,16 @@ def open(path: readers.PathLike, *, strict: bool = False) -> Series:
     With `strict`, a series that has validation errors is refused.
     """
     return readers.open_as(Series, _DIALECT, path, strict)
+
+
+def create(
+    path: readers.PathLike, **keywords: Unpack[writers.CreateKeywords]
+) -> writers.SeriesWriter:
+    """Start a series that follows this module. Use it in a `with` block.
+
+    The name tells the format, and with %T each iteration gets a file. Besides the attributes of the
+    root, the keywords are `overwrite`, `append`, `strict`, `extension`, `layout` and `attrs`.
+    """
+    from .writers import beam_physics as writers
+
+    return writers.SeriesWriter._create(_DIALECT, path, writers.CreateKeywords, keywords)

@@ -8,7 +8,7 @@ asked for. ED-PIC replaced it, and each entry says how. Do not write new files t
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Literal
+from typing import TYPE_CHECKING, Literal, Unpack
 
 from openpmd_runtime import readers
 
@@ -29,6 +29,9 @@ from .base import (
     Record,
     SeriesIterationEncoding,
 )
+
+if TYPE_CHECKING:
+    from .writers import ed_pic_early as writers
 
 __all__ = [
     "Component",
@@ -52,6 +55,7 @@ __all__ = [
     "SeriesIterationEncoding",
     "Species",
     "SpeciesCurrentDeposition",
+    "create",
     "open",
 ]
 
@@ -373,3 +377,16 @@ def open(path: readers.PathLike, *, strict: bool = False) -> Series:
     With `strict`, a series that has validation errors is refused.
     """
     return readers.open_as(Series, _DIALECT, path, strict)
+
+
+def create(
+    path: readers.PathLike, **keywords: Unpack[writers.CreateKeywords]
+) -> writers.SeriesWriter:
+    """Start a series that follows this module. Use it in a `with` block.
+
+    The name tells the format, and with %T each iteration gets a file. Besides the attributes of the
+    root, the keywords are `overwrite`, `append`, `strict`, `extension`, `layout` and `attrs`.
+    """
+    from .writers import ed_pic_early as writers
+
+    return writers.SeriesWriter._create(_DIALECT, path, writers.CreateKeywords, keywords)

@@ -7,7 +7,7 @@ A laser pulse, stored as a slowly varying complex amplitude without its carrier 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Literal
+from typing import TYPE_CHECKING, Literal, Unpack
 
 from openpmd_runtime import readers
 
@@ -32,6 +32,9 @@ from .base import (
     Species,
 )
 
+if TYPE_CHECKING:
+    from .writers import laser_envelope as writers
+
 __all__ = [
     "Component",
     "Data",
@@ -54,6 +57,7 @@ __all__ = [
     "Series",
     "SeriesIterationEncoding",
     "Species",
+    "create",
     "open",
 ]
 
@@ -156,3 +160,16 @@ def open(path: readers.PathLike, *, strict: bool = False) -> Series:
     With `strict`, a series that has validation errors is refused.
     """
     return readers.open_as(Series, _DIALECT, path, strict)
+
+
+def create(
+    path: readers.PathLike, **keywords: Unpack[writers.CreateKeywords]
+) -> writers.SeriesWriter:
+    """Start a series that follows this module. Use it in a `with` block.
+
+    The name tells the format, and with %T each iteration gets a file. Besides the attributes of the
+    root, the keywords are `overwrite`, `append`, `strict`, `extension`, `layout` and `attrs`.
+    """
+    from .writers import laser_envelope as writers
+
+    return writers.SeriesWriter._create(_DIALECT, path, writers.CreateKeywords, keywords)

@@ -28,6 +28,7 @@ from .base import (
     Series,
     SeriesIterationEncoding,
     Species,
+    create,
     open,
 )
 
@@ -51,6 +52,7 @@ __all__ = [
     "Series",
     "SeriesIterationEncoding",
     "Species",
+    "create",
     "open",
 ]
 

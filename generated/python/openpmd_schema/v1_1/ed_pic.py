@@ -8,7 +8,7 @@ so that the output of different codes can be compared.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Literal
+from typing import TYPE_CHECKING, Literal, Unpack
 
 from openpmd_runtime import readers
 
@@ -28,6 +28,9 @@ from .base import (
     Record,
     SeriesIterationEncoding,
 )
+
+if TYPE_CHECKING:
+    from .writers import ed_pic as writers
 
 __all__ = [
     "Component",
@@ -60,6 +63,7 @@ __all__ = [
     "SpeciesParticleInterpolation",
     "SpeciesParticlePush",
     "SpeciesParticleSmoothing",
+    "create",
     "open",
 ]
 
@@ -645,3 +649,16 @@ def open(path: readers.PathLike, *, strict: bool = False) -> Series:
     With `strict`, a series that has validation errors is refused.
     """
     return readers.open_as(Series, _DIALECT, path, strict)
+
+
+def create(
+    path: readers.PathLike, **keywords: Unpack[writers.CreateKeywords]
+) -> writers.SeriesWriter:
+    """Start a series that follows this module. Use it in a `with` block.
+
+    The name tells the format, and with %T each iteration gets a file. Besides the attributes of the
+    root, the keywords are `overwrite`, `append`, `strict`, `extension`, `layout` and `attrs`.
+    """
+    from .writers import ed_pic as writers
+
+    return writers.SeriesWriter._create(_DIALECT, path, writers.CreateKeywords, keywords)

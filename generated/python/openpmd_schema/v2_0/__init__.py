@@ -27,6 +27,7 @@ from .base import (
     Series,
     SeriesIterationEncoding,
     Species,
+    create,
     open,
 )
 
@@ -49,6 +50,7 @@ __all__ = [
     "Series",
     "SeriesIterationEncoding",
     "Species",
+    "create",
     "open",
 ]
 

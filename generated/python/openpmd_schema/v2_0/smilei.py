@@ -7,7 +7,7 @@ What the particle-in-cell code Smilei adds to its field files and track files.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Unpack
 
 from openpmd_runtime import readers
 
@@ -30,6 +30,9 @@ from .base import (
     SeriesIterationEncoding,
 )
 
+if TYPE_CHECKING:
+    from .writers import smilei as writers
+
 __all__ = [
     "Component",
     "Data",
@@ -50,6 +53,7 @@ __all__ = [
     "Series",
     "SeriesIterationEncoding",
     "Species",
+    "create",
     "open",
 ]
 
@@ -206,3 +210,16 @@ def open(path: readers.PathLike, *, strict: bool = False) -> Series:
     With `strict`, a series that has validation errors is refused.
     """
     return readers.open_as(Series, _DIALECT, path, strict)
+
+
+def create(
+    path: readers.PathLike, **keywords: Unpack[writers.CreateKeywords]
+) -> writers.SeriesWriter:
+    """Start a series that follows this module. Use it in a `with` block.
+
+    The name tells the format, and with %T each iteration gets a file. Besides the attributes of the
+    root, the keywords are `overwrite`, `append`, `strict`, `extension`, `layout` and `attrs`.
+    """
+    from .writers import smilei as writers
+
+    return writers.SeriesWriter._create(_DIALECT, path, writers.CreateKeywords, keywords)

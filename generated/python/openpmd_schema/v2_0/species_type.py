@@ -7,6 +7,7 @@ One spelling for each elementary particle, atom, isotope and molecule.
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING, Unpack
 
 from openpmd_runtime import readers
 
@@ -24,6 +25,9 @@ from .base import (
     PatchRecord,
     SeriesIterationEncoding,
 )
+
+if TYPE_CHECKING:
+    from .writers import species_type as writers
 
 __all__ = [
     "Component",
@@ -44,6 +48,7 @@ __all__ = [
     "Series",
     "SeriesIterationEncoding",
     "Species",
+    "create",
     "open",
 ]
 
@@ -198,3 +203,16 @@ def open(path: readers.PathLike, *, strict: bool = False) -> Series:
     With `strict`, a series that has validation errors is refused.
     """
     return readers.open_as(Series, _DIALECT, path, strict)
+
+
+def create(
+    path: readers.PathLike, **keywords: Unpack[writers.CreateKeywords]
+) -> writers.SeriesWriter:
+    """Start a series that follows this module. Use it in a `with` block.
+
+    The name tells the format, and with %T each iteration gets a file. Besides the attributes of the
+    root, the keywords are `overwrite`, `append`, `strict`, `extension`, `layout` and `attrs`.
+    """
+    from .writers import species_type as writers
+
+    return writers.SeriesWriter._create(_DIALECT, path, writers.CreateKeywords, keywords)

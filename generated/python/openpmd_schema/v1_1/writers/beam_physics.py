@@ -1,0 +1,736 @@
+# Written by openpmd-gen from the schemas. Change those, and generate again.
+"""The writers of BeamPhysics 2.0.0 under openPMD 1.1.0."""
+
+from collections.abc import Mapping
+from typing import Required, TypedDict, Unpack
+
+from openpmd_runtime import writers
+
+from .. import beam_physics as readers
+from . import base, species_type
+
+
+class SeriesAdditions(TypedDict, total=False):
+    lattice_name: str | None
+    """A descriptive name of the lattice."""
+    lattice_file: str | None
+    """The main file that defines the lattice, with or without its folder."""
+    external_field_path: str | None
+    """Where the external fields are. If there are several, %T stands for the number of each."""
+
+
+class SpeciesAdditions(TypedDict, total=False):
+    species_type: Required[str]
+    """What kind of particles these are."""
+    num_particles: writers.Whole | None
+    """How many particles the group holds. Filled in unless given."""
+    total_charge: writers.Real | None
+    """The charge of all particles, lost ones included."""
+    charge_live: writers.Real | None
+    """The charge of the particles that are not lost."""
+    charge_unit_si: writers.Real | None
+    """The factor that turns chargeLive and totalCharge into coulombs. Required if chargeLive is
+    present or totalCharge is present.
+    """
+    lattice_element_name: str | None
+    """The element that the particles are in, if they are all in one."""
+
+
+class ParticleRecordAdditions(species_type.ParticleRecordAdditions, total=False):
+    min_value: writers.Real | Mapping[str, writers.Real] | None
+    """The smallest stored value."""
+    max_value: writers.Real | Mapping[str, writers.Real] | None
+    """The largest stored value."""
+
+
+class ExternalFieldRecordOptions(writers.DataKeywords, total=False):
+    comment: str | None
+    """Free text for human readers."""
+    unit_si: writers.Real | Mapping[str, writers.Real] | None
+    """The factor that turns the stored values into SI. Filled in unless given."""
+
+
+class ParticleRecordOptions(species_type.ParticleRecordOptions, total=False):
+    min_value: writers.Real | Mapping[str, writers.Real] | None
+    """The smallest stored value."""
+    max_value: writers.Real | Mapping[str, writers.Real] | None
+    """The largest stored value."""
+
+
+class SeriesKeywords(base.SeriesKeywords, SeriesAdditions, total=False):
+    pass
+
+
+class ExternalFieldKeywords(writers.Keywords, total=False):
+    comment: str | None
+    """Free text for human readers."""
+    ele_anchor_pt: Required[readers.ExternalFieldEleAnchorPt]
+    """The point of the element, on the reference orbit, from which the grid is placed."""
+    grid_geometry: Required[readers.ExternalFieldGridGeometry]
+    """The coordinates of the grid."""
+    grid_spacing: Required[writers.Reals]
+    """The distance between grid points on each axis."""
+    grid_lower_bound: Required[writers.Integers]
+    """The index of the first grid point on each axis. Index 0 is at the origin of the grid."""
+    grid_size: writers.Integers | None
+    """How many grid points each axis has. Filled in unless given."""
+    grid_origin_offset: Required[writers.Reals]
+    """The x, y and z of the origin of the grid from eleAnchorPt; Cartesian for any geometry."""
+    grid_curvature_radius: writers.Real | None
+    """The radius with which the line x = 0 of a rectangular grid bends in the x-z plane. If it is
+    positive, x points away from the centre. 0 means a straight grid.
+    """
+    harmonic: Required[writers.Whole]
+    """The frequency f as a multiple of fundamentalFrequency. 0 means a static field."""
+    fundamental_frequency: writers.Real | None
+    """The RF frequency of the first harmonic."""
+    rf_phase: writers.Real | None
+    """The phase of an oscillating field, in turns, not radians."""
+    field_scale: writers.Real | None
+    """A factor to apply to all stored fields."""
+    grid_name: str | None
+    """A label for the map."""
+
+
+class ExternalFieldRecordKeywords(ExternalFieldRecordOptions, total=False):
+    unit_dimension: writers.Reals | Mapping[str, writers.Reals] | None
+    """The powers of the seven base quantities. The writers of field maps put it on each component.
+    """
+
+
+class SpeciesKeywords(SpeciesAdditions, base.SpeciesKeywords, total=False):
+    pass
+
+
+class ParticleRecordKeywords(ParticleRecordOptions, total=False):
+    unit_dimension: Required[writers.Reals]
+    """The powers of length, mass, time, current, temperature, amount of substance and luminous
+    intensity in the SI unit of the record.
+    """
+
+
+class NamedParticleRecordKeywords(ParticleRecordOptions, total=False):
+    unit_dimension: writers.Reals | None
+    """The powers of length, mass, time, current, temperature, amount of substance and luminous
+    intensity in the SI unit of the record. Filled in unless given.
+    """
+
+
+class GroupRecordKeywords(writers.DataKeywords, total=False):
+    comment: str | None
+    """Free text for human readers."""
+    unit_si: writers.Real | Mapping[str, writers.Real] | None
+    """The factor that turns the stored values into SI. Filled in unless given."""
+
+
+class TransformationKeywords(writers.Keywords, total=False):
+    comment: str | None
+    """Free text for human readers."""
+    r_frame: Required[writers.Reals]
+    """The global x, y and z of the origin from which the particles are measured."""
+
+
+class SeriesWriter(species_type.SeriesWriter):
+    """The root group of each file. It tells a reader where everything else is."""
+
+    def __init__(self, node: writers.Group, /, **keywords: Unpack[SeriesAdditions]) -> None:
+        """Give an object of another module what BeamPhysics adds. `view` calls this."""
+        self._view(SeriesAdditions, keywords, node)
+
+    def add_iteration(  # type: ignore[override, unused-ignore]
+        self, number: writers.Whole, /, **keywords: Unpack[base.IterationKeywords]
+    ) -> "IterationWriter":
+        """The state at one step of a simulation, or one measurement. Use it in a `with` block, at
+        whose end it is committed.
+        """
+        return self._begin(
+            IterationWriter, base.IterationKeywords, keywords, "iterations", number=number
+        )
+
+    def add_external_field(
+        self, number: writers.Whole, /, **keywords: Unpack[ExternalFieldKeywords]
+    ) -> "ExternalFieldWriter":
+        """The field of one lattice element on a regular grid. For an oscillating field, multiply
+        the stored value by exp(-2 pi i (f t + RFphase)) and take the real part. Use it in a `with`
+        block, at whose end it is committed.
+        """
+        return self._begin(
+            ExternalFieldWriter, ExternalFieldKeywords, keywords, "externalFields", number=number
+        )
+
+
+class IterationWriter(species_type.IterationWriter):
+    """The state at one step of a simulation, or one measurement."""
+
+    def meshes(self, **keywords: Unpack[base.MeshesKeywords]) -> "MeshesWriter":  # type: ignore[override, unused-ignore]
+        """The meshes of this iteration. Without the group, there are none."""
+        return self._child(MeshesWriter, base.MeshesKeywords, keywords, "meshes")
+
+    def particles(self, **keywords: Unpack[base.ParticlesKeywords]) -> "ParticlesWriter":  # type: ignore[override, unused-ignore]
+        """The particle species of this iteration. Without the group, there are none."""
+        return self._child(ParticlesWriter, base.ParticlesKeywords, keywords, "particles")
+
+
+class ExternalFieldWriter(writers.Transaction):
+    """The field of one lattice element on a regular grid. For an oscillating field, multiply the
+    stored value by exp(-2 pi i (f t + RFphase)) and take the real part.
+    """
+
+    _node = "ExternalField"
+
+    def add(
+        self, name: str, data: writers.Data, /, **keywords: Unpack[ExternalFieldRecordKeywords]
+    ) -> "ExternalFieldRecordWriter":
+        """One field of a map. A static field has no imaginary part, and may be stored as reals."""
+        return self._add(
+            ExternalFieldRecordWriter, ExternalFieldRecordKeywords, keywords, name, data
+        )
+
+    def add_electric_field(
+        self, data: writers.Components, /, **keywords: Unpack[ExternalFieldRecordKeywords]
+    ) -> "ExternalFieldRecordWriter":
+        """The electric field. An absent component is zero."""
+        return self._child(
+            ExternalFieldRecordWriter, ExternalFieldRecordKeywords, keywords, "electricField", data
+        )
+
+    def add_magnetic_field(
+        self, data: writers.Components, /, **keywords: Unpack[ExternalFieldRecordKeywords]
+    ) -> "ExternalFieldRecordWriter":
+        """The magnetic field. An absent component is zero."""
+        return self._child(
+            ExternalFieldRecordWriter, ExternalFieldRecordKeywords, keywords, "magneticField", data
+        )
+
+
+class MeshesWriter(species_type.MeshesWriter):
+    """The group that holds the meshes of an iteration."""
+
+    def add(  # type: ignore[override, unused-ignore]
+        self, name: str, data: writers.Data, /, **keywords: Unpack[species_type.MeshKeywords]
+    ) -> "MeshWriter":
+        """One quantity sampled on a regular grid."""
+        return self._add(MeshWriter, species_type.MeshKeywords, keywords, name, data)
+
+
+class ParticlesWriter(species_type.ParticlesWriter):
+    """The group that holds the particle species of an iteration."""
+
+    def add(self, name: str, /, **keywords: Unpack[SpeciesKeywords]) -> "SpeciesWriter":  # type: ignore[override, unused-ignore]
+        """A set of particles. Entry n of each of its records belongs to particle n."""
+        return self._add(SpeciesWriter, SpeciesKeywords, keywords, name)
+
+
+class ExternalFieldRecordWriter(writers.Record):
+    """One field of a map. A static field has no imaginary part, and may be stored as reals."""
+
+    _node = "ExternalFieldRecord"
+
+
+class MeshWriter(species_type.MeshWriter):
+    """One quantity sampled on a regular grid."""
+
+    def __init__(
+        self, node: writers.Group, /, **keywords: Unpack[species_type.MeshAdditions]
+    ) -> None:
+        """Give an object of another module what BeamPhysics adds. `view` calls this."""
+        self._view(species_type.MeshAdditions, keywords, node)
+
+
+class SpeciesWriter(species_type.SpeciesWriter):
+    """A set of particles. Entry n of each of its records belongs to particle n."""
+
+    def __init__(self, node: writers.Group, /, **keywords: Unpack[SpeciesAdditions]) -> None:
+        """Give an object of another module what BeamPhysics adds. `view` calls this."""
+        self._view(SpeciesAdditions, keywords, node)
+
+    def add(  # type: ignore[override, unused-ignore]
+        self, name: str, data: writers.Data, /, **keywords: Unpack[ParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """One quantity, given for each particle of a species."""
+        return self._add(ParticleRecordWriter, ParticleRecordKeywords, keywords, name, data)
+
+    def add_id(  # type: ignore[override, unused-ignore]
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """A number that stays with one particle. No other particle of any species has it, even
+        after this one has left.
+        """
+        return self._child(ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "id", data)
+
+    def add_position(  # type: ignore[override, unused-ignore]
+        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """Where each particle is, measured from positionOffset. It has a component for each axis.
+        """
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "position", data
+        )
+
+    def add_position_offset(  # type: ignore[override, unused-ignore]
+        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """What to add to position, after each is turned into SI. Splitting the two keeps precision;
+        the offset is often constant.
+        """
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "positionOffset", data
+        )
+
+    def add_phase_space_first_order_moment(
+        self, data: writers.Values, /, **keywords: Unpack[GroupRecordKeywords]
+    ) -> "GroupRecordWriter":
+        """The means of x, px, y, py, z and pz."""
+        return self._child(
+            GroupRecordWriter, GroupRecordKeywords, keywords, "phaseSpaceFirstOrderMoment", data
+        )
+
+    def add_phase_space_second_order_moment(
+        self, data: writers.Values, /, **keywords: Unpack[GroupRecordKeywords]
+    ) -> "GroupRecordWriter":
+        """The second moments of x, px, y, py, z and pz."""
+        return self._child(
+            GroupRecordWriter, GroupRecordKeywords, keywords, "phaseSpaceSecondOrderMoment", data
+        )
+
+    def add_particle_coordinates_to_global_transformation(
+        self, **keywords: Unpack[TransformationKeywords]
+    ) -> "TransformationWriter":
+        """How to get from the coordinates of the particles to global ones."""
+        return self._child(
+            TransformationWriter,
+            TransformationKeywords,
+            keywords,
+            "particleCoordinatesToGlobalTransformation",
+        )
+
+    def add_momentum(
+        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """Momentum, measured from momentumOffset."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "momentum", data
+        )
+
+    def add_momentum_offset(
+        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """What to add to momentum. An absent offset is zero."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "momentumOffset", data
+        )
+
+    def add_total_momentum(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The magnitude of the momentum, measured from totalMomentumOffset."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "totalMomentum", data
+        )
+
+    def add_total_momentum_offset(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """What to add to totalMomentum; often the reference momentum. An absent offset is zero."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "totalMomentumOffset", data
+        )
+
+    def add_time(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The time of each particle, measured from timeOffset."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "time", data
+        )
+
+    def add_time_offset(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """What to add to time; often the reference time. An absent offset is zero."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "timeOffset", data
+        )
+
+    def add_velocity(
+        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """Velocity, for photons, where momentum does not serve."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "velocity", data
+        )
+
+    def add_s_position(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """How far along the lattice each particle is."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "sPosition", data
+        )
+
+    def add_path_length(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """How far each particle has travelled."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "pathLength", data
+        )
+
+    def add_spin(
+        self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """Spin, in Cartesian or polar components. theta is measured from the longitudinal axis, and
+        phi around it.
+        """
+        return self._child(ParticleRecordWriter, ParticleRecordKeywords, keywords, "spin", data)
+
+    def add_weight(
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """How much each macroparticle counts, for example as its charge or its intensity."""
+        return self._child(ParticleRecordWriter, ParticleRecordKeywords, keywords, "weight", data)
+
+    def add_charge_state(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The charge of an atom or molecule, in elementary charges."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "chargeState", data
+        )
+
+    def add_particle_status(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """1 for a live particle. Any other value marks a lost one, and may tell how it was lost."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "particleStatus", data
+        )
+
+    def add_branch_index(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The number of the lattice branch that each particle is in."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "branchIndex", data
+        )
+
+    def add_element_index(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The number of the lattice element that each particle is in."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "elementIndex", data
+        )
+
+    def add_location_in_element(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """Which side of a fringe each particle is on. Only for hard-edge or zero-length elements.
+        """
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "locationInElement", data
+        )
+
+    def add_electric_field(
+        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The external electric field where each particle is."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "electricField", data
+        )
+
+    def add_magnetic_field(
+        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The external magnetic field where each particle is."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "magneticField", data
+        )
+
+    def add_photon_polarization_amplitude(
+        self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The amplitude of each polarization of a photon."""
+        return self._child(
+            ParticleRecordWriter,
+            ParticleRecordKeywords,
+            keywords,
+            "photonPolarizationAmplitude",
+            data,
+        )
+
+    def add_photon_polarization_phase(
+        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The phase of each polarization of a photon."""
+        return self._child(
+            ParticleRecordWriter,
+            NamedParticleRecordKeywords,
+            keywords,
+            "photonPolarizationPhase",
+            data,
+        )
+
+
+class ParticleRecordWriter(species_type.ParticleRecordWriter):
+    """One quantity, given for each particle of a species."""
+
+    def __init__(self, node: writers.Group, /, **keywords: Unpack[ParticleRecordAdditions]) -> None:
+        """Give an object of another module what BeamPhysics adds. `view` calls this."""
+        self._view(ParticleRecordAdditions, keywords, node)
+
+
+class GroupRecordWriter(writers.Record):
+    """A quantity of the group as a whole. Its entries differ in unit, so it has no unitDimension.
+    """
+
+    _node = "GroupRecord"
+
+
+class TransformationWriter(writers.Group):
+    """A rotation and a shift. A global position is W_matrix times the absolute position, plus
+    R_frame. A global momentum is W_matrix times the absolute momentum.
+    """
+
+    _node = "Transformation"
+
+    def add_w_matrix(
+        self, data: writers.Values, /, **keywords: Unpack[GroupRecordKeywords]
+    ) -> "GroupRecordWriter":
+        """The matrix that turns the axes of the particles into the global ones."""
+        return self._child(GroupRecordWriter, GroupRecordKeywords, keywords, "W_matrix", data)
+
+
+CreateKeywords = SeriesKeywords
+
+RECIPES: dict[str, writers.Recipe] = {
+    "Series": writers.Recipe(
+        keywords={
+            "lattice_name": "latticeName",
+            "lattice_file": "latticeFile",
+            "external_field_path": "externalFieldPath",
+        },
+        fixed={"fileType": "openPMD"},
+        examples={
+            "latticeName": ("Injector",),
+            "latticeFile": ("lattices/injector.bmad",),
+            "externalFieldPath": ("/ExternalFieldMesh/%T/", "/ExternalFieldMesh/"),
+        },
+        shown=("latticeName", "latticeFile", "externalFieldPath", "externalFields"),
+    ),
+    "Species": writers.Recipe(
+        keywords={
+            "num_particles": "numParticles",
+            "total_charge": "totalCharge",
+            "charge_live": "chargeLive",
+            "charge_unit_si": "chargeUnitSI",
+            "lattice_element_name": "latticeElementName",
+        },
+        examples={
+            "numParticles": (1000,),
+            "totalCharge": (1e-10,),
+            "chargeLive": (1e-10,),
+            "chargeUnitSI": (1.0,),
+            "latticeElementName": ("Q01",),
+        },
+        shown=(
+            "totalCharge",
+            "chargeLive",
+            "latticeElementName",
+            "positionOffset",
+            "phaseSpaceFirstOrderMoment",
+            "phaseSpaceSecondOrderMoment",
+            "particleCoordinatesToGlobalTransformation",
+            "momentum",
+            "momentumOffset",
+            "totalMomentum",
+            "totalMomentumOffset",
+            "time",
+            "timeOffset",
+            "velocity",
+            "sPosition",
+            "pathLength",
+            "spin",
+            "weight",
+            "chargeState",
+            "particleStatus",
+            "branchIndex",
+            "elementIndex",
+            "locationInElement",
+            "electricField",
+            "magneticField",
+            "photonPolarizationAmplitude",
+            "photonPolarizationPhase",
+        ),
+    ),
+    "Species.id": writers.Recipe(types=("integer",)),
+    "Species.position": writers.Recipe(
+        types=("floatX",), components=(("x", "y", "z"), ("x", "y", "s"))
+    ),
+    "Species.positionOffset": writers.Recipe(types=("floatX",)),
+    "Species.phaseSpaceFirstOrderMoment": writers.Recipe(types=("floatX",), shape=(6,)),
+    "Species.phaseSpaceSecondOrderMoment": writers.Recipe(types=("floatX",), shape=(6, 6)),
+    "Species.momentum": writers.Recipe(
+        usual={"unitDimension": (1.0, 1.0, -1.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("floatX",),
+        layout="vector",
+        components=(("x", "y", "z"),),
+    ),
+    "Species.momentumOffset": writers.Recipe(
+        usual={"unitDimension": (1.0, 1.0, -1.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("floatX",),
+        layout="vector",
+        components=(("x", "y", "z"),),
+    ),
+    "Species.totalMomentum": writers.Recipe(
+        usual={"unitDimension": (1.0, 1.0, -1.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("floatX",),
+        layout="scalar",
+    ),
+    "Species.totalMomentumOffset": writers.Recipe(
+        usual={"unitDimension": (1.0, 1.0, -1.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("floatX",),
+        layout="scalar",
+    ),
+    "Species.time": writers.Recipe(
+        usual={"unitDimension": (0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("floatX",),
+        layout="scalar",
+    ),
+    "Species.timeOffset": writers.Recipe(
+        usual={"unitDimension": (0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("floatX",),
+        layout="scalar",
+    ),
+    "Species.velocity": writers.Recipe(
+        usual={"unitDimension": (1.0, 0.0, -1.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("floatX",),
+        layout="vector",
+        components=(("x", "y", "z"),),
+    ),
+    "Species.sPosition": writers.Recipe(
+        usual={"unitDimension": (1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("floatX",),
+        layout="scalar",
+    ),
+    "Species.pathLength": writers.Recipe(
+        usual={"unitDimension": (1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("floatX",),
+        layout="scalar",
+    ),
+    "Species.spin": writers.Recipe(
+        types=("floatX",), layout="vector", components=(("x", "y", "z"), ("r", "theta", "phi"))
+    ),
+    "Species.weight": writers.Recipe(types=("floatX",), layout="scalar"),
+    "Species.chargeState": writers.Recipe(
+        usual={"unitDimension": (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("integer",),
+        layout="scalar",
+    ),
+    "Species.particleStatus": writers.Recipe(
+        usual={"unitDimension": (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("integer",),
+        layout="scalar",
+    ),
+    "Species.branchIndex": writers.Recipe(
+        usual={"unitDimension": (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("integer",),
+        layout="scalar",
+    ),
+    "Species.elementIndex": writers.Recipe(
+        usual={"unitDimension": (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("integer",),
+        layout="scalar",
+    ),
+    "Species.locationInElement": writers.Recipe(
+        usual={"unitDimension": (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("integer",),
+        layout="scalar",
+        values=(-1, 0, 1),
+    ),
+    "Species.electricField": writers.Recipe(
+        usual={"unitDimension": (1.0, 1.0, -3.0, -1.0, 0.0, 0.0, 0.0)},
+        types=("floatX",),
+        layout="vector",
+        components=(("x", "y", "z"),),
+    ),
+    "Species.magneticField": writers.Recipe(
+        usual={"unitDimension": (0.0, 1.0, -2.0, -1.0, 0.0, 0.0, 0.0)},
+        types=("floatX",),
+        layout="vector",
+        components=(("x", "y", "z"),),
+    ),
+    "Species.photonPolarizationAmplitude": writers.Recipe(
+        types=("floatX",), layout="vector", components=(("x", "y"),)
+    ),
+    "Species.photonPolarizationPhase": writers.Recipe(
+        usual={"unitDimension": (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("floatX",),
+        layout="vector",
+        components=(("x", "y"),),
+    ),
+    "ParticleComponent": writers.Recipe(
+        keywords={"min_value": "minValue", "max_value": "maxValue"},
+        examples={"minValue": (-1.0,), "maxValue": (1.0,)},
+        shown=("minValue", "maxValue"),
+    ),
+    "GroupRecord": writers.Recipe(layout="scalar"),
+    "GroupComponent": writers.Recipe(keywords={"unit_si": "unitSI"}, shown=("unitSI",)),
+    "Transformation": writers.Recipe(
+        keywords={"r_frame": "R_frame"},
+        examples={"R_frame": ((0.0, 0.0, 1.5),)},
+        shown=("W_matrix",),
+    ),
+    "Transformation.W_matrix": writers.Recipe(types=("floatX",), shape=(3, 3)),
+    "ExternalField": writers.Recipe(
+        keywords={
+            "ele_anchor_pt": "eleAnchorPt",
+            "grid_geometry": "gridGeometry",
+            "grid_spacing": "gridSpacing",
+            "grid_lower_bound": "gridLowerBound",
+            "grid_size": "gridSize",
+            "grid_origin_offset": "gridOriginOffset",
+            "grid_curvature_radius": "gridCurvatureRadius",
+            "harmonic": "harmonic",
+            "fundamental_frequency": "fundamentalFrequency",
+            "rf_phase": "RFphase",
+            "field_scale": "fieldScale",
+            "grid_name": "name",
+        },
+        examples={
+            "gridSpacing": ((0.001, 0.001, 0.002),),
+            "gridLowerBound": ((0, 0, 0),),
+            "gridSize": ((4, 4, 8),),
+            "gridOriginOffset": ((0.0, 0.0, 0.0),),
+            "harmonic": (0, 1),
+            "fundamentalFrequency": (1300000000.0,),
+            "name": ("gun",),
+        },
+        shown=(
+            "gridCurvatureRadius",
+            "fundamentalFrequency",
+            "RFphase",
+            "fieldScale",
+            "name",
+            "electricField",
+            "magneticField",
+        ),
+    ),
+    "ExternalField.electricField": writers.Recipe(
+        usual={"unitDimension": (1.0, 1.0, -3.0, -1.0, 0.0, 0.0, 0.0)},
+        types=("complexX", "floatX"),
+        layout="vector",
+        components=(("x", "y", "z"), ("r", "theta", "z")),
+    ),
+    "ExternalField.magneticField": writers.Recipe(
+        usual={"unitDimension": (0.0, 1.0, -2.0, -1.0, 0.0, 0.0, 0.0)},
+        types=("complexX", "floatX"),
+        layout="vector",
+        components=(("x", "y", "z"), ("r", "theta", "z")),
+    ),
+    "ExternalFieldComponent": writers.Recipe(
+        keywords={"unit_dimension": "unitDimension"},
+        examples={"unitDimension": ((1.0, 1.0, -3.0, -1.0, 0.0, 0.0, 0.0),)},
+        shown=("unitDimension",),
+    ),
+}

@@ -1,0 +1,165 @@
+# Written by openpmd-gen from the schemas. Change those, and generate again.
+"""The writers of SpeciesType 2.0.0 under openPMD 1.1.0."""
+
+from typing import TypedDict, Unpack
+
+from openpmd_runtime import writers
+
+from . import base
+
+
+class MeshAdditions(TypedDict, total=False):
+    species_type: str | None
+    """What kinds of particles this record describes."""
+
+
+class SpeciesAdditions(TypedDict, total=False):
+    species_type: str | None
+    """What kind of particles these are."""
+
+
+class ParticleRecordAdditions(TypedDict, total=False):
+    species_type: str | None
+    """What kinds of particles this record describes."""
+
+
+class MeshOptions(base.MeshOptions, MeshAdditions, total=False):
+    pass
+
+
+class ParticleRecordOptions(base.ParticleRecordOptions, ParticleRecordAdditions, total=False):
+    pass
+
+
+class MeshKeywords(base.MeshKeywords, MeshAdditions, total=False):
+    pass
+
+
+class SpeciesKeywords(base.SpeciesKeywords, SpeciesAdditions, total=False):
+    pass
+
+
+class ParticleRecordKeywords(base.ParticleRecordKeywords, ParticleRecordAdditions, total=False):
+    pass
+
+
+class NamedParticleRecordKeywords(
+    base.NamedParticleRecordKeywords, ParticleRecordAdditions, total=False
+):
+    pass
+
+
+class SeriesWriter(base.SeriesWriter):
+    """The root group of each file. It tells a reader where everything else is."""
+
+    def add_iteration(  # type: ignore[override, unused-ignore]
+        self, number: writers.Whole, /, **keywords: Unpack[base.IterationKeywords]
+    ) -> "IterationWriter":
+        """The state at one step of a simulation, or one measurement. Use it in a `with` block, at
+        whose end it is committed.
+        """
+        return self._begin(
+            IterationWriter, base.IterationKeywords, keywords, "iterations", number=number
+        )
+
+
+class IterationWriter(base.IterationWriter):
+    """The state at one step of a simulation, or one measurement."""
+
+    def meshes(self, **keywords: Unpack[base.MeshesKeywords]) -> "MeshesWriter":  # type: ignore[override, unused-ignore]
+        """The meshes of this iteration. Without the group, there are none."""
+        return self._child(MeshesWriter, base.MeshesKeywords, keywords, "meshes")
+
+    def particles(self, **keywords: Unpack[base.ParticlesKeywords]) -> "ParticlesWriter":  # type: ignore[override, unused-ignore]
+        """The particle species of this iteration. Without the group, there are none."""
+        return self._child(ParticlesWriter, base.ParticlesKeywords, keywords, "particles")
+
+
+class MeshesWriter(base.MeshesWriter):
+    """The group that holds the meshes of an iteration."""
+
+    def add(  # type: ignore[override, unused-ignore]
+        self, name: str, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
+    ) -> "MeshWriter":
+        """One quantity sampled on a regular grid."""
+        return self._add(MeshWriter, MeshKeywords, keywords, name, data)
+
+
+class ParticlesWriter(base.ParticlesWriter):
+    """The group that holds the particle species of an iteration."""
+
+    def add(self, name: str, /, **keywords: Unpack[SpeciesKeywords]) -> "SpeciesWriter":  # type: ignore[override, unused-ignore]
+        """A set of particles. Entry n of each of its records belongs to particle n."""
+        return self._add(SpeciesWriter, SpeciesKeywords, keywords, name)
+
+
+class MeshWriter(base.MeshWriter):
+    """One quantity sampled on a regular grid."""
+
+    def __init__(self, node: writers.Group, /, **keywords: Unpack[MeshAdditions]) -> None:
+        """Give an object of another module what SpeciesType adds. `view` calls this."""
+        self._view(MeshAdditions, keywords, node)
+
+
+class SpeciesWriter(base.SpeciesWriter):
+    """A set of particles. Entry n of each of its records belongs to particle n."""
+
+    def __init__(self, node: writers.Group, /, **keywords: Unpack[SpeciesAdditions]) -> None:
+        """Give an object of another module what SpeciesType adds. `view` calls this."""
+        self._view(SpeciesAdditions, keywords, node)
+
+    def add(  # type: ignore[override, unused-ignore]
+        self, name: str, data: writers.Data, /, **keywords: Unpack[ParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """One quantity, given for each particle of a species."""
+        return self._add(ParticleRecordWriter, ParticleRecordKeywords, keywords, name, data)
+
+    def add_id(  # type: ignore[override, unused-ignore]
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """A number that stays with one particle. No other particle of any species has it, even
+        after this one has left.
+        """
+        return self._child(ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "id", data)
+
+    def add_position(  # type: ignore[override, unused-ignore]
+        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """Where each particle is, measured from positionOffset. It has a component for each axis.
+        """
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "position", data
+        )
+
+    def add_position_offset(  # type: ignore[override, unused-ignore]
+        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """What to add to position, after each is turned into SI. Splitting the two keeps precision;
+        the offset is often constant.
+        """
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "positionOffset", data
+        )
+
+
+class ParticleRecordWriter(base.ParticleRecordWriter):
+    """One quantity, given for each particle of a species."""
+
+    def __init__(self, node: writers.Group, /, **keywords: Unpack[ParticleRecordAdditions]) -> None:
+        """Give an object of another module what SpeciesType adds. `view` calls this."""
+        self._view(ParticleRecordAdditions, keywords, node)
+
+
+CreateKeywords = base.SeriesKeywords
+
+RECIPES: dict[str, writers.Recipe] = {
+    "Record": writers.Recipe(
+        keywords={"species_type": "speciesType"},
+        examples={"speciesType": ("electron", "electron;proton;#12C")},
+    ),
+    "Species": writers.Recipe(
+        keywords={"species_type": "speciesType"},
+        examples={"speciesType": ("electron", "H2O", "#3He", "other:kaon")},
+        shown=("speciesType",),
+    ),
+}

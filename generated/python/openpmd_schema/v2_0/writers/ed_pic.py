@@ -1,0 +1,458 @@
+# Written by openpmd-gen from the schemas. Change those, and generate again.
+"""The writers of ED-PIC 2.0.0 under openPMD 2.0.0."""
+
+from collections.abc import Sequence
+from typing import Required, TypedDict, Unpack
+
+from openpmd_runtime import writers
+
+from .. import ed_pic as readers
+from . import base, particle_weighting
+
+
+class MeshesAdditions(TypedDict, total=False):
+    field_solver: Required[readers.MeshesFieldSolver]
+    """The scheme that advances the fields."""
+    field_solver_parameters: str | None
+    """Details and settings of the solver. Required if fieldSolver is "other" or "GPSTD"."""
+    field_boundary: Required[Sequence[readers.MeshesFieldBoundary]]
+    """What the fields do at the lower and then the upper end of each axis, in the order of
+    axisLabels.
+    """
+    field_boundary_parameters: writers.Texts | None
+    """Details and settings for each entry of fieldBoundary. Required if fieldBoundary contains
+    "other".
+    """
+    current_smoothing: Required[readers.MeshesCurrentSmoothing]
+    """The filter applied to the current once it is deposited."""
+    current_smoothing_parameters: str | None
+    """Settings of the filter, separated by semicolons. Required if currentSmoothing is not "none".
+    """
+    charge_correction: Required[readers.MeshesChargeCorrection]
+    """How the fields are corrected so that charge is conserved."""
+    charge_correction_parameters: str | None
+    """Settings of the correction. Required if chargeCorrection is not "none"."""
+
+
+class MeshAdditions(TypedDict, total=False):
+    field_smoothing: Required[readers.MeshFieldSmoothing]
+    """The filter applied to the electric and magnetic fields."""
+    field_smoothing_parameters: str | None
+    """Settings of the filter, separated by semicolons. Required if fieldSmoothing is not "none"."""
+
+
+class SpeciesAdditions(TypedDict, total=False):
+    particle_shape: Required[writers.Real]
+    """The order of the function that spreads a particle over the grid: 0 is nearest grid point
+    (NGP), 1 is CIC, 2 is TSC and 3 is PQS. It need not be a whole number.
+    """
+    current_deposition: Required[readers.SpeciesCurrentDeposition]
+    """How the motion of the particles becomes a current on the grid."""
+    current_deposition_parameters: str | None
+    """Settings of the deposition scheme. Their form is not defined yet."""
+    particle_push: Required[readers.SpeciesParticlePush]
+    """The scheme that advances the particles."""
+    particle_interpolation: Required[readers.SpeciesParticleInterpolation]
+    """How the fields are gathered from the staggered grid at each particle. Section 2.4 of the
+    reference sets out the schemes.
+    """
+    particle_smoothing: Required[readers.SpeciesParticleSmoothing]
+    """The filter applied to a copy of the fields before the particles gather them."""
+    particle_smoothing_parameters: str | None
+    """Settings of the filter, separated by semicolons. Required if particleSmoothing is not "none".
+    """
+    particle_boundary: Required[Sequence[readers.SpeciesParticleBoundary]]
+    """What these particles do at the lower and then the upper end of each axis, in the order of
+    axisLabels.
+    """
+    particle_boundary_parameters: writers.Texts | None
+    """Details and settings for each entry of particleBoundary. Required if particleBoundary
+    contains "other".
+    """
+
+
+class MeshOptions(base.MeshOptions, MeshAdditions, total=False):
+    pass
+
+
+class MeshesKeywords(MeshesAdditions, base.MeshesKeywords, total=False):
+    pass
+
+
+class MeshKeywords(MeshOptions, total=False):
+    unit_dimension: Required[writers.Reals]
+    """The powers of length, mass, time, current, temperature, amount of substance and luminous
+    intensity in the SI unit of the record.
+    """
+
+
+class NamedMeshKeywords(MeshOptions, total=False):
+    unit_dimension: writers.Reals | None
+    """The powers of length, mass, time, current, temperature, amount of substance and luminous
+    intensity in the SI unit of the record. Filled in unless given.
+    """
+
+
+class SpeciesKeywords(SpeciesAdditions, base.SpeciesKeywords, total=False):
+    pass
+
+
+class NamedParticleRecordKeywords(base.NamedParticleRecordKeywords, total=False):
+    macro_weighted: Required[readers.ParticleRecordMacroWeighted]
+    """Whose value is stored."""
+    weighting_power: writers.Real | None
+    """The power of weighting that scales the value of one particle to that of the macroparticle.
+    Filled in unless given.
+    """
+
+
+class SeriesWriter(particle_weighting.SeriesWriter):
+    """The root group of each file. It tells a reader where everything else is."""
+
+    def add_iteration(  # type: ignore[override, unused-ignore]
+        self, number: writers.Whole, /, **keywords: Unpack[base.IterationKeywords]
+    ) -> "IterationWriter":
+        """The state at one step of a simulation, or one measurement. Use it in a `with` block, at
+        whose end it is committed.
+        """
+        return self._begin(
+            IterationWriter, base.IterationKeywords, keywords, "iterations", number=number
+        )
+
+
+class IterationWriter(particle_weighting.IterationWriter):
+    """The state at one step of a simulation, or one measurement."""
+
+    def meshes(self, **keywords: Unpack[MeshesKeywords]) -> "MeshesWriter":  # type: ignore[override, unused-ignore]
+        """The meshes of this iteration. Without the group, there are none."""
+        return self._child(MeshesWriter, MeshesKeywords, keywords, "meshes")
+
+    def particles(self, **keywords: Unpack[base.ParticlesKeywords]) -> "ParticlesWriter":  # type: ignore[override, unused-ignore]
+        """The particle species of this iteration. Without the group, there are none."""
+        return self._child(ParticlesWriter, base.ParticlesKeywords, keywords, "particles")
+
+
+class MeshesWriter(base.MeshesWriter):
+    """The group that holds the meshes of an iteration."""
+
+    def __init__(self, node: writers.Group, /, **keywords: Unpack[MeshesAdditions]) -> None:
+        """Give an object of another module what ED-PIC adds. `view` calls this."""
+        self._view(MeshesAdditions, keywords, node)
+
+    def add(  # type: ignore[override, unused-ignore]
+        self, name: str, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
+    ) -> "MeshWriter":
+        """One quantity sampled on a regular grid."""
+        return self._add(MeshWriter, MeshKeywords, keywords, name, data)
+
+    def add_e(self, data: writers.Data, /, **keywords: Unpack[NamedMeshKeywords]) -> "MeshWriter":
+        """The electric field that acts on the particles."""
+        return self._child(MeshWriter, NamedMeshKeywords, keywords, "E", data)
+
+    def add_b(self, data: writers.Data, /, **keywords: Unpack[NamedMeshKeywords]) -> "MeshWriter":
+        """The magnetic field that acts on the particles."""
+        return self._child(MeshWriter, NamedMeshKeywords, keywords, "B", data)
+
+    def add_j(self, data: writers.Data, /, **keywords: Unpack[NamedMeshKeywords]) -> "MeshWriter":
+        """Current density."""
+        return self._child(MeshWriter, NamedMeshKeywords, keywords, "J", data)
+
+    def add_density(self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]) -> "MeshWriter":
+        """Particles per volume, area or length."""
+        return self._child(MeshWriter, MeshKeywords, keywords, "density", data)
+
+    def add_charge_density(
+        self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
+    ) -> "MeshWriter":
+        """Charge per volume, area or length."""
+        return self._child(MeshWriter, MeshKeywords, keywords, "chargeDensity", data)
+
+    def add_particle_energy(
+        self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
+    ) -> "MeshWriter":
+        """The kinetic energy that the particles give to each cell, by their weights."""
+        return self._child(MeshWriter, MeshKeywords, keywords, "particleEnergy", data)
+
+    def add_energy_density(
+        self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
+    ) -> "MeshWriter":
+        """particleEnergy over density."""
+        return self._child(MeshWriter, MeshKeywords, keywords, "energyDensity", data)
+
+    def add_particle_counter(
+        self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
+    ) -> "MeshWriter":
+        """How many particles have their position in each cell, whatever their shape."""
+        return self._child(MeshWriter, MeshKeywords, keywords, "particleCounter", data)
+
+
+class ParticlesWriter(particle_weighting.ParticlesWriter):
+    """The group that holds the particle species of an iteration."""
+
+    def add(self, name: str, /, **keywords: Unpack[SpeciesKeywords]) -> "SpeciesWriter":  # type: ignore[override, unused-ignore]
+        """A set of particles. Entry n of each of its records belongs to particle n."""
+        return self._add(SpeciesWriter, SpeciesKeywords, keywords, name)
+
+
+class MeshWriter(base.MeshWriter):
+    """One quantity sampled on a regular grid."""
+
+    def __init__(self, node: writers.Group, /, **keywords: Unpack[MeshAdditions]) -> None:
+        """Give an object of another module what ED-PIC adds. `view` calls this."""
+        self._view(MeshAdditions, keywords, node)
+
+
+class SpeciesWriter(particle_weighting.SpeciesWriter):
+    """A set of particles. Entry n of each of its records belongs to particle n."""
+
+    def __init__(self, node: writers.Group, /, **keywords: Unpack[SpeciesAdditions]) -> None:
+        """Give an object of another module what ED-PIC adds. `view` calls this."""
+        self._view(SpeciesAdditions, keywords, node)
+
+    def add(  # type: ignore[override, unused-ignore]
+        self,
+        name: str,
+        data: writers.Data,
+        /,
+        **keywords: Unpack[particle_weighting.ParticleRecordKeywords],
+    ) -> "ParticleRecordWriter":
+        """One quantity, given for each particle of a species."""
+        return self._add(
+            ParticleRecordWriter, particle_weighting.ParticleRecordKeywords, keywords, name, data
+        )
+
+    def add_id(  # type: ignore[override, unused-ignore]
+        self,
+        data: writers.Values,
+        /,
+        **keywords: Unpack[particle_weighting.NamedParticleRecordKeywords],
+    ) -> "ParticleRecordWriter":
+        """A number that stays with one particle, in every species that lists it. No other particle
+        has it, even after this one has left.
+        """
+        return self._child(
+            ParticleRecordWriter,
+            particle_weighting.NamedParticleRecordKeywords,
+            keywords,
+            "id",
+            data,
+        )
+
+    def add_position(  # type: ignore[override, unused-ignore]
+        self,
+        data: writers.Components,
+        /,
+        **keywords: Unpack[particle_weighting.NamedParticleRecordKeywords],
+    ) -> "ParticleRecordWriter":
+        """Where each particle is, measured from positionOffset. It has a component for each axis.
+        """
+        return self._child(
+            ParticleRecordWriter,
+            particle_weighting.NamedParticleRecordKeywords,
+            keywords,
+            "position",
+            data,
+        )
+
+    def add_position_offset(  # type: ignore[override, unused-ignore]
+        self,
+        data: writers.Components,
+        /,
+        **keywords: Unpack[particle_weighting.NamedParticleRecordKeywords],
+    ) -> "ParticleRecordWriter":
+        """What to add to position, after each is turned into SI. Splitting the two keeps precision;
+        the offset is often constant.
+        """
+        return self._child(
+            ParticleRecordWriter,
+            particle_weighting.NamedParticleRecordKeywords,
+            keywords,
+            "positionOffset",
+            data,
+        )
+
+    def add_weighting(  # type: ignore[override, unused-ignore]
+        self,
+        data: writers.Values,
+        /,
+        **keywords: Unpack[particle_weighting.NamedParticleRecordKeywords],
+    ) -> "ParticleRecordWriter":
+        """How many real particles each macroparticle stands for."""
+        return self._child(
+            ParticleRecordWriter,
+            particle_weighting.NamedParticleRecordKeywords,
+            keywords,
+            "weighting",
+            data,
+        )
+
+    def add_charge(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """Electric charge."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "charge", data
+        )
+
+    def add_mass(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """Rest mass."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "mass", data
+        )
+
+    def add_momentum(
+        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The momentum with which the particle is pushed."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "momentum", data
+        )
+
+    def add_bound_electrons(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """How many electrons are bound to the atom or ion."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "boundElectrons", data
+        )
+
+    def add_proton_number(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """How many protons the nucleus has (Z)."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "protonNumber", data
+        )
+
+    def add_neutron_number(
+        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """How many neutrons the nucleus has (A - Z)."""
+        return self._child(
+            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "neutronNumber", data
+        )
+
+
+class ParticleRecordWriter(particle_weighting.ParticleRecordWriter):
+    """One quantity, given for each particle of a species."""
+
+    def __init__(
+        self, node: writers.Group, /, **keywords: Unpack[particle_weighting.ParticleRecordAdditions]
+    ) -> None:
+        """Give an object of another module what ED-PIC adds. `view` calls this."""
+        self._view(particle_weighting.ParticleRecordAdditions, keywords, node)
+
+
+CreateKeywords = base.SeriesKeywords
+
+RECIPES: dict[str, writers.Recipe] = {
+    "Meshes": writers.Recipe(
+        keywords={
+            "field_solver": "fieldSolver",
+            "field_solver_parameters": "fieldSolverParameters",
+            "field_boundary": "fieldBoundary",
+            "field_boundary_parameters": "fieldBoundaryParameters",
+            "current_smoothing": "currentSmoothing",
+            "current_smoothing_parameters": "currentSmoothingParameters",
+            "charge_correction": "chargeCorrection",
+            "charge_correction_parameters": "chargeCorrectionParameters",
+        },
+        examples={
+            "fieldSolverParameters": ("order=4",),
+            "fieldBoundaryParameters": (("PML", "PML", "PML", "PML"),),
+            "currentSmoothingParameters": ("period=10;numPasses=4;compensator=true",),
+            "chargeCorrectionParameters": ("period=100",),
+        },
+        shown=(
+            "E",
+            "B",
+            "J",
+            "density",
+            "chargeDensity",
+            "particleEnergy",
+            "energyDensity",
+            "particleCounter",
+        ),
+    ),
+    "Meshes.E": writers.Recipe(
+        fixed={"unitDimension": (1.0, 1.0, -3.0, -1.0, 0.0, 0.0, 0.0)}, types=("number",)
+    ),
+    "Meshes.B": writers.Recipe(
+        fixed={"unitDimension": (0.0, 1.0, -2.0, -1.0, 0.0, 0.0, 0.0)}, types=("number",)
+    ),
+    "Meshes.J": writers.Recipe(usual={"unitDimension": (-2.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0)}),
+    "Mesh": writers.Recipe(
+        keywords={
+            "field_smoothing": "fieldSmoothing",
+            "field_smoothing_parameters": "fieldSmoothingParameters",
+        },
+        examples={"fieldSmoothingParameters": ("period=10;numPasses=4;compensator=true",)},
+    ),
+    "Species": writers.Recipe(
+        keywords={
+            "particle_shape": "particleShape",
+            "current_deposition": "currentDeposition",
+            "current_deposition_parameters": "currentDepositionParameters",
+            "particle_push": "particlePush",
+            "particle_interpolation": "particleInterpolation",
+            "particle_smoothing": "particleSmoothing",
+            "particle_smoothing_parameters": "particleSmoothingParameters",
+            "particle_boundary": "particleBoundary",
+            "particle_boundary_parameters": "particleBoundaryParameters",
+        },
+        examples={
+            "particleShape": (1.0, 3.0),
+            "currentDepositionParameters": ("order=1",),
+            "particleSmoothingParameters": ("period=1;numPasses=2;compensator=false",),
+            "particleBoundaryParameters": (("none", "none", "thermal, T=1keV", "thermal, T=1keV"),),
+        },
+        shown=(
+            "currentDepositionParameters",
+            "weighting",
+            "charge",
+            "mass",
+            "momentum",
+            "boundElectrons",
+            "protonNumber",
+            "neutronNumber",
+        ),
+    ),
+    "Species.position": writers.Recipe(
+        fixed={"weightingPower": 0.0, "unitDimension": (1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)}
+    ),
+    "Species.positionOffset": writers.Recipe(
+        fixed={"weightingPower": 0.0, "unitDimension": (1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)}
+    ),
+    "Species.charge": writers.Recipe(
+        fixed={"weightingPower": 1.0, "unitDimension": (0.0, 0.0, 1.0, 1.0, 0.0, 0.0, 0.0)},
+        types=("number",),
+        layout="scalar",
+    ),
+    "Species.mass": writers.Recipe(
+        fixed={"weightingPower": 1.0, "unitDimension": (0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("number",),
+        layout="scalar",
+    ),
+    "Species.momentum": writers.Recipe(
+        fixed={"weightingPower": 1.0, "unitDimension": (1.0, 1.0, -1.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("number",),
+        layout="vector",
+    ),
+    "Species.boundElectrons": writers.Recipe(
+        fixed={"weightingPower": 1.0, "unitDimension": (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("number",),
+        layout="scalar",
+    ),
+    "Species.protonNumber": writers.Recipe(
+        fixed={"weightingPower": 1.0, "unitDimension": (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("number",),
+        layout="scalar",
+    ),
+    "Species.neutronNumber": writers.Recipe(
+        fixed={"weightingPower": 1.0, "unitDimension": (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)},
+        types=("number",),
+        layout="scalar",
+    ),
+}

@@ -1,0 +1,106 @@
+"""The table of what the writers fill in, and of what example files are made of."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from openpmd_gen.literals import literal, string
+from openpmd_gen.model import Attribute, Child, Constant, Node, Schema, with_bodies
+from openpmd_gen.python.keywords import keyword_name
+from openpmd_gen.python.layout import Code, call, dict_code, lay_out, tuple_code, value_code
+from openpmd_gen.python.tables import Function, expression_function
+from openpmd_gen.vocabulary import family
+
+
+def recipe_table(schema: Schema) -> tuple[str, list[Function]]:
+    """What a schema adds or changes, and the conditions that this refers to."""
+    before = {node.name: node for node in with_bodies(schema.inherited)}
+    functions: dict[tuple[str, ...], Function] = {}
+    shown, rows = _shown(schema), {}
+    for node in with_bodies(schema.nodes):
+        old = before.get(node.name)
+        was = _facts(old) if old else {}
+        row = {key: _change(was.get(key), value) for key, value in _facts(node).items()}
+        cases = []
+        for fixed in node.fixed:
+            if fixed.when and not fixed.is_alternative and not (old and fixed in old.fixed):
+                name, code = f"_case_{len(functions) + 1}", " and ".join(fixed.when.if_true)
+                function = expression_function(name, fixed.when, code)
+                name = functions.setdefault(function.lines, function).name
+                cases.append(tuple_code((name, string(fixed.attribute), value_code(fixed.value))))
+        row["fixed_if"] = tuple_code(cases) if cases else None
+        row["shown"] = value_code(shown[node.name]) if shown.get(node.name) else None
+        if any(row.values()):
+            rows[string(node.name)] = call("writers.Recipe", **row)
+    table = lay_out(dict_code(rows), lead="RECIPES: dict[str, writers.Recipe] = ")
+    return table, list(functions.values())
+
+
+def _facts(node: Node) -> dict[str, Any]:
+    attributes = [entry for entry in node.attributes.values() if entry.is_live]
+    fixed = {entry.name: entry.value for entry in attributes if entry.value is not None}
+    fixed |= {each.attribute: each.value for each in node.fixed if each.when is None}
+    examples = {entry.name: _candidates(entry) for entry in attributes}
+    examples |= {child.name: child.examples for child in node.children.values()}
+    return {
+        "keywords": {key: entry.name for entry in attributes if (key := keyword_name(entry))},
+        "usual": dict(node.usual),
+        "fixed": fixed,
+        "types": node.types,
+        "layout": node.layout,
+        "components": node.components,
+        "shape": tuple(n if isinstance(n, int) else None for n in node.shape or ()),
+        "values": tuple(value.value for value in node.values),
+        "fields": {field.name: field.types for field in node.fields},
+        "examples": {name: values for name, values in examples.items() if values},
+    }
+
+
+def _change(old: Any, new: Any) -> Code | None:
+    if isinstance(new, Mapping):
+        keys = [key for key in {**(old or {}), **new} if (old or {}).get(key) != new.get(key)]
+        return dict_code({string(key): value_code(new.get(key)) for key in keys}) if keys else None
+    return value_code(new) if new and new != old else None
+
+
+def _candidates(entry: Attribute) -> tuple[Constant, ...]:
+    """Values for an example, apart from those that the readers' table has."""
+    if keyword_name(entry) is None:
+        return ()
+    found = [*entry.examples, *(value.value for value in entry.values if entry.open)]
+    if not found and not entry.values and (limits := entry.range):
+        low = limits.min if limits.above is None else limits.above
+        high = limits.max if limits.below is None else limits.below
+        ends = [end for end in (low, high) if end is not None]
+        inner = sum(ends) / 2 if len(ends) == 2 else sum(ends) + (1 if high is None else -1)
+        points = (inner, *ends)
+        found = [*map(int, points)] if family(entry.types) == "integer" else [*points]
+    return tuple({literal(each): each for each in found}.values())
+
+
+def _shown(schema: Schema) -> dict[str, tuple[str, ...]]:
+    """Optional entries: the children with examples, or all of an extension that has none such."""
+    own = {node.name: list(_new_entries(schema, node)) for node in schema.nodes.values()}
+    entries = [entry for each in own.values() for entry in each]
+    is_chosen = not schema.builds_on or any(isinstance(e, Child) and e.examples for e in entries)
+    with_role = {entry.name for entry in entries if entry.role}
+
+    def is_shown(entry: Attribute | Child) -> bool:
+        if isinstance(entry, Child):
+            return entry.scope != "optional" or bool(entry.examples) or not is_chosen
+        if entry.scope != "optional" or entry.required_if or entry.only_if:
+            return False
+        return not is_chosen and (entry.role is not None or entry.name not in with_role)
+
+    return {name: tuple(e.name for e in each if is_shown(e)) for name, each in own.items()}
+
+
+def _new_entries(schema: Schema, node: Node) -> Iterator[Attribute | Child]:
+    old = schema.inherited.get(node.name)
+    for name, entry in node.attributes.items():
+        if keyword_name(entry) and not (old and name in old.attributes):
+            yield entry
+    for name, child in node.children.items():
+        was = old.children.get(name) if old else None
+        is_new = was is None or (was.scope, was.examples) != (child.scope, child.examples)
+        if is_new and child.removed is None and child.scope != "reserved":
+            yield child

@@ -1,0 +1,213 @@
+"""The files of a series that is being written, and the order of events in a commit."""
+
+import os
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from openpmd_runtime.errors import StorageError, UsageError
+from openpmd_runtime.quirks.groups import segments
+from openpmd_runtime.sinks import Mode, Sink, open_sink
+from openpmd_runtime.sinks.signals import signals_deferred
+from openpmd_runtime.spec import ChildSpec
+from openpmd_runtime.storage.protocol import Attribute
+from openpmd_runtime.tree.files import list_files
+from openpmd_runtime.tree.numbered import NUMBER_MARK
+from openpmd_runtime.words import listed, value_of
+from openpmd_runtime.writers import building, header
+from openpmd_runtime.writers.building import with_number
+from openpmd_runtime.writers.checking import Judge
+from openpmd_runtime.writers.draft import Batch, Draft
+from openpmd_runtime.writers.filling import complete
+
+
+class Output:
+    """At most one iteration, or other numbered child of the root, is open at a time."""
+
+    def __init__(self, root: Draft, mode: Mode, *, strict: bool) -> None:
+        self.root = root
+        self._form = root.forms[0]
+        self._mode = mode
+        self._judge = Judge(self._form.dialect, strict=strict)
+        self._location = os.path.abspath(root.file)
+        self._sink: Sink | None = None
+        self._open: tuple[Draft, Draft, str, int] | None = None
+        self._in_file: dict[str, Attribute] = {}
+        self._numbers: dict[str, set[int]] = {}
+        self._paths: dict[str, Attribute] = {}
+        self._is_closed = self._has_commit = False
+        self._old_files = self._find_files()
+        self._old_header: str | None = None
+        if mode == "append" and self._old_files:
+            self._adopt(next(iter(self._old_files.values())))
+        self._encoding = header.encoding_for(root)
+        for name in header.occasional_paths(self._form):
+            if name in root.stored:
+                self._paths[name] = root.stored.pop(name)
+        if self._encoding != "file_based":
+            self._sink = open_sink(root.file, mode=mode, steps=self._encoding == "variable_based")
+
+    def begin(
+        self, child: ChildSpec, number: int, keywords: Mapping[str, Any], required: frozenset[str]
+    ) -> Draft:
+        self._require_idle()
+        is_iteration = child.role == "iterations"
+        if not is_iteration and self._encoding != "group_based":
+            raise self.root.error(f"only a group-based series has a place for {child.name}")
+        if number in self._numbers.get(child.name, ()):
+            raise self.root.error(f"there is already a number {number} among the {child.name}")
+        self._freeze_header()
+        sink = self._sink or self._open_file(number)
+        try:
+            batch = Batch(sink.file, sink.format, sink, self.root.batch.layout)
+            root = self.root.copy(batch, None)
+            if child.at and child.at[1] in self._paths:
+                root.stored[child.at[1]] = self._paths[child.at[1]]
+            pattern = building.path_of(root, child)
+            *way, last = segments(with_number(pattern, number))
+            if self._encoding != "variable_based" and sink.exists("/" + "/".join((*way, last))):
+                raise root.error(f"there is already something at {with_number(pattern, number)}")
+            form = self._form.of(child)
+            draft = building.add(root.reach(way), last, form, None, keywords, required)
+            if self._encoding == "variable_based":
+                draft.fill(form.role("snapshot").name, np.array([number], "u8"))
+            self._open = root, draft, child.name, number
+        except BaseException:
+            self._drop(sink)
+            raise
+        return draft
+
+    def commit(self, draft: Draft) -> None:
+        if self._open is None or self._open[1] is not draft:
+            if draft.batch.is_spoiled:
+                draft.require_open()
+            return
+        root, _, child, number = self._open
+        try:
+            if root.batch.is_spoiled:
+                raise draft.error("a record could not be written, so none of this is kept")
+            self._commit(root)
+            self._numbers.setdefault(child, set()).add(number)
+        except BaseException:
+            self.discard(draft)
+            raise
+        self._open = None
+        root.batch.ended = "this is closed, and can no longer be changed"
+
+    def discard(self, draft: Draft) -> None:
+        if self._open is not None and self._open[1] is draft and draft.batch.sink is not None:
+            with signals_deferred():
+                self._open = None
+                draft.batch.is_spoiled = True
+                draft.batch.ended = "this was discarded after an error"
+                self._drop(draft.batch.sink)
+
+    def close(self) -> None:
+        if self._is_closed:
+            return
+        try:
+            self._require_idle()
+            if self._sink is not None and not (self._has_commit or self._old_header):
+                self._freeze_header()
+                self._commit(self.root.copy(Batch(self.root.file, self._sink.format), None))
+        except BaseException:
+            self.interrupt()
+            raise
+        self._end(publish=True)
+        if self._encoding == "file_based" and self._mode == "overwrite":
+            written = {number for numbers in self._numbers.values() for number in numbers}
+            if left := [file for number, file in self._old_files.items() if number not in written]:
+                self._judge.warn(f"files of the earlier series are still there: {listed(left, 3)}")
+
+    def interrupt(self) -> None:
+        """Keep what is finished, unless that would put part of a series in place of a whole one."""
+        self._end(publish=not (self._mode == "overwrite" and self._old_files))
+
+    def _end(self, *, publish: bool) -> None:
+        with signals_deferred():
+            self._is_closed = True
+            self.root.batch.ended = "the series is closed"
+            try:
+                if self._open is not None:
+                    self.discard(self._open[1])
+                if self._sink is not None and publish:
+                    self._sink.close()
+            finally:
+                if self._sink is not None:
+                    self._sink.abort()
+
+    def _commit(self, root: Draft) -> None:
+        sink = root.batch.sink or self._sink
+        assert sink is not None
+        complete(root)
+        late = root.stored.keys() - self.root.stored.keys()
+        if late := late - {*header.occasional_paths(self._form)}:
+            raise root.error(f"the series has no {listed(sorted(late))}, and cannot get it now")
+        root.flush(sink, self._in_file)
+        self._judge.check(root)
+        sink.commit()
+        if sink is self._sink:
+            self._has_commit = True
+            self._in_file |= root.stored
+        else:
+            sink.close()
+
+    def _drop(self, sink: Sink) -> None:
+        if sink is self._sink:
+            sink.rollback()
+        else:
+            sink.abort()
+
+    def _require_idle(self) -> None:
+        if self._is_closed:
+            raise self.root.error("the series is closed")
+        if self._open is not None:
+            raise self._open[1].error("this was never closed; write it in a with block")
+
+    def _freeze_header(self) -> None:
+        if not self.root.batch.ended:
+            header.fill_header(self.root, self._encoding)
+            if not self._old_header or self._encoding == "file_based":
+                header.declare_paths(self.root)
+            self.root.batch.ended = "the root cannot change once an iteration has been added"
+
+    def _find_files(self) -> dict[int, str]:
+        """What is there already. A single file has the number 0."""
+        file = self.root.file
+        if NUMBER_MARK.search(os.path.dirname(file)) or len(NUMBER_MARK.findall(file)) > 1:
+            raise UsageError(f"{file!r}: %T may stand once, in the name of the file itself")
+        if not NUMBER_MARK.search(file):
+            return {0: file} if os.path.exists(file) else {}
+        found: dict[int, str] = {}
+        with suppress(StorageError):
+            listing = list_files(file)
+            found = dict(zip(listing.numbers, listing.files, strict=False))
+        if found and self._mode == "create":
+            cause = "exists already; ask to overwrite the series or to append to it"
+            raise StorageError(next(iter(found.values())), "", cause)
+        return found
+
+    def _open_file(self, number: int) -> Sink:
+        """An old file keeps its name, whatever the padding."""
+        file = self._old_files.get(number) or with_number(self.root.file, number)
+        if os.path.abspath(self.root.file) != self._location:  # The working directory has changed.
+            file = os.path.join(os.path.dirname(self._location), os.path.basename(file))
+        return open_sink(file, mode="overwrite" if self._mode == "overwrite" else "create")
+
+    def _adopt(self, file: str) -> None:
+        """A file that is appended to keeps its root. New files of a series have their own."""
+        existing, encoding = header.read_existing(self.root, file)
+        self._old_header = file
+        if (encoding == "file_based") != bool(NUMBER_MARK.search(self.root.file)):
+            advice = "with" if encoding == "file_based" else "without"
+            raise self.root.error(f"to append to {file}, give a name {advice} %T")
+        if encoding == "file_based":
+            self._numbers = {self._form.child_name("iterations"): set(self._old_files)}
+            return
+        for name, value in self.root.stored.items():
+            if (old := existing.attributes.get(name)) and old.items != value.items:
+                self._judge.warn(f"{file}: {name} stays {value_of(old)}, as the file has it")
+        self._in_file, self._numbers = existing
+        self.root.stored |= existing.attributes

@@ -1,0 +1,83 @@
+"""What a writer needs to know beyond the readers' tables."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+from types import MappingProxyType
+from typing import Any, NamedTuple
+
+from openpmd_runtime.dialect import Dialect, Form
+from openpmd_runtime.spec import Extension
+
+_EMPTY: Mapping[Any, Any] = MappingProxyType({})
+
+
+class Recipe(NamedTuple):
+    """For one node or named child. An extension lists what it changes; None drops an entry."""
+
+    keywords: Mapping[str, str] = _EMPTY
+    """The attribute that each keyword sets."""
+    usual: Mapping[str, Any] = _EMPTY
+    fixed: Mapping[str, Any] = _EMPTY
+    fixed_if: tuple[tuple[Callable[[Any], Any], str, Any], ...] = ()
+    types: tuple[str, ...] = ()
+    layout: str | None = None
+    components: tuple[tuple[str, ...], ...] = ()
+    shape: tuple[int | None, ...] = ()
+    values: tuple[Any, ...] = ()
+    fields: Mapping[str, tuple[str, ...]] = _EMPTY
+    examples: Mapping[str, tuple[Any, ...]] = _EMPTY
+    """For attributes: the values to try. For children: a typical element."""
+    shown: tuple[str, ...] = ()
+    """The entries that an example file has even if it could go without."""
+
+    @property
+    def fills(self) -> dict[str, Any]:
+        return {**self.usual, **self.fixed}
+
+
+@cache
+def recipe_for(form: Form) -> Recipe:
+    """All that the dialect says about such an object, the special over the general."""
+    whole = Recipe()
+    for key in (*form.nodes, form.slot):
+        for name in form.dialect.modules:
+            if (part := _recipes(form.dialect, name).get(key)) is not None:
+                whole = _merged(whole, part)
+    return whole
+
+
+@cache
+def data_types(*forms: Form) -> tuple[tuple[str, ...], ...]:
+    """Lists of types, each of which must have the type of the data."""
+    dialect, found = forms[0].dialect, []
+    # To a reader who cannot know of an extension, what it relaxes still holds.
+    unseen = {e.module for e in dialect.extensions if not (can_declare(dialect, e) or e.recognise)}
+    for key in (key for form in forms for key in (*form.nodes, form.slot)):
+        lists: list[tuple[str, ...]] = []
+        for name in dialect.modules:
+            if (part := _recipes(dialect, name).get(key)) is not None and part.types:
+                lists = [*lists, part.types] if name in unseen else [part.types]
+        found += lists
+    return tuple(found)
+
+
+def can_declare(dialect: Dialect, extension: Extension) -> bool:
+    by_name = dialect.form(dialect.version.root).role("extensions").family == "text"
+    return extension.declarable and (by_name or extension.id is not None)
+
+
+def _recipes(dialect: Dialect, module: str) -> Mapping[str | None, Recipe]:
+    recipes: Mapping[str | None, Recipe] = dialect.module("writers", module).RECIPES
+    return recipes
+
+
+def _merged(old: Recipe, new: Recipe) -> Recipe:
+    fields: dict[str, Any] = {}
+    for name, before, after in zip(Recipe._fields, old, new, strict=True):
+        if isinstance(before, Mapping) and isinstance(after, Mapping):
+            fields[name] = {k: v for k, v in {**before, **after}.items() if v is not None}
+        else:
+            fields[name] = after or before
+    return Recipe(**fields)._replace(
+        fixed_if=new.fixed_if + old.fixed_if, shown=old.shown + new.shown
+    )

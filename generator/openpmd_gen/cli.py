@@ -1,6 +1,7 @@
 """The `openpmd-gen` command."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -10,6 +11,8 @@ from openpmd_gen.commands import audit, diff, export, generate, site
 from openpmd_gen.problems import GeneratorError, SchemaError, printable
 
 _COMMANDS = (generate, audit, diff, export, site)
+_OBJECTS_PER_COLLECTION = 200_000
+"""Nearly all that a run builds is in use to its end, so looking for garbage is wasted."""
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -21,6 +24,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for command in _COMMANDS:
         command.register(commands.add_parser)
     arguments = parser.parse_args(argv)
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

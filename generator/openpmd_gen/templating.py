@@ -32,6 +32,7 @@ class Templates:
             lstrip_blocks=True,
             keep_trailing_newline=True,
             auto_reload=False,
+            optimized=False,  # Folding constants takes longer than it saves.
         )
 
     def add_filters(self, filters: Mapping[str, Callable[..., Any]]) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Any
 
 from openpmd_gen.problems import Position
@@ -31,7 +32,7 @@ class Tree:
 
     def may_lack(self, *keys: str) -> bool:
         """Whether one of these keys, or a misspelling of it, was left out."""
-        return any(get_close_matches(key, self.dropped, n=1) for key in keys)
+        return self.damaged and any(get_close_matches(key, self.dropped, n=1) for key in keys)
 
     def joined(self, other: "Tree", entries: "dict[str, Tree]") -> "Tree":
         """A mapping in this place, made from this one and another."""
@@ -49,7 +50,7 @@ class Tree:
 
     def get(self, key: str, default: Any = None) -> Any:
         """The plain value under `key`, with tuples for lists."""
-        found = self.entries.get(key)
+        found = self.value.get(key) if isinstance(self.value, dict) else None
         return default if found is None or found.value is None else found.plain()
 
     def where(self, key: str) -> Position:
@@ -116,10 +117,16 @@ def merge(old: Tree, patch: Tree, *, extending: bool = False) -> Tree:
     return patch.joined(old, entries)
 
 
+@lru_cache(maxsize=4096)
 def without_nulls(tree: Tree) -> Tree:
+    """Cached, since the text of the base goes into each extension."""
     if not isinstance(tree.value, dict):
         return tree
-    entries = {k: without_nulls(v) for k, v in tree.value.items() if v.value is not None}
+    entries = {
+        key: without_nulls(entry) if isinstance(entry.value, dict) else entry
+        for key, entry in tree.value.items()
+        if entry.value is not None
+    }
     return Tree(entries, tree.position, tree.key_position, tree.dropped, tree.lost)
 
 

@@ -52,7 +52,9 @@ def inline(text: Text | str, places: Mapping[str, str] | None = None) -> str:
             parts.append(anchor(span.text) + code(span.text))
         else:
             parts.append(_link(span, places or {}))
-    return _BLOCK_START.sub(r"\1\\", "".join(parts).strip().removesuffix("<br>"))
+    line = "".join(parts).strip().removesuffix("<br>")
+    start = _BLOCK_START.match(line)
+    return f"{start[0]}\\{line[start.end() :]}" if start else line
 
 
 def _link(link: Link, places: Mapping[str, str]) -> str:

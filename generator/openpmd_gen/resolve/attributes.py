@@ -27,6 +27,8 @@ _FAMILIES_FOR = {
 }
 _LIMITS = ("range", "pattern", "grammar")
 _NEEDS = {"open": ("values", "reserved"), "form": ("pattern", "grammar")}
+_LATE_KEYS = ("default", "value", "examples", "required_if", "recommended_if")
+"""What is settled once the rest of an attribute is known."""
 _SCOPES_FOR = {
     "required_if": ("optional", "recommended"),
     "recommended_if": ("optional",),
@@ -172,6 +174,9 @@ def _check_limits(scope: Scope, attribute: Attribute, tree: Tree) -> None:
 
 
 def _with_constants(scope: Scope, attribute: Attribute, tree: Tree) -> Attribute:
+    if tree.entries.keys().isdisjoint(_LATE_KEYS):
+        return attribute
+
     def given(key: str) -> Constant | None:
         if key not in tree.entries:
             return None

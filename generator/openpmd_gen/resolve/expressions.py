@@ -4,7 +4,7 @@ import ast
 import re
 import warnings
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, lru_cache
 
 from openpmd_gen import vocabulary
 from openpmd_gen.literals import string
@@ -301,9 +301,9 @@ class _Compiler:
         lets = {**outline.section(cursor.node, "let")}
         lets.update(cursor.body.section("let") if cursor.body else {})
         attributes = outline.section(cursor.node, "attributes")
-        is_self = ast.unparse(tree) == f"self.{name}"
         is_property = name in vocabulary.PROPERTIES and not isinstance(tree, ast.Name)
-        if is_property and (is_self or not (name in lets or name in attributes)):
+        is_shadowed = name in lets or name in attributes
+        if is_property and (not is_shadowed or ast.unparse(tree) == f"self.{name}"):
             return self._property(tree, cursor, name)
         if name in lets:
             return self._let(tree, cursor, name, lets[name])
@@ -377,6 +377,7 @@ class _Compiler:
         return Mistake(f'{cursor.node} has nothing called "{name}"', advice, follows=follows)
 
 
+@lru_cache(maxsize=512)
 def pattern_fault(pattern: str) -> str | None:
     """Why this is not a regular expression, if it is not."""
     try:

@@ -1,6 +1,7 @@
 """How the nodes of one merged schema relate, before their entries are resolved."""
 
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 
 from openpmd_gen import prose
 from openpmd_gen.problems import FollowOn, Position, Problem, suggest
@@ -21,6 +22,7 @@ class Outline:
         self.lineages = {name: tuple(self._ancestry(name))[::-1] for name in nodes}
         self._sections: dict[tuple[str, str], dict[str, Tree]] = {}
         self._reach: dict[str, set[str]] = {}
+        self._inherited: dict[tuple[str, str], str | None] = {}
 
     def report(
         self, position: Position, cause: str, suggestion: str = "", *, follows: bool = False
@@ -37,9 +39,9 @@ class Outline:
     def meant(self, node: str, section: str, name: str) -> str:
         """A suggestion, if an incomplete entry could be a misspelt patch of another."""
         entries = self.section(node, section)
-        others = [key for key, entry in entries.items() if key != name and "doc" in entry.entries]
         if "doc" in entries[name].entries:
             return ""
+        others = [key for key, entry in entries.items() if key != name and "doc" in entry.entries]
         close = suggest(name, others)
         return close if close.startswith("Did") else ""
 
@@ -64,8 +66,10 @@ class Outline:
 
     def inherited(self, node: str, key: str) -> str | None:
         """The value of `key` on the node, or on its nearest ancestor that has one."""
-        values = (self.trees[name].get(key) for name in reversed(self.lineages[node]))
-        return next(filter(None, values), None)
+        if (node, key) not in self._inherited:
+            values = (self.trees[name].get(key) for name in reversed(self.lineages[node]))
+            self._inherited[node, key] = next(filter(None, values), None)
+        return self._inherited[node, key]
 
     def kind(self, node: str) -> str:
         return self.inherited(node, "kind") or "group"
@@ -88,10 +92,6 @@ class Outline:
         name = child.get("node") or self.each(node)
         return name if name in self.trees else None
 
-    def are_related(self, one: str, other: str) -> bool:
-        """Whether one object can be both."""
-        return one in self.lineages[other] or other in self.lineages[one]
-
     def in_reach(self, node: str) -> set[str]:
         """The nodes of which one instance belongs to an instance of this one.
 
@@ -100,19 +100,29 @@ class Outline:
         if node not in self._reach:
             around = [node]
             for inner in around:
-                around += [
-                    outer
-                    for outer in self.trees
-                    if outer not in around
-                    and any(self.are_related(inner, member) for member in self._members(outer))
-                ]
+                around += [outer for outer in self._holders[inner] if outer not in around]
             named = [member for outer in around for member in self._members(outer, only_one=True)]
-            self._reach[node] = {
-                name
-                for name in self.trees
-                if any(self.are_related(name, outer) for outer in around) or name in named
-            }
+            self._reach[node] = set(named).union(*(self._relatives[outer] for outer in around))
         return self._reach[node]
+
+    @cached_property
+    def _relatives(self) -> dict[str, set[str]]:
+        """For each node: itself, its ancestors and its descendants."""
+        found = {name: set(lineage) for name, lineage in self.lineages.items()}
+        for name, lineage in self.lineages.items():
+            for ancestor in lineage:
+                found[ancestor].add(name)
+        return found
+
+    @cached_property
+    def _holders(self) -> dict[str, set[str]]:
+        """For each node, those that can have one as a member."""
+        found: dict[str, set[str]] = {name: set() for name in self.trees}
+        for outer in self.trees:
+            for member in self._members(outer):
+                for inner in self._relatives[member]:
+                    found[inner].add(outer)
+        return found
 
     def _members(self, node: str, *, only_one: bool = False) -> Iterator[str]:
         if not only_one and (each := self.each(node)):

@@ -9,7 +9,7 @@ import numpy as np
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.storage.hdf5_attributes import H5PY_ERRORS, reason
-from openpmd_runtime.storage.hdf5_data import chunk_shape, read_box
+from openpmd_runtime.storage.hdf5_data import chunk_shape, read_box, written_chunks
 from openpmd_runtime.storage.hdf5_file import OpenFile, Refusal
 from openpmd_runtime.storage.hdf5_links import Place, follow, place_of
 from openpmd_runtime.storage.hdf5_objects import (
@@ -20,7 +20,7 @@ from openpmd_runtime.storage.hdf5_objects import (
     is_link_name,
     links_of,
 )
-from openpmd_runtime.storage.pool import Handle, Source
+from openpmd_runtime.storage.pool import FILES, Handle, Source
 from openpmd_runtime.storage.protocol import Array, Attribute, Box, Fingerprint, Node
 from openpmd_runtime.storage.values import MAX_DEPTH, NO_MEMORY, TOO_DEEP, decode, join
 
@@ -38,7 +38,11 @@ class Hdf5Store:
     def __init__(self, file: str) -> None:
         self.file = file
         with_keys = os.environ.get(NO_CACHE_VARIABLE, "") in ("", "0")
-        self._handle = Handle(file, partial(OpenFile, Source(file), with_keys))
+        source = Source(file)
+        # HDF5 would share the cache of an earlier opening, and so mix old and new content.
+        FILES.release_outdated(source.stamp)
+        self._handle = Handle(file, partial(OpenFile, source, with_keys))
+        self._handle.stamp = source.stamp
         try:
             self._root = Hdf5Node(self._handle, "/", (_ask(self._handle, "/", _root_place),))
         except StorageError:
@@ -159,6 +163,10 @@ class Hdf5Node:
         except StorageError:
             return None
         return tuple(parts)
+
+    def written_chunks(self) -> list[tuple[int, ...]] | None:
+        """For a dataset that is nearly all fill value: where each of its stored chunks starts."""
+        return self.ask(lambda file, path: written_chunks(file.object(path)))
 
     def ask(self, question: Callable[[OpenFile, str], Answer]) -> Answer:
         """For what only HDF5 has: `question` gets the open file and this node's path."""

@@ -19,12 +19,29 @@ from openpmd_runtime.storage.values import box_shape, decode
 
 MAX_VIRTUAL_DEPTH = 8
 """How many virtual datasets may stand between a dataset and its data."""
+_SPARSE = 1024
 
 
 def chunk_shape(dataset: Any) -> tuple[int, ...] | None:
     """The shape of a dataset's chunks, if it has any."""
     creation = dataset.get_create_plist()
     return tuple(creation.get_chunk()) if creation.get_layout() == h5d.CHUNKED else None
+
+
+def written_chunks(dataset: Any) -> list[tuple[int, ...]] | None:
+    """Where each chunk that was written starts, if few were. The rest is the fill value."""
+    creation = dataset.get_create_plist()
+    if creation.get_layout() == h5d.VIRTUAL or creation.get_external_count():
+        return None
+    if not dataset.get_storage_size():
+        return []
+    chunks, starts = chunk_shape(dataset), list[tuple[int, ...]]()
+    if chunks is None or not hasattr(dataset, "chunk_iter"):
+        return None
+    if dataset.get_num_chunks() * math.prod(chunks) * _SPARSE > math.prod(dataset.shape):
+        return None
+    dataset.chunk_iter(lambda chunk: starts.append(chunk.chunk_offset))
+    return starts
 
 
 def read_box(dataset: Any, box: Box) -> Array:

@@ -43,6 +43,14 @@ class Pool:
             self._open[used] = None
             self.newest = used
 
+    def release_outdated(self, stamp: Stamp) -> None:
+        """Let go of a file wherever it is open as it was before it changed."""
+        with self._lock:
+            handles = [reference() for reference in self._open]
+        for handle in handles:
+            if handle and handle.stamp and handle.stamp[0] == stamp[0] and handle.stamp != stamp:
+                handle.release()
+
     def forget(self, closed: "weakref.ref[Handle[Any]]") -> None:
         """Free the place of a handle that was closed."""
         with self._lock:
@@ -67,6 +75,7 @@ class Handle(Generic[Resource]):
     def __init__(self, file: str, opener: Callable[[], Resource], pool: Pool = FILES) -> None:
         self.file = file
         self.closed = False
+        self.stamp: Stamp | None = None
         self._opener = opener
         self._pool = pool
         self._resource: Resource | None = None

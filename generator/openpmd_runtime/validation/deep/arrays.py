@@ -29,7 +29,7 @@ def data_is_readable(component: Judged) -> Faults:
     except LocatedError:  # Its type or its extent, which have rules of their own.
         return
     try:
-        for box in boxes:
+        for box in _written_boxes(data) or boxes:
             component.node.read(box)
     except TemplateError:
         component.event("template", "This is a template, so there is no data to check", "/")
@@ -68,9 +68,27 @@ def column(group: Place, name: str, axis: str | None, kinds: str) -> Component:
 
 
 def _boxes(data: Component) -> Iterator[Box]:
+    return _with_progress(data, tiles(data.shape, data.chunks, _most(data)))
+
+
+def _written_boxes(data: Component) -> Iterator[Box] | None:
+    """A small HDF5 file can claim more elements than could ever be read. Only stored ones fail."""
+    written_chunks = getattr(data._place.node, "written_chunks", None)
+    if written_chunks is None or data.size <= _most(data) or (starts := written_chunks()) is None:
+        return None
+    return (box for start in starts for box in _boxes_of_chunk(data, start))
+
+
+def _boxes_of_chunk(data: Component, start: tuple[int, ...]) -> Iterator[Box]:
+    axes = zip(data.chunks or (), data.shape, start, strict=True)
+    extent = tuple(max(0, min(chunk, length - first)) for chunk, length, first in axes)
+    for box in tiles(extent, extent, _most(data)):
+        yield tuple(slice(s.start + n, s.stop + n, 1) for s, n in zip(box, start, strict=True))
+
+
+def _most(data: Component) -> int:
     # Narrow numbers are widened on their way, so they get no more room than wide ones.
-    most = max(1, PART_BYTES // max(8, data.dtype.itemsize))
-    return _with_progress(data, tiles(data.shape, data.chunks, most))
+    return max(1, PART_BYTES // max(8, data.dtype.itemsize))
 
 
 def _with_progress(data: Component, boxes: Iterator[Box]) -> Iterator[Box]:

@@ -1,6 +1,7 @@
 """Species and their records: weighting, and values with their offsets added."""
 
-from collections.abc import Iterable
+import operator
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
@@ -49,8 +50,9 @@ class ParticleComponent(Component):
         power = needed(record, "weighting_power", purpose)
         weights = _partner(self, species, species.form.child_name("weighting"), None)
         with np.errstate(divide="ignore", invalid="ignore"):
-            scale = weights._in_si(index) ** power
-            return self._in_si(index) * scale if want_macro else self._in_si(index) / scale
+            values = self._in_si(index)
+            scale = _unexpanded(lambda each: each**power, weights._in_si(index))
+            return _unexpanded(operator.mul if want_macro else operator.truediv, values, scale)
 
 
 class ParticleRecord(Record):
@@ -117,13 +119,22 @@ def absolute(species: Place, name: str, component: str | None, rows: Index) -> A
         record = species.member(spec.offset)
         is_vector = record is not None and not record.is_scalar and component is not None
         if record is not None and not (is_vector and component not in record.regulars()):
-            values = values + _partner(main, species, spec.offset, component)._in_si(rows)
+            offsets = _partner(main, species, spec.offset, component)._in_si(rows)
+            values = _unexpanded(operator.add, values, offsets)
         elif record is not None or species.form.children[spec.offset].required:
             absent = "/".join(filter(None, (spec.offset, component)))
             species.notice(Quirk.ABSENT_OFFSET, f"there is no {absent}, so it is taken as zero")
     if values.dtype.kind == "c":
         raise main._place.error("these values are complex, where real ones belong")
-    return values.astype(np.float64, copy=False)
+    doubles: Array = _unexpanded(lambda each: each.astype(np.float64, copy=False), values)
+    return doubles
+
+
+def _unexpanded(function: Callable[..., Any], *arrays: Any) -> Any:
+    """Apply a function element by element. If all arrays are constants, so is the result."""
+    if any(array.size < 2 or any(array.strides) for array in arrays):
+        return function(*arrays)
+    return np.broadcast_to(function(*(array.flat[0] for array in arrays)), arrays[0].shape)
 
 
 def component_of(species: Place, name: str, component: str | None) -> ParticleComponent:

@@ -36,7 +36,7 @@ def all_series(catalog: Catalog, path: str) -> list[Source]:
         return _of_pattern(path, listing)
     if listing.files == [path.rstrip(os.sep)]:
         return [Source(path, listing.files)]
-    sources: list[Source] = []
+    sources: dict[str, Source] = {}
     failures: dict[str, OpenPMDError] = {}
     waiting = dict.fromkeys(listing.files)
     for file in listing.files:
@@ -50,12 +50,13 @@ def all_series(catalog: Catalog, path: str) -> list[Source]:
         found = [(pattern.number_in(f), f) for f in waiting] if pattern else []
         pairs = sorted((number, name) for number, name in found if number is not None)
         numbers, files = tuple(n for n, _ in pairs), [name for _, name in pairs]
-        sources.append(Source(str(pattern), files, numbers) if pairs else Source(file, [file]))
-        for name in sources[-1].files:
+        for name in files:
             del waiting[name]
+            sources.pop(name, None)  # It seemed to stand alone, but is named as one of these.
+        sources[file] = Source(str(pattern), files, numbers) if pairs else Source(file, [file])
     if not sources:
         raise next(iter(failures.values()))
-    return sources
+    return list(sources.values())
 
 
 def _of_pattern(path: str, listing: Listing) -> list[Source]:

@@ -62,7 +62,8 @@ def list_files(path: str) -> Listing:
             os.stat(path)
             listing, cause = Listing([]), "no such file or folder"
     except (OSError, ValueError) as error:
-        raise StorageError(path, "", os_cause(error)) from None
+        culprit = error.filename if isinstance(error, PermissionError) else None
+        raise StorageError(culprit or path, "", os_cause(error)) from None
     if not listing.files:
         raise StorageError(path, "", cause)
     return listing
@@ -130,6 +131,9 @@ def _in_glob(pattern: str) -> list[str]:
     import glob
 
     found = [path.rstrip(os.sep) for path in glob.glob(pattern, recursive=True)]
+    if not found:  # glob takes a folder that it may not list for an empty one.
+        for folder in filter(os.path.isdir, glob.glob(os.path.dirname(pattern) or ".")):
+            os.listdir(folder)
     files = _openpmd_files(found)
     return natural_order(files or [f for p in found if os.path.isdir(p) for f in _in_folder(p)])
 

@@ -21,6 +21,10 @@ LARGEST_NUMBER = 2**64 - 1
 P = TypeVar("P", bound=Place)
 
 
+class WrongKind(StorageError):
+    """A dataset stands where the numbered groups belong."""
+
+
 class Numbered(Generic[P]):
     """The groups of one numbered child, in ascending order. None is opened before it is needed."""
 
@@ -59,7 +63,7 @@ class Numbered(Generic[P]):
         if group is None:
             return
         if not group.is_group:
-            raise StorageError(group.file, group.path, "this is a dataset, where a group belongs")
+            raise WrongKind(group.file, group.path, "this is a dataset, where a group belongs")
         found: dict[int, str] = {}
         for name in group.children():
             if not (name.startswith(before) and name.endswith(after)):

@@ -9,7 +9,7 @@ from openpmd_runtime.progress import working_on
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.storage.protocol import Store
 from openpmd_runtime.tree.identify import ROOT_STEP, Identity
-from openpmd_runtime.tree.numbered import Numbered
+from openpmd_runtime.tree.numbered import Numbered, WrongKind
 from openpmd_runtime.tree.place import Context
 from openpmd_runtime.validation.checked import Fault, Log
 from openpmd_runtime.validation.hints import check_names, check_texts
@@ -101,6 +101,8 @@ def _visit(place: Checked) -> None:
 def _numbered(place: Checked, child: ChildSpec) -> Numbered[Checked] | None:
     try:
         return Numbered(place, child.name)
+    except WrongKind as error:
+        place.event("wrong_kind", "This is a dataset; required: a group", error.path)
     except StorageError as error:
         place.event("unreadable_object", f"This cannot be read: {error.cause}", error.path)
     except ContentError:  # The path is not text, which its own rule reports.

@@ -29,6 +29,18 @@ class Content(dict):
     steps = 1
     """In ADIOS2, it is written this many times."""
 
+    @classmethod
+    def read(cls, file):
+        def add(name, node):
+            data = np.array(node) if isinstance(node, h5py.Dataset) else None
+            found[f"/{name}"] = Item({k: np.array(v) for k, v in node.attrs.items()}, data)
+
+        found = cls()
+        with h5py.File(file) as root:
+            add("", root)
+            root.visititems(add)
+        return found
+
     def below(self, path):
         return [other for other in self if f"{other}/".startswith(path.rstrip("/") + "/")]
 

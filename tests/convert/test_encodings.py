@@ -129,6 +129,16 @@ def test_a_file_without_iterations(tmp_path, source, out):
         pmd.convert(source, tmp_path / "a%T.h5")
 
 
+@pytest.mark.parametrize("holder", ["data", "data/10"])
+def test_a_snapshot_of_the_users_own_is_not_lost(tmp_path, source, out, holder):
+    with edited(source) as file:
+        put(file[holder], snapshot="mine")
+    pmd.convert(source, out)
+    assert contents(out) == contents(source)
+    with pytest.raises(pmd.ContentError, match='snapshot is "mine"'):
+        pmd.convert(source, tmp_path / "a.bp", standard="2.0", encoding="variableBased")
+
+
 def stepped(path, base, encoding="variableBased", outside=(1.0, 1.0)):
     """Two steps of a 1.1 file, as openPMD-api lays them out."""
     sink = open_sink(path, steps=True)

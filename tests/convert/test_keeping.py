@@ -65,6 +65,21 @@ def test_rows_of_any_length(source, out):
         assert [row.tolist() for row in file["rows"]] == [[1], [2, 3]]
 
 
+def test_a_null_dataspace_is_listed(source, out):
+    with edited(source) as file:
+        file["none"] = h5py.Empty("f4")
+    assert kinds(pmd.convert(source, out)) == {"format"}
+    assert contents(out)["none"] == ("f4", (0,), [])
+
+
+@pytest.mark.parametrize("suffix", ["bp4", "bp5"])
+def test_every_byte_comes_back_from_adios(tmp_path, source, out, suffix):
+    with edited(source) as file:
+        file["u1"], file["i1"] = np.arange(256, dtype="u1"), np.arange(-128, 128, dtype="i1")
+    pmd.convert(pmd.convert(source, tmp_path / f"a.{suffix}").files[0], out)
+    assert contents(out) == contents(source)
+
+
 def test_chunks_and_compression(source, out):
     options = {"chunks": (2, 3), "compression": "gzip", "compression_opts": 7, "shuffle": True}
     with edited(source) as file:

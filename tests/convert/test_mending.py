@@ -106,6 +106,13 @@ def test_what_is_uncertain_is_kept_and_reported(source, out, rule, spoil):
     assert contents(out) == contents(source)
 
 
+def test_a_path_from_the_root_is_not_mended_into_an_empty_group(source, out):
+    with edited(source) as file:
+        put(file, meshesPath="/data/10/meshes/")
+    result = pmd.convert(source, out)
+    assert (result.ok, result.changes) == (False, [])
+
+
 @every_format
 def test_the_report_is_the_validators_on_the_output(tmp_path, source, suffix):
     with edited(source, numbers=(10, 20)) as file:

@@ -8,7 +8,7 @@ import numpy as np
 
 from openpmd_runtime.convert.draft import Draft, are_equal
 from openpmd_runtime.convert.fitting import KIND
-from openpmd_runtime.convert.hdf5 import layout_of
+from openpmd_runtime.convert.hdf5 import has_null_dataspace, layout_of
 from openpmd_runtime.convert.ledger import Ledger
 from openpmd_runtime.errors import ContentError
 from openpmd_runtime.sinks import Layout, Sink
@@ -28,6 +28,8 @@ def declare(draft: Draft, sink: Sink, path: str, ledger: Ledger) -> Draft:
         for code in replaced:
             text = f"The filter {code} may be lossy, so a lossless one is used in its place."
             ledger.note(KIND, draft, text)
+    if has_null_dataspace(source):
+        ledger.note(KIND, draft, "A null dataspace is now an array of length 0.")
     stored = sink.dataset(path, draft.shape, draft.dtype, layout)
     if stored.name != source.dtype.name:
         ledger.note(KIND, draft, f"The data was {source.dtype.name}, and is now {stored.name}.")

@@ -88,10 +88,7 @@ def encode(piece: Piece, dialect: Dialect, target: Target, ledger: Ledger) -> No
         _drop(piece.root.make(piece.route[:-1]), snapshot.name, ledger)
     if target.encoding == "variable_based":
         names = _into_steps(piece, root, names)
-        if piece.number is not None:
-            piece.root.make(piece.route).attrs[snapshot.name] = attribute_from(
-                np.array([piece.number], np.uint64)
-            )
+        _number_step(piece, snapshot.name)
     elif piece.is_stepped:
         names = _out_of_steps(piece, names, snapshot.name, ledger)
     if names != segments(base or ""):
@@ -121,6 +118,17 @@ def _into_steps(piece: Piece, root: Place, names: tuple[str, ...]) -> tuple[str,
     return kept
 
 
+def _number_step(piece: Piece, name: str) -> None:
+    if piece.number is None:
+        return
+    iteration = piece.root.make(piece.route)
+    old = iteration.attrs.get(name)
+    if old and not piece.is_stepped and old.items != (piece.number,):
+        cause = f"{name} is {value_of(old)}, but steps need that name for their number"
+        raise ContentError(iteration.file, iteration.path, cause)
+    iteration.attrs[name] = attribute_from(np.array([piece.number], np.uint64))
+
+
 def _out_of_steps(
     piece: Piece, names: tuple[str, ...], snapshot: str, ledger: Ledger
 ) -> tuple[str, ...]:
@@ -134,7 +142,8 @@ def _out_of_steps(
 
 
 def _drop(draft: Draft, name: str, ledger: Ledger) -> None:
-    if draft.attrs.pop(name, None) is not None:
+    if name in draft.attrs and draft.attrs[name].kind in ("int", "uint"):
+        del draft.attrs[name]
         ledger.note(_KIND, draft, f"{name} was dropped: it numbered the steps of the input.")
 
 

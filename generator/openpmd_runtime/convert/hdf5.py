@@ -33,6 +33,12 @@ def is_link(node: Node) -> bool:
     return isinstance(node, Hdf5Node) and node.path != "/" and node.ask(_is_link)
 
 
+def has_null_dataspace(node: Node) -> bool:
+    if not (isinstance(node, Hdf5Node) and node.shape == (0,)):
+        return False
+    return node.ask(lambda file, path: file.object(path).shape is None)
+
+
 def files_behind(node: Node) -> Iterator[str]:
     """The files that hold the objects at and below a node, or their data."""
     if isinstance(node, Hdf5Node):

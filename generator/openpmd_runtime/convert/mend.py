@@ -59,7 +59,8 @@ def add_group(place: Place, child: ChildSpec, ledger: Ledger) -> None:
             return
         route, draft = segments(path), draft_of(place)
         above = (draft.at(route[:n]) for n in range(len(route)))
-        if draft.at(route) is None and ".." not in route and all(d.is_group for d in above if d):
+        is_certain = ".." not in route and not path.startswith("/")
+        if draft.at(route) is None and is_certain and all(d.is_group for d in above if d):
             draft.make(route)
             text = f"{child.at[1]} led to no group, and now leads to an empty one."
             ledger.note(Quirk.ABSENT_GROUP.value, draft, text)
@@ -148,6 +149,8 @@ def _paths(place: Place, ledger: Ledger) -> None:
             text = f"{spec.name} was missing, and is now {shown(spec.assumed)}."
             ledger.note(Quirk.ABSENT_PATH.value, place.node, text)
         if not isinstance(old := place.value(spec.name), str) or not segments(old):
+            continue
+        if old.startswith("/") and not child.numbered:  # It may be meant from the root.
             continue
         new = "/" * child.numbered + "".join(f"{name}/" for name in segments(old))
         if new != old and (spec.assumed or not child.numbered):

@@ -2,10 +2,12 @@
 
 import keyword
 import re
+from functools import lru_cache
 
 _WORD = re.compile(r"[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])[0-9]*|[A-Z]?[a-z]+[0-9]*|[0-9]+")
 
 
+@lru_cache(maxsize=4096)
 def snake(name: str) -> str:
     """`fooBarSI` as `foo_bar_si`. A keyword gets an underscore."""
     joined = "_".join(_WORD.findall(name)).lower()

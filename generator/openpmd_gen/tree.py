@@ -12,7 +12,7 @@ from openpmd_gen.source import DataPath, Document
 _NOTHING: "Mapping[str, Tree]" = {}
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, weakref_slot=True, eq=False)
 class Tree:
     """A scalar, a tuple of trees or a dict of trees."""
 

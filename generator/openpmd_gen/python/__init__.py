@@ -61,7 +61,7 @@ def _writers(templates: Templates, module: WriterModule) -> str:
     table, functions = recipe_table(schema)
     body = templates.render("python/_writers.j2", module=module, table=table, functions=functions)
     code = layout.without_text(body)
-    names, prefixes = set(re.findall(r"\w+", code)), set(re.findall(r"(\w+)\.", code))
+    names, prefixes = set(re.findall(r"\w+", code)), set(re.findall(r"\b(\w++)\.", code))
     imports = {
         "collections.abc": names & {"Mapping", "Sequence"},
         "typing": names & {"Any", "Required", "TypedDict", "Unpack"},

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import count
 
 from openpmd_gen.model import Attribute, Node, Schema
@@ -110,6 +111,17 @@ def keyword_name(entry: Attribute) -> str | None:
 
 def signature_of(schema: Schema, name: str, body: Node | None = None) -> Signature:
     """The keywords that make such a node. A record also takes those of its components."""
+    if body is not None and (body.usual or body.fixed):
+        return _signature(schema, name, body)
+    return _plain_signature(schema, name)
+
+
+@lru_cache(maxsize=256)
+def _plain_signature(schema: Schema, name: str) -> Signature:
+    return _signature(schema, name, None)
+
+
+def _signature(schema: Schema, name: str, body: Node | None) -> Signature:
     node = schema.nodes[name]
     each = schema.lineage(node.each) if node.each and node.kind in RECORD_KINDS else ()
     holders = (*schema.lineage(name), *each, *filter(None, [body]))

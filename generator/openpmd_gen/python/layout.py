@@ -4,6 +4,7 @@ import re
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from itertools import accumulate
 
 from openpmd_gen.literals import literal, string
@@ -29,6 +30,11 @@ class Brackets:
     opening: str
     items: "Sequence[Code]"
     closing: str
+
+    @cached_property
+    def flat_items(self) -> str:
+        is_lone = self.opening == "(" and len(self.items) == 1
+        return ", ".join(map(flat, self.items)) + "," * is_lone
 
 
 @dataclass(frozen=True)
@@ -74,7 +80,7 @@ def lay_out(code: Code, indent: int = 0, lead: str = "", tail: str = "") -> str:
     if isinstance(code, Text):
         lines = [" " * inner + piece for piece in _pieces(code.value)]
         return "\n".join((tolerate(f"{pad}{lead}("), *lines, f"{pad}){tail}"))
-    lines, closing = [" " * inner + _flat_items(code)], tolerate(f"{pad}{code.closing}{tail}")
+    lines, closing = [" " * inner + code.flat_items], tolerate(f"{pad}{code.closing}{tail}")
     if len(lines[0]) > WIDTH:
         lines = [lay_out(item, inner, tail=",") for item in code.items]
     return "\n".join((tolerate(f"{pad}{lead}{code.opening}"), *lines, closing))
@@ -84,7 +90,7 @@ def flat(code: Code) -> str:
     if isinstance(code, str):
         return code
     if isinstance(code, Brackets):
-        return f"{code.opening}{_flat_items(code)}{code.closing}"
+        return f"{code.opening}{code.flat_items}{code.closing}"
     return string(code.value) if isinstance(code, Text) else code.label + flat(code.value)
 
 
@@ -116,6 +122,11 @@ def without_text(source: str) -> str:
 
 def docstring(paragraphs: Iterable[str], indent: int) -> str:
     """A docstring whose value is the text as it was written, but for line breaks."""
+    return _docstring(tuple(paragraphs), indent)
+
+
+@lru_cache(maxsize=4096)
+def _docstring(paragraphs: tuple[str, ...], indent: int) -> str:
     pad = " " * indent
     parts = [_escaped(" ".join(text.split())) for text in paragraphs if text.strip()]
     if len(parts) == 1 and indent + len(parts[0]) + 6 <= WIDTH:
@@ -135,11 +146,6 @@ def _is_bracketed(code: str) -> bool:
 
 def _escaped(text: str) -> str:
     return re.sub(r'"(?="|$)', r'\\"', text.encode("unicode_escape").decode("ascii"))
-
-
-def _flat_items(code: Brackets) -> str:
-    is_lone = code.opening == "(" and len(code.items) == 1
-    return ", ".join(map(flat, code.items)) + "," * is_lone
 
 
 def _pieces(text: str) -> list[str]:

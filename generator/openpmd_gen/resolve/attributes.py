@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from weakref import WeakKeyDictionary
 
 from openpmd_gen import prose
 from openpmd_gen.model import Attribute, Constant, Expression, Grammar, Range
@@ -35,11 +36,24 @@ _SCOPES_FOR = {
     "unless": ("required", "recommended"),
     "default": ("optional", "recommended"),
 }
+_SELF_CONTAINED: WeakKeyDictionary[Tree, Attribute] = WeakKeyDictionary()
 
 
 def resolve_attribute(
     scope: Scope, name: str, tree: Tree, grammars: Mapping[str, Grammar]
 ) -> Attribute:
+    """An entry that refers to nothing else is resolved once, however many schemas inherit it."""
+    if (known := _SELF_CONTAINED.get(tree)) is not None and known.name == name:
+        return known
+    outline = scope.outline
+    before = len(outline.problems), outline.expressions
+    attribute = _resolve(scope, name, tree, grammars)
+    if (len(outline.problems), outline.expressions) == before and attribute.grammar is None:
+        _SELF_CONTAINED[tree] = attribute
+    return attribute
+
+
+def _resolve(scope: Scope, name: str, tree: Tree, grammars: Mapping[str, Grammar]) -> Attribute:
     if "removed" not in tree.entries:
         typed = () if tree.get("scope") == "reserved" else ("type",)
         scope.outline.need(

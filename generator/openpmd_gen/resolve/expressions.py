@@ -83,6 +83,7 @@ class Scope:
     def _compile(
         self, source: str, position: Position, what: str, let: str = ""
     ) -> Expression | None:
+        self.outline.expressions += 1
         compiler = _Compiler(self, _Cursor(self.node, body=self.body), f"{self.node}.{let}")
         try:
             tree = _parse(source)

@@ -17,6 +17,8 @@ class Outline:
         self.trees = nodes = content.section("nodes")
         self.lost = content.lost
         self.problems = problems
+        self.expressions = 0
+        """How many have been compiled."""
         self.parents = {name: self.reference(tree, "is") for name, tree in nodes.items()}
         self._break_cycles()
         self.lineages = {name: tuple(self._ancestry(name))[::-1] for name in nodes}

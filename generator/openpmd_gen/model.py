@@ -234,8 +234,8 @@ class Child:
     prefix: str | None
     offset: str | None
     bit_fields: str | None
-    examples: tuple[float, ...]
-    """Typical elements of its data, in SI."""
+    example: tuple[float, ...]
+    """A typical element of its data in SI, or one for each component."""
     removed: str | None
     renamed_from: str | None
     replaced_by: str | None

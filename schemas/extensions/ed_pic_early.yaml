@@ -157,16 +157,19 @@ nodes:
         doc: Electric charge.
         replaced_by: charge, no longer required.
         usual: {unitDimension: [0, 0, 1, 1, 0, 0, 0]}
+        example: [-1.602176634e-19]
       mass:
         scope: required
         doc: Rest mass. The sketch misspells it as masss.
         replaced_by: mass, no longer required.
         usual: {unitDimension: [0, 1, 0, 0, 0, 0, 0]}
+        example: [9.1093837e-31]
       weighting:
         scope: required
         doc: How many real particles each macroparticle stands for.
         replaced_by: weighting, with macroWeighted and weightingPower on each record.
         usual: {unitDimension: [0, 0, 0, 0, 0, 0, 0]}
+        example: [1000]
       globalCellId:
         scope: required
         doc: The cell that each particle is in.

@@ -46,6 +46,7 @@ nodes:
         also_if:
           len(Species.position.members) == 2: {unitDimension: [-1, 0, 0, 0, 0, 0, 0]}
           len(Species.position.members) == 1: {unitDimension: [-2, 0, 0, 0, 0, 0, 0]}
+        example: [1000]
       position:
         usual: &unweighted {macroWeighted: 0, weightingPower: 0}
       positionOffset:

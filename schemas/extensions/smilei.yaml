@@ -39,6 +39,9 @@ bit_fields:
         doc: A count within that processor. Smilei's manual starts it at 0, and its code at 1.
 
 nodes:
+  Series:
+    usual: {software: Smilei}
+
   Iteration:
     attributes:
       x_moved:
@@ -68,14 +71,17 @@ nodes:
         type: number
         doc: The momentum of each particle.
         usual: {unitDimension: [1, 1, -1, 0, 0, 0, 0]}
+        example: [0, 0, 1.1e-23]
       charge:
         scope: optional
         layout: scalar
         type: number
         doc: The charge of each particle.
         usual: {unitDimension: [0, 0, 1, 1, 0, 0, 0]}
+        example: [-1.602176634e-19]
       weight:
         scope: optional
         layout: scalar
         type: number
         doc: The statistical weight of each macroparticle.
+        example: [1000]

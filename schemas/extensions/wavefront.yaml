@@ -16,6 +16,7 @@ nodes:
         node: ElectricField
         scope: required
         doc: The wavefront.
+        example: [1.0e9, 0]
 
   ElectricField:
     is: Mesh

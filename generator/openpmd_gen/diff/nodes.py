@@ -227,7 +227,7 @@ def _link_changes(subject: Subject, old: Child, new: Child) -> Iterator[Change]:
         yield from subject.wording(old, new, "prefix")
     else:
         yield from subject.plain("prefix", old.prefix, new.prefix, files=bool(old.prefix))
-    yield from subject.wording(old, new, "examples")
+    yield from subject.wording(old, new, "example")
     had = old.bit_fields is not None
     yield from subject.plain("bit_fields", old.bit_fields, new.bit_fields, files=had, readers=had)
     yield from subject.plain("role", old.role, new.role, python=bool(old.role), step="none")

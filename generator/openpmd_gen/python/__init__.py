@@ -125,5 +125,6 @@ _FILTERS: dict[str, Callable[..., Any]] = {
     "py_docstring": layout.docstring,
     "py_brackets": _brackets,
     "py_line": layout.tolerate,
+    "py_sorted": export_order,
     "py_imports": import_block,
 }

@@ -8,7 +8,7 @@ from openpmd_gen.model import Attribute, Child, Constant, Node, Schema, with_bod
 from openpmd_gen.python.keywords import keyword_name
 from openpmd_gen.python.layout import Code, call, dict_code, lay_out, tuple_code, value_code
 from openpmd_gen.python.tables import Function, expression_function
-from openpmd_gen.vocabulary import family
+from openpmd_gen.vocabulary import COMPONENT_KINDS, family
 
 
 def recipe_table(schema: Schema) -> tuple[str, list[Function]]:
@@ -40,7 +40,7 @@ def _facts(node: Node) -> dict[str, Any]:
     fixed = {entry.name: entry.value for entry in attributes if entry.value is not None}
     fixed |= {each.attribute: each.value for each in node.fixed if each.when is None}
     examples = {entry.name: _candidates(entry) for entry in attributes}
-    examples |= {child.name: child.examples for child in node.children.values()}
+    examples |= {child.name: child.example for child in node.children.values()}
     return {
         "keywords": {key: entry.name for entry in attributes if (key := keyword_name(entry))},
         "usual": dict(node.usual),
@@ -78,20 +78,25 @@ def _candidates(entry: Attribute) -> tuple[Constant, ...]:
 
 
 def _shown(schema: Schema) -> dict[str, tuple[str, ...]]:
-    """Optional entries: the children with examples, or all of an extension that has none such."""
+    """Of its optional entries, an extension shows those with examples, or else all."""
     own = {node.name: list(_new_entries(schema, node)) for node in schema.nodes.values()}
     entries = [entry for each in own.values() for entry in each]
-    is_chosen = not schema.builds_on or any(isinstance(e, Child) and e.examples for e in entries)
+    shows_all = bool(schema.builds_on) and not any(getattr(e, "example", ()) for e in entries)
     with_role = {entry.name for entry in entries if entry.role}
 
-    def is_shown(entry: Attribute | Child) -> bool:
+    def is_shown(node: Node, entry: Attribute | Child) -> bool:
         if isinstance(entry, Child):
-            return entry.scope != "optional" or bool(entry.examples) or not is_chosen
-        if entry.scope != "optional" or entry.required_if or entry.only_if:
+            return entry.scope != "optional" or bool(entry.example) or shows_all
+        is_free = entry.scope == "optional" and not (entry.required_if or entry.only_if)
+        if not (is_free and schema.builds_on) or (entry.name in with_role and not entry.role):
             return False
-        return not is_chosen and (entry.role is not None or entry.name not in with_role)
+        # One value could not be true of every component.
+        return shows_all or (bool(entry.examples) and node.kind not in COMPONENT_KINDS)
 
-    return {name: tuple(e.name for e in each if is_shown(e)) for name, each in own.items()}
+    return {
+        name: tuple(entry.name for entry in each if is_shown(schema.nodes[name], entry))
+        for name, each in own.items()
+    }
 
 
 def _new_entries(schema: Schema, node: Node) -> Iterator[Attribute | Child]:
@@ -101,6 +106,6 @@ def _new_entries(schema: Schema, node: Node) -> Iterator[Attribute | Child]:
             yield entry
     for name, child in node.children.items():
         was = old.children.get(name) if old else None
-        is_new = was is None or (was.scope, was.examples) != (child.scope, child.examples)
+        is_new = was is None or (was.scope, was.example) != (child.scope, child.example)
         if is_new and child.removed is None and child.scope != "reserved":
             yield child

@@ -156,7 +156,7 @@ class _Resolver:
             prefix=tree.get("prefix"),
             offset=tree.get("offset"),
             bit_fields=tree.get("bit_fields"),
-            examples=tree.get("examples", ()),
+            example=tree.get("example", ()),
             removed=tree.get("removed"),
             renamed_from=tree.get("renamed_from"),
             replaced_by=tree.get("replaced_by"),

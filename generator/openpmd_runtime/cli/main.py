@@ -7,12 +7,12 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from openpmd_runtime.cli import convert, explain, show, validate
+from openpmd_runtime.cli import convert, example, explain, show, validate
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import OpenPMDError, OpenPMDWarning
 from openpmd_runtime.terminal import printable
 
-_COMMANDS = (validate, show, explain, convert)
+_COMMANDS = (validate, show, explain, example, convert)
 
 
 def main(catalog: Catalog, argv: Sequence[str] | None = None) -> int:

@@ -1,6 +1,6 @@
 """What is not committed yet, in the shape of a file, so that the validator can walk it."""
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -192,7 +192,7 @@ class Draft:
         steps = tuple(slice(None, None, part.step) for part in box)
         return self.batch.sink.read(self.path, whole)[steps]
 
-    def fingerprint(self) -> Hashable | None:
+    def fingerprint(self) -> None:
         return None
 
 

@@ -81,7 +81,7 @@ def read_existing(root: Draft, file: str) -> tuple[Existing, str | None]:
         theirs = identify(ours.catalog, store).dialect
         visible = [e.name for e in ours.extensions if can_declare(ours, e) or e.recognise]
         if theirs is not ours.catalog.dialect(ours.version.number, visible):
-            cause = f"{file} follows {_title(theirs)}, so {_title(ours)} cannot be appended to it"
+            cause = f"{file} follows {title(theirs)}, so {title(ours)} cannot be appended to it"
             raise root.error(cause)
         place = plain_root(store, ours)
         numbered = (child.name for child in form.children.values() if child.numbered)
@@ -107,7 +107,7 @@ def _declaration(form: Form) -> str | int:
     return sum(extension.id or 0 for extension in declared)
 
 
-def _title(dialect: Dialect) -> str:
+def title(dialect: Dialect) -> str:
     return " with ".join(filter(None, (f"openPMD {dialect.version.number}", listed(dialect.names))))
 
 

@@ -80,7 +80,7 @@ nodes:
         type: integer
         scope: required
         doc: The frequency f as a multiple of fundamentalFrequency. 0 means a static field.
-        examples: [0, 1]
+        examples: [1, 0]
       fundamentalFrequency:
         type: floatX
         scope: optional
@@ -111,6 +111,7 @@ nodes:
         components: &field_components [[x, y, z], [r, theta, z]]
         doc: The electric field. An absent component is zero.
         usual: {unitDimension: [1, 1, -3, -1, 0, 0, 0]}
+        example: [0, 0, 1.0e6]
       magneticField:
         scope: optional
         layout: vector

@@ -37,6 +37,7 @@ nodes:
         offset: momentumOffset
         doc: Momentum, measured from momentumOffset.
         usual: {unitDimension: [1, 1, -1, 0, 0, 0, 0]}
+        example: [0, 0, 1.1e-23]
       momentumOffset:
         scope: optional
         layout: vector
@@ -64,6 +65,7 @@ nodes:
         offset: timeOffset
         doc: The time of each particle, measured from timeOffset.
         usual: {unitDimension: [0, 0, 1, 0, 0, 0, 0]}
+        example: [0]
       timeOffset:
         scope: optional
         layout: scalar
@@ -114,6 +116,7 @@ nodes:
         type: integer
         doc: 1 for a live particle. Any other value marks a lost one, and may tell how it was lost.
         usual: {unitDimension: [0, 0, 0, 0, 0, 0, 0]}
+        example: [1]
       branchIndex:
         scope: optional
         layout: scalar

@@ -23,11 +23,13 @@ nodes:
         type: number
         doc: The electric field that acts on the particles.
         fixed: {unitDimension: [1, 1, -3, -1, 0, 0, 0]}
+        example: [3.0e9, 0, 0]
       B:
         scope: optional
         type: number
         doc: The magnetic field that acts on the particles.
         fixed: {unitDimension: [0, 1, -2, -1, 0, 0, 0]}
+        example: [0, 10.0, 0]
       J:
         scope: optional
         prefix: particleSpecies

@@ -29,12 +29,14 @@ nodes:
         type: number
         doc: Electric charge.
         fixed: {weightingPower: 1, unitDimension: [0, 0, 1, 1, 0, 0, 0]}
+        example: [-1.602176634e-19]
       mass:
         scope: recommended
         layout: scalar
         type: number
         doc: Rest mass.
         fixed: {weightingPower: 1, unitDimension: [0, 1, 0, 0, 0, 0, 0]}
+        example: [9.1093837e-31]
       weighting:
         role: weighting
         scope: recommended
@@ -46,12 +48,14 @@ nodes:
           macroWeighted: 1
           unitSI: 1
           unitDimension: [0, 0, 0, 0, 0, 0, 0]
+        example: [1000]
       momentum:
         scope: recommended
         layout: vector
         type: number
         doc: The momentum with which the particle is pushed.
         fixed: {weightingPower: 1, unitDimension: [1, 1, -1, 0, 0, 0, 0]}
+        example: [0, 0, 1.1e-23]
       position:
         fixed: {weightingPower: 0, unitDimension: [1, 0, 0, 0, 0, 0, 0]}
         usual: {macroWeighted: 0}

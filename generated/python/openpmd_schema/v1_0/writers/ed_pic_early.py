@@ -208,11 +208,6 @@ class DataWriter(writers.Component):
 CreateKeywords = base.SeriesKeywords
 
 RECIPES: dict[str, writers.Recipe] = {
-    "Meshes": writers.Recipe(
-        shown=(
-            "E", "B", "J", "density", "particleEnergy", "energyDensity", "particleCounter", "larmor"
-        ),
-    ),
     "Mesh": writers.Recipe(
         keywords={
             "field_solver": "fieldSolver",
@@ -236,19 +231,18 @@ RECIPES: dict[str, writers.Recipe] = {
             "particlePush": ("Boris", "Vay", "Karkainen Pusher", "other"),
             "particleInterpolation": ("Galerkin", "Trilinear", "other"),
             "particleSmoothing": ("Binomial",),
+            "charge": (-1.602176634e-19,),
+            "mass": (9.1093837e-31,),
+            "weighting": (1000,),
         },
         shown=(
             "particleShape",
-            "currentDeposition",
             "currentSmoothing",
-            "particlePush",
-            "particleInterpolation",
             "particleSmoothing",
             "charge",
             "mass",
             "weighting",
             "globalCellId",
-            "particleGroups",
         ),
     ),
     "Species.charge": writers.Recipe(usual={"unitDimension": (0.0, 0.0, 1.0, 1.0, 0.0, 0.0, 0.0)}),

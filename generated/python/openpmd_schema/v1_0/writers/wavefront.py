@@ -122,7 +122,9 @@ def _case_2(node: Any) -> Any:
 CreateKeywords = base.SeriesKeywords
 
 RECIPES: dict[str, writers.Recipe] = {
-    "Meshes": writers.Recipe(shown=("electricField",)),
+    "Meshes": writers.Recipe(
+        examples={"electricField": (1000000000.0, 0)}, shown=("electricField",)
+    ),
     "ElectricField": writers.Recipe(
         keywords={
             "photon_energy": "photonEnergy",

@@ -364,17 +364,10 @@ RECIPES: dict[str, writers.Recipe] = {
             "fieldBoundaryParameters": (("PML", "PML", "PML", "PML"),),
             "currentSmoothingParameters": ("period=10;numPasses=4;compensator=true",),
             "chargeCorrectionParameters": ("period=100",),
+            "E": (3000000000.0, 0, 0),
+            "B": (0, 10.0, 0),
         },
-        shown=(
-            "E",
-            "B",
-            "J",
-            "density",
-            "chargeDensity",
-            "particleEnergy",
-            "energyDensity",
-            "particleCounter",
-        ),
+        shown=("E", "B"),
     ),
     "Meshes.E": writers.Recipe(
         fixed={"unitDimension": (1.0, 1.0, -3.0, -1.0, 0.0, 0.0, 0.0)}, types=("number",)
@@ -407,17 +400,11 @@ RECIPES: dict[str, writers.Recipe] = {
             "currentDepositionParameters": ("order=1",),
             "particleSmoothingParameters": ("period=1;numPasses=2;compensator=false",),
             "particleBoundaryParameters": (("none", "none", "thermal, T=1keV", "thermal, T=1keV"),),
+            "charge": (-1.602176634e-19,),
+            "mass": (9.1093837e-31,),
+            "momentum": (0, 0, 1.1e-23),
         },
-        shown=(
-            "currentDepositionParameters",
-            "weighting",
-            "charge",
-            "mass",
-            "momentum",
-            "boundElectrons",
-            "protonNumber",
-            "neutronNumber",
-        ),
+        shown=("currentDepositionParameters", "weighting", "charge", "mass", "momentum"),
     ),
     "Species.position": writers.Recipe(
         fixed={"weightingPower": 0.0, "unitDimension": (1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)}

@@ -115,7 +115,7 @@ class ParticleRecordWriter(base.ParticleRecordWriter):
 CreateKeywords = base.SeriesKeywords
 
 RECIPES: dict[str, writers.Recipe] = {
-    "Species": writers.Recipe(shown=("weighting",)),
+    "Species": writers.Recipe(examples={"weighting": (1000,)}, shown=("weighting",)),
     "Species.id": writers.Recipe(usual={"macroWeighted": 0, "weightingPower": 0.0}),
     "Species.position": writers.Recipe(usual={"macroWeighted": 0, "weightingPower": 0.0}),
     "Species.positionOffset": writers.Recipe(usual={"macroWeighted": 0, "weightingPower": 0.0}),

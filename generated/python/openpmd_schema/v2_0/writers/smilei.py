@@ -101,13 +101,15 @@ class SpeciesWriter(base.SpeciesWriter):
 CreateKeywords = base.SeriesKeywords
 
 RECIPES: dict[str, writers.Recipe] = {
+    "Series": writers.Recipe(usual={"software": "Smilei"}),
     "Iteration": writers.Recipe(
-        keywords={"x_moved": "x_moved"},
-        examples={"x_moved": (0.0,)},
-        shown=("x_moved", "latest_IDs"),
+        keywords={"x_moved": "x_moved"}, examples={"x_moved": (0.0,)}, shown=("x_moved",)
     ),
     "Iteration.latest_IDs": writers.Recipe(types=("uint64",)),
-    "Species": writers.Recipe(shown=("id", "position", "momentum", "charge", "weight")),
+    "Species": writers.Recipe(
+        examples={"momentum": (0, 0, 1.1e-23), "charge": (-1.602176634e-19,), "weight": (1000,)},
+        shown=("id", "momentum", "charge", "weight"),
+    ),
     "Species.id": writers.Recipe(types=("uint64",)),
     "Species.momentum": writers.Recipe(
         usual={"unitDimension": (1.0, 1.0, -1.0, 0.0, 0.0, 0.0, 0.0)},

@@ -1,0 +1,94 @@
+"""A small series for any version and set of extensions.
+
+It is drafted in memory until the validator has nothing left to say, and only then written.
+"""
+
+from collections.abc import Iterable
+
+from openpmd_runtime.dialect import Catalog, Dialect
+from openpmd_runtime.errors import UsageError
+from openpmd_runtime.quirks.groups import segments
+from openpmd_runtime.sinks import format_from_name
+from openpmd_runtime.spec import ChildSpec
+from openpmd_runtime.terminal import printable
+from openpmd_runtime.tree.identify import check_extension_names
+from openpmd_runtime.tree.numbered import NUMBER_MARK
+from openpmd_runtime.writers import building, header
+from openpmd_runtime.writers.checking import faults_of
+from openpmd_runtime.writers.draft import Batch, Draft
+from openpmd_runtime.writers.example import scene
+from openpmd_runtime.writers.example.builder import Builder
+from openpmd_runtime.writers.example.choices import Choices
+from openpmd_runtime.writers.filling import complete
+from openpmd_runtime.writers.output import Output
+from openpmd_runtime.writers.recipes import can_declare, recipe_for
+from openpmd_runtime.writers.series import with_extensions
+
+_MOST_ROUNDS = 200
+
+
+def dialect_for(catalog: Catalog, standard: str | None, extensions: Iterable[str]) -> Dialect:
+    """By default the latest release, unless only another version can name the extensions."""
+    names = check_extension_names(catalog, extensions)
+    if standard is not None:
+        return with_extensions(catalog.dialect(catalog.version(standard).number), names)
+    versions = (catalog.latest_release, *reversed(catalog.versions))
+    dialects = [catalog.dialect(version.number, names) for version in versions]
+    best = min(dialects, key=lambda d: (len(set(names) - set(d.names)), len(undeclared(d))))
+    return with_extensions(best, names)
+
+
+def undeclared(dialect: Dialect) -> list[str]:
+    """The extensions that a reader of the file must be told of."""
+    return [e.name for e in dialect.extensions if not (can_declare(dialect, e) or e.recognise)]
+
+
+def write_example(dialect: Dialect, file: str, *, overwrite: bool = False) -> None:
+    format_from_name(file)
+    choices = _settle(dialect, file)
+    root = _root(dialect, file, choices)
+    output = Output(root, "overwrite" if overwrite else "create", strict=False)
+    try:
+        for child, number in _contents(root, scene.NUMBERS):
+            draft = output.begin(child, number, {}, frozenset())
+            Builder(choices, number).fill(draft)
+            output.commit(draft)
+    except BaseException:
+        output.interrupt()
+        raise
+    output.close()
+
+
+def _root(dialect: Dialect, file: str, choices: Choices) -> Draft:
+    root = Draft(Batch(file, format_from_name(file)), None, "/", dialect.form(dialect.version.root))
+    Builder(choices, 0).fill(root)
+    return root
+
+
+def _contents(root: Draft, numbers: Iterable[int]) -> list[tuple[ChildSpec, int]]:
+    form = root.forms[0]
+    shown = () if NUMBER_MARK.search(root.file) else recipe_for(form).shown
+    iterations = form.child_roles["iterations"]
+    others = [c for c in form.children.values() if c.numbered and c.name in shown]
+    return [(iterations, n) for n in numbers] + [(c, 1) for c in others if c is not iterations]
+
+
+def _settle(dialect: Dialect, file: str) -> Choices:
+    choices, first = Choices(), scene.NUMBERS[0]
+    for _ in range(_MOST_ROUNDS):
+        root = _root(dialect, file, choices)
+        header.fill_header(root, header.encoding_for(root))
+        header.declare_paths(root)
+        for child, number in _contents(root, [first]):
+            *way, last = segments(building.with_number(building.path_of(root, child), number))
+            draft = building.add(root.reach(way), last, root.forms[0].of(child), None, {}, ())
+            Builder(choices, number).fill(draft)
+        complete(root)
+        root.file = building.with_number(file, first)
+        if not choices.learn(root, faults := faults_of(root, strict=True)):
+            break
+    if errors := [fault for fault in faults if fault.severity == "error"]:
+        lines = (printable(f"{f.rule}  {f.path}  {f.message}") for f in errors)
+        advice = "the schemas give no values that pass these rules; add some under examples:"
+        raise UsageError("\n".join((advice, *lines)))
+    return choices

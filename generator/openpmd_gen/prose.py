@@ -6,10 +6,12 @@ from collections.abc import Iterable, Sequence
 from openpmd_gen.model import Attribute, Constant, Expression, Length, Range
 
 
-def constant(value: Constant) -> str:
-    """A value, with text in quotes."""
+def constant(value: Constant, *, as_float: bool = False) -> str:
+    """A value, with text in quotes. A whole number has a decimal point only with `as_float`."""
     if isinstance(value, tuple):
-        return f"({', '.join(map(constant, value))})"
+        return f"({', '.join(constant(item, as_float=as_float) for item in value)})"
+    if as_float and isinstance(value, int | float):
+        return repr(float(value))
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
         return str(int(value))
     return json.dumps(value, ensure_ascii=False)

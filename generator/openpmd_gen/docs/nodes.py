@@ -22,8 +22,8 @@ from openpmd_gen.model import (
 )
 from openpmd_gen.names import rule_prefix
 
-# Only a name in camel case cannot be mistaken for an English word.
-_CAMEL_CASE = re.compile(r"\b([a-z]+[A-Z]\w*)")
+# Only a name in camel case cannot be mistaken for an English word. With a hyphen, it is a product's.
+_CAMEL_CASE = re.compile(r"\b([a-z]+[A-Z]\w*)\b(?!-)")
 _LET = re.compile(r"\b([A-Za-z]\w*(?:\.\w+)?)")
 _FREE_RULES = ("check", "function", "event")
 
@@ -150,6 +150,12 @@ class _Writer:
         python = f"{self._node.name}.{child.python}"
         if child.numbered:
             python = f"{self._node.name}[number]"
+        stated: Text = (scope if child.removed is None else f"removed. {child.removed}",)
+        if scope in ("required", "recommended") and self._is_optional(child.at):
+            scope, stated = (
+                "conditional",
+                (*stated, " if ", *self._reference(child.at), " is present"),
+            )
         prefixed = (Code(f"<{child.prefix}>_{child.name}"),)
         return Entry(
             "member",
@@ -159,7 +165,7 @@ class _Writer:
             python="" if scope in ("removed", "reserved") else python,
             summary=((node_link(child.node),), (scope,)),
             facts=facts(
-                ("Scope", f"removed. {child.removed}" if child.removed is not None else scope),
+                ("Scope", stated),
                 ("Is", (*("any number of ",) * child.numbered, node_link(child.node))),
                 ("Path given by", self._reference(child.at)),
                 ("Also named", prefixed if child.prefix else None),
@@ -173,6 +179,12 @@ class _Writer:
             tables=self._content_tables(child.body),
             rules=tuple(self._rules.get(anchor, ())),
         )
+
+    def _is_optional(self, path: str | None) -> bool:
+        """Whether a file may lack the attribute, `name` or `Node.name`, that places a member."""
+        holder, _, name = (path or "").rpartition(".")
+        nodes = self._schema.lineage(holder) if holder else self._lineage
+        return any(n.attributes[name].scope != "required" for n in nodes if name in n.attributes)
 
     def _content(self, node: Node, holder: str) -> Iterator[Fact]:
         """What nodes and members have in common. `holder` is the node that has the attributes."""
@@ -222,7 +234,9 @@ class _Writer:
             return ()
         if attribute.role == "dimension" and isinstance(value, tuple) and len(value) == 7:
             return units.dimension(value)
-        return (Code(prose.constant(value)),)
+        # Whoever copies 1 for 1.0 stores an integer, and gets a type error.
+        is_float = all(kind.startswith("float") for kind in attribute.types)
+        return (Code(prose.constant(value, as_float=is_float)),)
 
     def _shape(self, lengths: Sequence[Length]) -> Text:
         """The shape in words. A name that a `let` defines leads to its node."""

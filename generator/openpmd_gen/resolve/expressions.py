@@ -199,6 +199,7 @@ class _Compiler:
     def _item(self, tree: ast.expr, whole: ast.expr, index: int) -> Term | Truth:
         items = self._inline(whole, "list")
         code, words = f"ops.item({items.code}, {index:d})", f"entry {index} of {items.words}"
+        words = re.sub(r"^entry (\d+) of the extent", r"the length of axis \1", words)
         if items.type == "list of bool":
             return self._flag(tree, code, f"{words} is true", f"{words} is false")
         return self._bind(tree, items.type.removeprefix("list of "), code, words)
@@ -216,8 +217,9 @@ class _Compiler:
             return self._any_of(tree, first)
         if function == "len":
             items = self._inline(first, "list")
-            words = f"the length of {items.words}".replace("length of the list of", "number of", 1)
-            return self._bind(tree, "number", f"ops.length({items.code})", words)
+            words, idiom = terms.length_of(items)
+            count = self._bind(tree, "number", f"ops.length({items.code})", words)
+            return replace(count, idiom=idiom)
         if function == "norm":
             items = self._inline(first, "list")
             if items.type != "list of complex":
@@ -254,8 +256,8 @@ class _Compiler:
             code = f"{cursor.code}.holds({string(name)})"
         else:
             raise self._unknown(cursor, name, "attributes", "children")
-        words = cursor.of(name)
-        return terms.atom(code, f"not {code}", f"{words} is present", f"{words} is absent")
+        on, off = (f" {word} {cursor.words}" * bool(cursor.words) for word in ("on", "from"))
+        return terms.atom(code, f"not {code}", f"{name} is present{on}", f"{name} is absent{off}")
 
     def _any_of(self, call: ast.expr, tree: ast.expr) -> Term:
         trees = self.scope.outline.trees
@@ -266,9 +268,8 @@ class _Compiler:
                 code = (
                     f"ops.any_of({value.code} for other in {self.own.code}.every({string(node)}))"
                 )
-                return self._bind(
-                    call, CHOICE, code, f"the {name} of any one {node} of the iteration"
-                )
+                words = f"the {name} of any one {node} in the iteration"
+                return self._bind(call, CHOICE, code, words)
         raise Mistake("any_of takes a node and one of its values", "Write any_of(Node.name).")
 
     def _locate(self, tree: ast.expr) -> tuple[_Cursor, str]:
@@ -321,7 +322,7 @@ class _Compiler:
         code = f"{cursor.code}.{name}"
         if kind != "bool":
             return self._bind(tree, kind, code, cursor.of(words))
-        subject = cursor.words or "it"
+        subject = cursor.words or "the object"
         words, negation = (subject + w[2:] for w in (words, vocabulary.NEGATED_PROPERTIES[name]))
         if cursor.code == "node":
             return terms.atom(code, f"not {code}", words, negation)

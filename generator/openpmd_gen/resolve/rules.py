@@ -26,6 +26,12 @@ from openpmd_gen.model import Attribute, Check, Child, Condition, Node, Rule, Se
 from openpmd_gen.names import rule_prefix
 from openpmd_gen.problems import Position
 
+_ABSENT = {
+    "reserved": "should be absent, as the name is reserved",
+    "removed": "should be absent, as it has been removed",
+}
+_PLAIN = "holds numbers, booleans or text"
+
 
 def derive_checks(node: Node) -> tuple[Check, ...]:
     """In the order in which they run: a value is checked before a condition relies on it."""
@@ -93,7 +99,7 @@ def _attribute_checks(prefix: str, entry: Attribute) -> Iterator[Check]:
     if not entry.is_live:
         suffix = "reserved" if entry.removed is None else "removed"
         reason = entry.removed or "The name is kept for later use."
-        yield check(suffix, "forbidden", reason, f"is {suffix}, and absent", severity="warning")
+        yield check(suffix, "forbidden", reason, _ABSENT[suffix], severity="warning")
         return
     needed = (Condition(entry.unless, holds=False),) if entry.unless else ()
     if entry.scope == "required" or entry.required_if:
@@ -105,15 +111,16 @@ def _attribute_checks(prefix: str, entry: Attribute) -> Iterator[Check]:
         yield check(
             suffix, "missing", None, "should be present", *when, *needed, severity="warning"
         )
-    yield check("type", "type", entry.types, f"has the type {prose.series(entry.types or '?')}")
+    claim = f"has the type {prose.series(entry.types or '?')}"
+    yield check("type", "type", entry.types, _PLAIN if "any" in entry.types else claim)
     shape = prose.shape(entry.shape) + " or a single element" * entry.or_single_element
     yield check("shape", "shape", (entry.shape, entry.or_single_element), f"is {shape}")
     holds = "holds only" if entry.shape else "is"
     if labelled := tuple(value.value for value in entry.values if value.labelled):
-        claim = f"has no label after {prose.series(map(prose.constant, labelled))}"
+        claim = f"should have no label after {prose.series(map(prose.constant, labelled))}"
         yield check("label", "label", labelled, claim, severity="warning")
     if entry.reserved:
-        claim = f"is not {prose.series(map(prose.constant, entry.reserved))}: these are reserved"
+        claim = f"should not be the reserved {prose.series(map(prose.constant, entry.reserved))}"
         yield check("reserved", "reserved", entry.reserved, claim, severity="warning")
     if entry.values and not entry.open:
         allowed = tuple(value.value for value in entry.values)
@@ -176,7 +183,7 @@ def _child_checks(prefix: str, child: Child) -> Iterator[Check]:
     if child.removed is not None or child.scope == "reserved":
         suffix = "reserved" if child.removed is None else "removed"
         reason = child.removed or "The name is kept for later use."
-        rule, claim = f"{prefix}.{name}.{suffix}", f"{name} is {suffix}, and absent"
+        rule, claim = f"{prefix}.{name}.{suffix}", f"{name} {_ABSENT[suffix]}"
         yield _check(rule, "child_forbidden", name, reason, claim, position, (), "warning")
     elif child.scope != "optional":
         severity: Severity = "error" if child.scope == "required" else "warning"

@@ -6,14 +6,18 @@ is known to be true, and those under which it is known to be false.
 
 import ast
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from openpmd_gen import literals, prose
 from openpmd_gen.model import Scalar
 from openpmd_gen.problems import suggest
 
 CHOICE = "choice of numbers"
+
+Idiom = Callable[[Scalar], tuple[str, str] | None]
+"""Plainer words for "it equals this constant" and for the opposite, where there are any."""
 
 _COMPARISONS: dict[type[ast.cmpop], tuple[str, str, str, str]] = {
     ast.Eq: ("==", "!=", "is", "is not"),
@@ -54,6 +58,7 @@ class Term:
     allowed: tuple[Scalar, ...] = ()
     binding: int = 9
     """Low for operators that need parentheses inside tighter ones."""
+    idiom: Idiom | None = None
 
     @property
     def or_none(self) -> str:
@@ -146,6 +151,8 @@ def compare(left: Term, operator: ast.cmpop, right: Term) -> Truth:
         return (*(() if is_safe else _guards(left, right)), f"{left.code} {sign} {right.code}")
 
     says, denies = (f"{left.words} {verb} {right.words}" for verb in (words, negation))
+    if left.idiom and right.constant is not None and (plain := left.idiom(right.constant)):
+        says, denies = {"==": plain, "!=": plain[::-1]}.get(symbol, (says, denies))
     return Truth(known(symbol), known(opposite), says, denies)
 
 
@@ -168,7 +175,27 @@ def calculate(left: Term, operator: ast.operator, right: Term) -> Term:
     two = "{}" if right.binding > binding else "({})"
     code = f"{one.format(left.code)} {symbol} {two.format(right.code)}"
     words = f"{one.format(left.words)} {word} {two.format(right.words)}"
-    return Term("number", code, words, _guards(left, right), binding=binding)
+    idiom = partial(_parity, left.words) if (symbol, right.constant) == ("%", 2) else None
+    return Term("number", code, words, _guards(left, right), binding=binding, idiom=idiom)
+
+
+def _parity(number: str, rest: Scalar) -> tuple[str, str] | None:
+    odd, even = f"{number} is odd", f"{number} is even"
+    return (odd, even) if rest == 1 else (even, odd) if rest == 0 else None
+
+
+def length_of(items: Term) -> tuple[str, Idiom | None]:
+    """The words and the idiom of `len(items)`."""
+    words = f"the length of {items.words}".replace("length of the list of", "number of", 1)
+    found = re.fullmatch("the number of members(?: of (.+))?", words)
+    return words, partial(_member_count, found[1] or "the group") if found else None
+
+
+def _member_count(group: str, count: Scalar) -> tuple[str, str]:
+    if count == 0:
+        return f"{group} is empty", f"{group} is not empty"
+    members = f"{prose.constant(count)} member{'s' * (count != 1)}"
+    return f"{group} has {members}", f"{group} does not have {members}"
 
 
 def expect(kind: str, *terms: Term) -> None:

@@ -303,7 +303,7 @@ class Data(Object, readers.Component):
     def value(self) -> str | float | complex | None:
         """The value of every element of a constant.
 
-        Stored as value: any. Required where it is a constant.
+        Stored as value: any. Required where the object is a constant.
         """
         return self._read("value")
 
@@ -312,7 +312,7 @@ class Data(Object, readers.Component):
         """The extent of the array that a constant stands for. On a mesh, in the order of
         axisLabels.
 
-        Stored as shape: uint64, a 1-D array. Required where it is a constant.
+        Stored as shape: uint64, a 1-D array. Required where the object is a constant.
         """
         return self._read("shape")
 

@@ -145,7 +145,7 @@ class Meshes(base.Meshes):
     def field_solver(self) -> MeshesFieldSolver:
         """The scheme that advances the fields.
 
-        Stored as fieldSolver: string. Required, unless the number of members is 0.
+        Stored as fieldSolver: string. Required, unless the group is empty.
 
         "Yee": Finite differences on a staggered grid.
 
@@ -181,8 +181,8 @@ class Meshes(base.Meshes):
         """What the fields do at the lower and then the upper end of each axis, in the order of
         axisLabels.
 
-        Stored as fieldBoundary: string, an array of length 2 * N. Required, unless the number of
-        members is 0.
+        Stored as fieldBoundary: string, an array of length 2 * N. Required, unless the group is
+        empty.
 
         "periodic": The two ends are joined.
 
@@ -208,8 +208,8 @@ class Meshes(base.Meshes):
         """What particles of all species do at the lower and then the upper end of each axis, in the
         order of axisLabels.
 
-        Stored as particleBoundary: string, an array of length 2 * N. Required, unless the number of
-        members is 0.
+        Stored as particleBoundary: string, an array of length 2 * N. Required, unless the group is
+        empty.
 
         "periodic": They come back in at the other end.
 
@@ -236,7 +236,7 @@ class Meshes(base.Meshes):
     def current_smoothing(self) -> MeshesCurrentSmoothing:
         """The filter applied to the current once it is deposited.
 
-        Stored as currentSmoothing: string. Required, unless the number of members is 0.
+        Stored as currentSmoothing: string. Required, unless the group is empty.
 
         "Binomial": A binomial filter.
 
@@ -261,7 +261,7 @@ class Meshes(base.Meshes):
     def charge_correction(self) -> MeshesChargeCorrection:
         """How the fields are corrected so that charge is conserved.
 
-        Stored as chargeCorrection: string. Required, unless the number of members is 0.
+        Stored as chargeCorrection: string. Required, unless the group is empty.
 
         "Marder": A pseudo-current diffuses the error in Gauss's law.
 

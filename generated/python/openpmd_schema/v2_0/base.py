@@ -335,7 +335,7 @@ class Data(Object, readers.Component):
     def value(self) -> str | float | complex | None:
         """The value of every element of a constant.
 
-        Stored as value: any. Required where it is a constant.
+        Stored as value: any. Required where the object is a constant.
         """
         return self._read("value")
 
@@ -344,8 +344,8 @@ class Data(Object, readers.Component):
         """The extent of the array that a constant stands for. On a mesh, in the order of
         axisLabels.
 
-        Stored as shape: uint64, a 1-D array. Required where it is a constant, unless it takes its
-        length from other records.
+        Stored as shape: uint64, a 1-D array. Required where the object is a constant, unless the
+        object takes its length from other records.
         """
         return self._read("shape")
 

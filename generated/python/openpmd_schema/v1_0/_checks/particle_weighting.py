@@ -21,24 +21,21 @@ def check_species_weighting(node: Checked) -> None:
             "species.weighting.unitDimension.value",
             "unitDimension",
             ((0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0),),
-            when=(
-                "the number of members of position is not 2 and the number of "
-                "members of position is not 1"
-            ),
+            when="position does not have 2 members and position does not have 1 member",
         )
     if len_species_position_members == 2:
         node.expect_fixed(
             "species.weighting.unitDimension.value",
             "unitDimension",
             ((0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0), (-1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)),
-            when="the number of members of position is 2",
+            when="position has 2 members",
         )
     if len_species_position_members == 1:
         node.expect_fixed(
             "species.weighting.unitDimension.value",
             "unitDimension",
             ((0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0), (-2.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)),
-            when="the number of members of position is 1",
+            when="position has 1 member",
         )
     node.expect_layout("species.weighting.layout", "scalar")
     node.expect_data_type("species.weighting.type", "number")

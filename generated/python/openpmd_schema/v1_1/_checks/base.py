@@ -171,12 +171,12 @@ def check_record(node: Checked) -> None:
 
 def check_data(node: Checked) -> None:
     if node.is_constant:
-        node.require("data.value.missing", "value", when="it is a constant")
+        node.require("data.value.missing", "value", when="the object is a constant")
     if node.is_constant and node.has("value"):
         node.expect_type("data.value.type", "value", "any")
         node.expect_scalar("data.value.shape", "value", or_single_element=True)
     if node.is_constant:
-        node.require("data.shape.missing", "shape", when="it is a constant")
+        node.require("data.shape.missing", "shape", when="the object is a constant")
     if node.is_constant and node.has("shape"):
         node.expect_type("data.shape.type", "shape", "uint64")
         node.expect_shape("data.shape.shape", "shape", (None,))
@@ -309,7 +309,7 @@ def check_mesh_component(node: Checked) -> None:
             "meshComponent.modeAxis.odd",
             "error",
             "The mode axis has an odd length.",
-            {"entry 0 of the extent": extent_0},
+            {"the length of axis 0": extent_0},
         )
     mesh_m = ops.setting(node.find("Mesh").value("geometryParameters"), "m")
     if (
@@ -329,7 +329,7 @@ def check_mesh_component(node: Checked) -> None:
                 "The mode axis has the length 2m + 1, as the text says, or 2m - 1, "
                 "as codes that count mode 0 write it."
             ),
-            {"entry 0 of the extent": extent_0, "m, the setting m in geometryParameters,": mesh_m},
+            {"the length of axis 0": extent_0, "m, the setting m in geometryParameters,": mesh_m},
         )
 
 

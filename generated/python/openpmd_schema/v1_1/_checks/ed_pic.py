@@ -10,9 +10,7 @@ from openpmd_runtime.validation import Checked
 def check_meshes(node: Checked) -> None:
     len_members = ops.length(node.members)
     if len_members is not None and len_members != 0:
-        node.require(
-            "meshes.fieldSolver.missing", "fieldSolver", when="the number of members is not 0"
-        )
+        node.require("meshes.fieldSolver.missing", "fieldSolver", when="the group is not empty")
     if node.has("fieldSolver"):
         node.expect_type("meshes.fieldSolver.type", "fieldSolver", "string")
         node.expect_scalar("meshes.fieldSolver.shape", "fieldSolver")
@@ -32,9 +30,7 @@ def check_meshes(node: Checked) -> None:
         node.expect_type("meshes.fieldSolverParameters.type", "fieldSolverParameters", "string")
         node.expect_scalar("meshes.fieldSolverParameters.shape", "fieldSolverParameters")
     if len_members is not None and len_members != 0:
-        node.require(
-            "meshes.fieldBoundary.missing", "fieldBoundary", when="the number of members is not 0"
-        )
+        node.require("meshes.fieldBoundary.missing", "fieldBoundary", when="the group is not empty")
     n = ops.any_of(ops.length(other.value("axisLabels")) for other in node.every("Mesh"))
     if node.has("fieldBoundary"):
         node.expect_type("meshes.fieldBoundary.type", "fieldBoundary", "string")
@@ -42,7 +38,7 @@ def check_meshes(node: Checked) -> None:
             "meshes.fieldBoundary.shape",
             "fieldBoundary",
             (ops.times(2, n),),
-            "2 * N, where N is the N of any one Mesh of the iteration",
+            "2 * N, where N is the N of any one Mesh in the iteration",
         )
         node.expect_value(
             "meshes.fieldBoundary.value",
@@ -62,13 +58,11 @@ def check_meshes(node: Checked) -> None:
             "meshes.fieldBoundaryParameters.shape",
             "fieldBoundaryParameters",
             (ops.times(2, n),),
-            "2 * N, where N is the N of any one Mesh of the iteration",
+            "2 * N, where N is the N of any one Mesh in the iteration",
         )
     if len_members is not None and len_members != 0:
         node.require(
-            "meshes.particleBoundary.missing",
-            "particleBoundary",
-            when="the number of members is not 0",
+            "meshes.particleBoundary.missing", "particleBoundary", when="the group is not empty"
         )
     if node.has("particleBoundary"):
         node.expect_type("meshes.particleBoundary.type", "particleBoundary", "string")
@@ -76,7 +70,7 @@ def check_meshes(node: Checked) -> None:
             "meshes.particleBoundary.shape",
             "particleBoundary",
             (ops.times(2, n),),
-            "2 * N, where N is the N of any one Mesh of the iteration",
+            "2 * N, where N is the N of any one Mesh in the iteration",
         )
         node.expect_value(
             "meshes.particleBoundary.value",
@@ -98,13 +92,11 @@ def check_meshes(node: Checked) -> None:
             "meshes.particleBoundaryParameters.shape",
             "particleBoundaryParameters",
             (ops.times(2, n),),
-            "2 * N, where N is the N of any one Mesh of the iteration",
+            "2 * N, where N is the N of any one Mesh in the iteration",
         )
     if len_members is not None and len_members != 0:
         node.require(
-            "meshes.currentSmoothing.missing",
-            "currentSmoothing",
-            when="the number of members is not 0",
+            "meshes.currentSmoothing.missing", "currentSmoothing", when="the group is not empty"
         )
     if node.has("currentSmoothing"):
         node.expect_type("meshes.currentSmoothing.type", "currentSmoothing", "string")
@@ -126,9 +118,7 @@ def check_meshes(node: Checked) -> None:
         node.expect_scalar("meshes.currentSmoothingParameters.shape", "currentSmoothingParameters")
     if len_members is not None and len_members != 0:
         node.require(
-            "meshes.chargeCorrection.missing",
-            "chargeCorrection",
-            when="the number of members is not 0",
+            "meshes.chargeCorrection.missing", "chargeCorrection", when="the group is not empty"
         )
     if node.has("chargeCorrection"):
         node.expect_type("meshes.chargeCorrection.type", "chargeCorrection", "string")

@@ -206,7 +206,7 @@ def check_record(node: Checked) -> None:
 
 def check_data(node: Checked) -> None:
     if node.is_constant:
-        node.require("data.value.missing", "value", when="it is a constant")
+        node.require("data.value.missing", "value", when="the object is a constant")
     if node.is_constant and node.has("value"):
         node.expect_type("data.value.type", "value", "any")
         node.expect_scalar("data.value.shape", "value", or_single_element=True)
@@ -214,7 +214,10 @@ def check_data(node: Checked) -> None:
         node.require(
             "data.shape.missing",
             "shape",
-            when="it is a constant and it does not take its length from other records",
+            when=(
+                "the object is a constant and the object does not take its length "
+                "from other records"
+            ),
         )
     if node.is_constant and node.has("shape"):
         node.expect_type("data.shape.type", "shape", "uint64")
@@ -361,7 +364,7 @@ def check_mesh_component(node: Checked) -> None:
             "meshComponent.modeAxis.odd",
             "error",
             "The mode axis has an odd length.",
-            {"entry 0 of the extent": extent_0},
+            {"the length of axis 0": extent_0},
         )
     mesh_m = ops.setting(node.find("Mesh").value("geometryParameters"), "m")
     if (
@@ -378,7 +381,7 @@ def check_mesh_component(node: Checked) -> None:
             "meshComponent.modeAxis.count",
             "error",
             "The mode axis has the length 2m - 1.",
-            {"entry 0 of the extent": extent_0, "m, the setting m in geometryParameters,": mesh_m},
+            {"the length of axis 0": extent_0, "m, the setting m in geometryParameters,": mesh_m},
         )
 
 

@@ -23,7 +23,7 @@ class Choice(NamedTuple):
 
     def __str__(self) -> str:
         lengths = sorted(self.factor * option for option in self.options)
-        return " or ".join(map(str, lengths)) or f"a multiple of {self.factor}"
+        return " or ".join(map(str, lengths)) or f"divisible by {self.factor}"
 
 
 def any_of(values: Iterable[Any]) -> Choice:

@@ -16,7 +16,7 @@ nodes:
     doc: >-
       The envelope of one pulse, under any name. For a transverse component of the field, multiply
       the envelope by its entry of polarization and by the carrier, exp(-i omega t) or exp(i k z),
-      and take the real part.
+      and take the real part. omega is angularFrequency, and k is omega / c.
     notes:
       - The mesh carries these attributes, although one sentence of the text says "series".
     layout: scalar

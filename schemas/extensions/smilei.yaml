@@ -60,9 +60,11 @@ nodes:
   Species:
     children:
       id:
-        scope: required
+        scope: recommended
         type: uint64
         bit_fields: ParticleId
+        notes:
+          - Track files always have it. A NewParticles file has it only if its species is tracked.
       position:
         scope: optional
       momentum:

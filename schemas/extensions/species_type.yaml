@@ -58,8 +58,13 @@ grammars:
         words: [proton, anti-proton, neutron, anti-neutron]
         doc: The hadrons that have a name here. Others go by their PDG name, as in other:sigma.
       molecule:
-        is: (atom count? | "(" (atom count?)+ ")" count?)+
-        doc: "An atom or a chemical formula, such as Si, H2O, or #2H2O for heavy water."
+        is: (atom count? | ("(" part+ ")" | "[" part+ "]") count?)+
+        doc: >-
+          An atom or a chemical formula, such as Si, H2O, K4[Fe(CN)6], or "#2H2O" for heavy water.
+          Brackets nest two deep.
+      part:
+        is: atom count? | "(" (atom count?)+ ")" count?
+        doc: An atom or a group of atoms, and how often it occurs.
       atom:
         is: ("#" count)? element
         doc: "An element, or its isotope of the given mass number, such as #3He."

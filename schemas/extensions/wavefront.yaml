@@ -27,7 +27,7 @@ nodes:
       - The mesh carries these attributes, although one sentence of the text says "series".
       - >-
         For the frequency domain, the text names inverse length but prints other powers. The name is
-        what counts.
+        what counts. The amplitude is then in sqrt(J/eV)/m, where the energies cancel.
     layout: vector
     type: complexX
     components: [[x, y, z]]

@@ -90,6 +90,8 @@ def _moves(part, key, check):
         yield from (specimen.changed(part, key, sets[0][:n]) for n in (2, 3, 1, 0))
     elif key == "members" and part.is_array:
         yield specimen.changed(part, key, ["x"])
+    elif key == "members" and part.kind == "iteration":
+        yield from (specimen.changed(part, key, [n]) for n in part.children if n not in part.parts)
     elif key == "name" and check.kind == "check":
         yield specimen.changed(part if part.key else part.parent, key, "not-a-name")
     elif key in ("rank", "extent", "size") and part.is_array:

@@ -149,7 +149,7 @@ class Part:
         if self.is_record:
             keys = [""] if self.is_scalar else self._component_names()
             found.update({key: self._new(key, each) for key in keys})
-        elif self.is_array:
+        elif self.is_array or self.kind == "iteration":
             found.update(
                 {k: self._new(k, self.nodes[0].name) for k in self._planned("members", ())}
             )

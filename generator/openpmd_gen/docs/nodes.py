@@ -22,7 +22,7 @@ from openpmd_gen.model import (
 )
 from openpmd_gen.names import rule_prefix
 
-# Only a name in camel case cannot be mistaken for an English word. With a hyphen, it is a product's.
+# Only camel case cannot be mistaken for an English word. Before a hyphen, it names a product.
 _CAMEL_CASE = re.compile(r"\b([a-z]+[A-Z]\w*)\b(?!-)")
 _LET = re.compile(r"\b([A-Za-z]\w*(?:\.\w+)?)")
 _FREE_RULES = ("check", "function", "event")

@@ -48,9 +48,13 @@ def _constant_extent(component: Place) -> tuple[int, ...]:
             return found
     if shape is None:
         raise component.error(f"this group is not a dataset, and has no {name} as a constant does")
-    if component.form.kind == "mesh_component" and record and _is_reversed(record):
-        return shape[::-1]
-    return shape
+    return in_array_order(component, shape)
+
+
+def in_array_order(constant: Place, shape: tuple[int, ...]) -> tuple[int, ...]:
+    """On a mesh, a constant lists its axes as the labels do, which may be the other way round."""
+    mesh = constant.parent if constant.form.kind == "mesh_component" else None
+    return shape[::-1] if mesh and _is_reversed(mesh) else shape
 
 
 def _is_reversed(mesh: Place) -> bool:

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from openpmd_runtime.errors import ContentError, StorageError
 from openpmd_runtime.quirks.attributes import with_complex_pairs
+from openpmd_runtime.quirks.extents import in_array_order
 from openpmd_runtime.report import Severity
 from openpmd_runtime.tree.numbered import Numbered
 from openpmd_runtime.validation.attribute_checks import AttributeChecks, Length, fits, wanted
@@ -101,6 +102,11 @@ class Checked(AttributeChecks):
     def members(self) -> Any:
         """Unknown for a record whose components are at fault, or missing, as others see it."""
         return None if _MISPLACED in self.faulted else super().members
+
+    @property
+    def extent(self) -> Any:
+        stored = super().extent
+        return in_array_order(self, stored) if stored and self.is_constant else stored
 
     def _parts(self) -> list[Self]:
         return (

@@ -5,6 +5,7 @@ nodes:
     doc: The state at one step of a simulation, or one measurement.
     notes:
       - Iterations of one series may hold different records.
+      - The text heads its attributes "Required", but then says "should". The heading counts.
     attributes:
       time:
         role: time

@@ -36,6 +36,10 @@ nodes:
           Settings of the geometry, separated by semicolons. For thetaMode, m counts the modes, and
           imag gives the sign with which the imaginary parts enter the sum over modes.
         examples: [m=3;imag=+]
+        notes:
+          - >-
+            With imag=+, the field at the angle theta is mode 0 plus, for each higher mode l, its
+            real part times cos(l theta) plus its imaginary part times sin(l theta).
       axisLabels:
         role: axis_labels
         type: string

@@ -56,7 +56,8 @@ nodes:
         scope: required
         only_if: self.is_constant
         doc: >-
-          The extent of the array that a constant stands for. On a mesh, in the order of axisLabels.
+          The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
+          with the mode axis of thetaMode at the end where the slowest index is.
         examples: [[128]]
     rules:
       constant.members:

@@ -37,6 +37,15 @@ nodes:
     children:
       meshes: {scope: required}
       particles: {scope: required}
+    rules:
+      paths.undeclared:
+        check: >-
+          (has(Series.meshesPath) or "meshes" not in self.members and "fields" not in self.members)
+          and (has(Series.particlesPath) or "particles" not in self.members)
+        severity: warning
+        doc: >-
+          A group called meshes or fields comes with a meshesPath, and one called particles with a
+          particlesPath. Without the path, readers do not see its records.
 
 upgrade:
   version:

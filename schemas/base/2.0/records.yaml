@@ -71,7 +71,7 @@ nodes:
       shape.borrowed:
         check: not self.borrows_length
         severity: warning
-        doc: A constant has a shape. Without one, it takes the length of the other records.
+        doc: A constant should have a shape. Without one, it takes the length of the other records.
 
   PatchComponent:
     attributes:

@@ -112,6 +112,15 @@ nodes:
         doc: The electric field. An absent component is zero.
         usual: {unitDimension: [1, 1, -3, -1, 0, 0, 0]}
         example: [0, 0, 1.0e6]
+        rules: &field_rules
+          axes:
+            check: >-
+              (ExternalField.gridGeometry == "rectangular"
+              and "r" not in self.members and "theta" not in self.members)
+              or (ExternalField.gridGeometry == "cylindrical"
+              and "x" not in self.members and "y" not in self.members)
+            severity: warning
+            doc: The components are named for the axes that gridGeometry gives.
       magneticField:
         scope: optional
         layout: vector
@@ -119,6 +128,7 @@ nodes:
         components: *field_components
         doc: The magnetic field. An absent component is zero.
         usual: {unitDimension: [0, 1, -2, -1, 0, 0, 0]}
+        rules: *field_rules
 
   ExternalFieldRecord:
     is: Object
@@ -142,6 +152,7 @@ nodes:
         examples: [[1, 1, -3, -1, 0, 0, 0]]
     rules:
       extent:
+        if: ExternalFieldRecord.name in ["electricField", "magneticField"]
         check: self.extent == ExternalField.gridSize
         severity: error
         doc: The array has the extent that gridSize gives.

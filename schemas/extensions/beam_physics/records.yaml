@@ -51,6 +51,8 @@ nodes:
         type: floatX
         offset: totalMomentumOffset
         doc: The magnitude of the momentum, measured from totalMomentumOffset.
+        notes:
+          - The text takes an absent one as zero. Then totalMomentumOffset alone is the total.
         usual: {unitDimension: [1, 1, -1, 0, 0, 0, 0]}
       totalMomentumOffset:
         scope: optional

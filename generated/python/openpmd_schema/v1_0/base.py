@@ -186,6 +186,8 @@ class Iteration(Object, readers.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
+
+    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
@@ -290,7 +292,7 @@ class Data(Object, readers.Component):
     @property
     def constant_shape(self) -> tuple[int, ...] | None:
         """The extent of the array that a constant stands for. On a mesh, in the order of
-        axisLabels.
+        axisLabels, with the mode axis of thetaMode at the end where the slowest index is.
 
         Stored as shape: uint64, a 1-D array. Required where the object is a constant.
         """
@@ -343,7 +345,8 @@ class Mesh(Record, readers.Mesh):
     def constant_shape(self) -> tuple[int, ...] | None:
         """For a scalar record: the constant_shape of its component.
 
-        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels.
+        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
+        with the mode axis of thetaMode at the end where the slowest index is.
         """
         return self.component.constant_shape
 
@@ -384,6 +387,9 @@ class Mesh(Record, readers.Mesh):
         imag gives the sign with which the imaginary parts enter the sum over modes.
 
         Stored as geometryParameters: string. Optional; required if geometry is "thetaMode".
+
+        With imag=+, the field at the angle theta is mode 0 plus, for each higher mode l, its real
+        part times cos(l theta) plus its imaginary part times sin(l theta).
         """
         return self._read("geometryParameters")
 
@@ -522,7 +528,8 @@ class ParticleRecord(Record, readers.ParticleRecord):
     def constant_shape(self) -> tuple[int, ...] | None:
         """For a scalar record: the constant_shape of its component.
 
-        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels.
+        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
+        with the mode axis of thetaMode at the end where the slowest index is.
         """
         return self.component.constant_shape
 
@@ -608,7 +615,8 @@ class PatchRecord(Object, readers.Record):
     def constant_shape(self) -> tuple[int, ...] | None:
         """For a scalar record: the constant_shape of its component.
 
-        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels.
+        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
+        with the mode axis of thetaMode at the end where the slowest index is.
         """
         return self.component.constant_shape
 

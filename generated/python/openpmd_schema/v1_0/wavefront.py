@@ -90,6 +90,8 @@ class Iteration(base.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
+
+    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
@@ -121,7 +123,7 @@ class ElectricField(Mesh):
     The mesh carries these attributes, although one sentence of the text says "series".
 
     For the frequency domain, the text names inverse length but prints other powers. The name is
-    what counts.
+    what counts. The amplitude is then in sqrt(J/eV)/m, where the energies cancel.
     """
 
     _form = _DIALECT.form("ElectricField")

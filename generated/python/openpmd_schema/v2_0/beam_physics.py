@@ -125,6 +125,8 @@ class Iteration(species_type.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
+
+    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
@@ -289,6 +291,8 @@ class Species(species_type.Species):
         """The magnitude of the momentum, measured from totalMomentumOffset.
 
         Stored as totalMomentum. Optional. If it is absent, this raises a KeyError.
+
+        The text takes an absent one as zero. Then totalMomentumOffset alone is the total.
         """
         return self._child("totalMomentum", ParticleRecord)
 
@@ -514,7 +518,8 @@ class GroupRecord(Object, readers.Record):
     def constant_shape(self) -> tuple[int, ...] | None:
         """For a scalar record: the constant_shape of its component.
 
-        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels.
+        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
+        with the mode axis of thetaMode at the end where the slowest index is.
         """
         return self.component.constant_shape
 
@@ -721,7 +726,8 @@ class ExternalFieldRecord(Object, readers.Record):
     def constant_shape(self) -> tuple[int, ...] | None:
         """For a scalar record: the constant_shape of its component.
 
-        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels.
+        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
+        with the mode axis of thetaMode at the end where the slowest index is.
         """
         return self.component.constant_shape
 

@@ -86,6 +86,8 @@ class Iteration(base.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
+
+    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
@@ -107,7 +109,7 @@ class Meshes(base.Meshes):
 
         The envelope of one pulse, under any name. For a transverse component of the field, multiply
         the envelope by its entry of polarization and by the carrier, exp(-i omega t) or exp(i k z),
-        and take the real part.
+        and take the real part. omega is angularFrequency, and k is omega / c.
         """
         return self._variants(Envelope)
 
@@ -115,7 +117,7 @@ class Meshes(base.Meshes):
 class Envelope(Mesh):
     """The envelope of one pulse, under any name. For a transverse component of the field, multiply
     the envelope by its entry of polarization and by the carrier, exp(-i omega t) or exp(i k z), and
-    take the real part.
+    take the real part. omega is angularFrequency, and k is omega / c.
 
     The mesh carries these attributes, although one sentence of the text says "series".
     """

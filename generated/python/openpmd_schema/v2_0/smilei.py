@@ -115,6 +115,8 @@ class Iteration(base.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
+
+    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
@@ -165,9 +167,11 @@ class Species(base.Species):
         """A number that stays with one particle, in every species that lists it. No other particle
         has it, even after this one has left.
 
-        Stored as id. Required. If it is absent, this raises a KeyError.
+        Stored as id. Recommended. If it is absent, this raises a KeyError.
 
         uint64 is the best choice, but another integer type gets no warning.
+
+        Track files always have it. A NewParticles file has it only if its species is tracked.
         """
         return self._child("id", ParticleRecord)
 

@@ -301,6 +301,21 @@ def check_external_field_electric_field(node: Checked) -> None:
         "externalField.electricField.components", (("x", "y", "z"), ("r", "theta", "z"))
     )
     node.expect_data_type("externalField.electricField.type", "complexX", "floatX")
+    external_field_grid_geometry = node.find("ExternalField").value("gridGeometry")
+    members = node.members
+    if (
+        ((external_field_grid_geometry is not None and external_field_grid_geometry != "rectangular") or (members is not None and "r" in members) or (members is not None and "theta" in members))  # noqa: E501
+        and ((external_field_grid_geometry is not None and external_field_grid_geometry != "cylindrical") or (members is not None and "x" in members) or (members is not None and "y" in members))  # noqa: E501
+    ):
+        node.fail(
+            "externalField.electricField.axes",
+            "warning",
+            "The components are named for the axes that gridGeometry gives.",
+            {
+                "gridGeometry of the ExternalField": external_field_grid_geometry,
+                "the list of members": members,
+            },
+        )
 
 
 def check_external_field_magnetic_field(node: Checked) -> None:
@@ -309,16 +324,34 @@ def check_external_field_magnetic_field(node: Checked) -> None:
         "externalField.magneticField.components", (("x", "y", "z"), ("r", "theta", "z"))
     )
     node.expect_data_type("externalField.magneticField.type", "complexX", "floatX")
+    external_field_grid_geometry = node.find("ExternalField").value("gridGeometry")
+    members = node.members
+    if (
+        ((external_field_grid_geometry is not None and external_field_grid_geometry != "rectangular") or (members is not None and "r" in members) or (members is not None and "theta" in members))  # noqa: E501
+        and ((external_field_grid_geometry is not None and external_field_grid_geometry != "cylindrical") or (members is not None and "x" in members) or (members is not None and "y" in members))  # noqa: E501
+    ):
+        node.fail(
+            "externalField.magneticField.axes",
+            "warning",
+            "The components are named for the axes that gridGeometry gives.",
+            {
+                "gridGeometry of the ExternalField": external_field_grid_geometry,
+                "the list of members": members,
+            },
+        )
 
 
 def check_external_field_component(node: Checked) -> None:
     if node.has("unitDimension"):
         node.expect_type("externalFieldComponent.unitDimension.type", "unitDimension", "float64")
         node.expect_shape("externalFieldComponent.unitDimension.shape", "unitDimension", (7,))
+    external_field_record_name = node.find("ExternalFieldRecord").name
     extent = node.extent
     external_field_grid_size = node.find("ExternalField").value("gridSize")
     if (
-        extent is not None
+        external_field_record_name is not None
+        and external_field_record_name in ("electricField", "magneticField")
+        and extent is not None
         and external_field_grid_size is not None
         and extent != external_field_grid_size
     ):

@@ -87,7 +87,7 @@ class MeshesWriter(base.MeshesWriter):
     ) -> "EnvelopeWriter":
         """The envelope of one pulse, under any name. For a transverse component of the field,
         multiply the envelope by its entry of polarization and by the carrier, exp(-i omega t) or
-        exp(i k z), and take the real part.
+        exp(i k z), and take the real part. omega is angularFrequency, and k is omega / c.
         """
         return self._add(EnvelopeWriter, EnvelopeKeywords, keywords, name, data)
 
@@ -95,7 +95,7 @@ class MeshesWriter(base.MeshesWriter):
 class EnvelopeWriter(writers.Record):
     """The envelope of one pulse, under any name. For a transverse component of the field, multiply
     the envelope by its entry of polarization and by the carrier, exp(-i omega t) or exp(i k z), and
-    take the real part.
+    take the real part. omega is angularFrequency, and k is omega / c.
     """
 
     _node = "Envelope"

@@ -17,7 +17,7 @@ def check_iteration_latest_ids(node: Checked) -> None:
 
 
 def check_species(node: Checked) -> None:
-    node.require_child("species.id.missing", "id")
+    node.recommend_child("species.id.missing", "id")
 
 
 def check_species_momentum(node: Checked) -> None:

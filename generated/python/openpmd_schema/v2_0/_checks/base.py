@@ -175,6 +175,20 @@ def check_iteration(node: Checked) -> None:
     node.require_child("iteration.meshes.missing", "meshes")
     node.require_child("iteration.particles.missing", "particles")
     node.run("iteration.id.repeated", "warning", "ids_are_unique_in_species", deep=True)
+    members = node.members
+    if (
+        (not node.find("Series").has("meshesPath") and ((members is not None and "meshes" in members) or (members is not None and "fields" in members))) or (not node.find("Series").has("particlesPath") and members is not None and "particles" in members)  # noqa: E501
+    ):
+        node.fail(
+            "iteration.paths.undeclared",
+            "warning",
+            (
+                "A group called meshes or fields comes with a meshesPath, and one "
+                "called particles with a particlesPath. Without the path, readers do "
+                "not see its records."
+            ),
+            {"the list of members": members},
+        )
 
 
 def check_record(node: Checked) -> None:
@@ -439,7 +453,10 @@ def check_particle_component(node: Checked) -> None:
         node.fail(
             "particleComponent.shape.borrowed",
             "warning",
-            "A constant has a shape. Without one, it takes the length of the other records.",
+            (
+                "A constant should have a shape. Without one, it takes the length of "
+                "the other records."
+            ),
             {},
         )
 

@@ -18,12 +18,7 @@ NODES: tuple[NodeSpec, ...] = (
         each="ParticleRecord",
         children=(
             ChildSpec(
-                "id",
-                "ParticleRecord",
-                required=True,
-                role="id",
-                identity=0xffffffffffffff,
-                types=("uint64",),
+                "id", "ParticleRecord", role="id", identity=0xffffffffffffff, types=("uint64",)
             ),
             ChildSpec(
                 "position",

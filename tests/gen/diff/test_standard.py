@@ -64,6 +64,7 @@ def test_version_1_1_refuses_a_declared_path_without_its_group():
         "Series.machine presence": "added minor",
         "Iteration.meshes scope": "changed major files",
         "Iteration.particles scope": "changed major files",
+        "Iteration.paths.undeclared presence": "added minor",
     }
     assert difference.too_small
 

@@ -103,10 +103,14 @@ def listing(items: Sequence[Term]) -> Term:
 
 
 def atom(holds: str, fails: str, words: str, negation: str, *operands: Term) -> Truth:
+    _check_varies(words, *operands)
     guards = _guards(*operands)
-    if operands and not guards:
-        raise Mistake(f"whether {words} does not depend on the file", "Write names without quotes.")
     return Truth((*guards, holds), (*guards, fails), words, negation)
+
+
+def _check_varies(words: str, *operands: Term) -> None:
+    if operands and not _guards(*operands):
+        raise Mistake(f"whether {words} does not depend on the file", "Write names without quotes.")
 
 
 def negate(truth: Truth) -> Truth:
@@ -151,6 +155,7 @@ def compare(left: Term, operator: ast.cmpop, right: Term) -> Truth:
         return (*(() if is_safe else _guards(left, right)), f"{left.code} {sign} {right.code}")
 
     says, denies = (f"{left.words} {verb} {right.words}" for verb in (words, negation))
+    _check_varies(says, left, right)
     if left.idiom and right.constant is not None and (plain := left.idiom(right.constant)):
         says, denies = {"==": plain, "!=": plain[::-1]}.get(symbol, (says, denies))
     return Truth(known(symbol), known(opposite), says, denies)

@@ -73,6 +73,50 @@ def large_read_h5py(folder, size):
     _check_count(data, size)
 
 
+def large_write(folder, size):
+    import h5py  # noqa: F401  (as the peer does, outside the time)
+    import numpy as np
+
+    from openpmd_schema.v1_1 import create
+
+    data = np.arange(size, dtype=float)
+    grid = {"axis_labels": ["x"], "grid_spacing": [1], "grid_global_offset": [0], "position": [0]}
+    with (
+        Stopwatch(),
+        create(f"{folder}/large.h5", author="Benchmarks") as series,
+        series.add_iteration(0, time=0, dt=1) as iteration,
+    ):
+        iteration.meshes().add("rho", data, geometry="cartesian", unit_dimension=[0] * 7, **grid)
+
+
+def large_write_h5py(folder, size):
+    import h5py
+    import numpy as np
+
+    data = np.arange(size, dtype=float)
+    with Stopwatch(), h5py.File(f"{folder}/large.h5", "w") as file:
+        file["data/0/meshes/rho"] = data
+
+
+def check_large(folder, size):
+    import h5py
+
+    with h5py.File(f"{folder}/large.h5") as file:
+        _check_count(file["data/0/meshes/rho"], size)
+
+
+def check_dumps(folder, size):
+    import h5py
+
+    with h5py.File(f"{folder}/all.h5") as file:
+        for number in range(DUMPS):
+            species = file[f"data/{number}/particles/electrons"]
+            ids = species["id"][...]
+            assert ids.sum() == size * (size - 1) // 2 - (number == DUMPS - 1)
+            for axis in "xyz":
+                assert (species["position"][axis][...] == position_of(ids, number)).all()
+
+
 def track(folder, size):
     import h5py  # noqa: F401  (as the peer does, outside the time)
 

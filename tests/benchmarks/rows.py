@@ -30,8 +30,13 @@ class Row(NamedTuple):
     """More for a short job, or a close race."""
 
 
-def python(name, then=None):
-    return Job((sys.executable, "-m", "jobs", name, "{folder}", "{size}"), then=then)
+def python(name, folder="{folder}", then=None):
+    return Job((sys.executable, "-m", "jobs", name, folder, "{size}"), then=then)
+
+
+def convert(source, target, check):
+    command = "openpmd-schema", "convert", f"{{folder}}/{source}", f"{{out}}/{target}"
+    return Job(command, then=python(check, "{out}"))
 
 
 def validate(path, *options):
@@ -113,6 +118,24 @@ ROWS = [
         repeats=11,
     ),
     Row(
+        "large-write",
+        "write a component of {size}",
+        LARGE_ARRAY,
+        python("large_write", "{out}", then=python("check_large", "{out}")),
+        "h5py",
+        python("large_write_h5py", "{out}", then=python("check_large", "{out}")),
+        at_most=1.1,
+        no_copy=True,
+    ),
+    Row(
+        "large-convert",
+        "convert a component of {size}",
+        LARGE_ARRAY,
+        convert("large.h5", "large.h5", "check_large"),
+        bounded=True,
+        repeats=1,
+    ),
+    Row(
         "track",
         f"track {TRACKED:,} ids through {DUMPS} dumps of {{size}}",
         PARTICLES,
@@ -131,6 +154,15 @@ ROWS = [
             prints=rf"iteration.id.repeated +\S*.*/data/{DUMPS - 1}/",
         ),
         bounded=True,
+        repeats=3,
+    ),
+    Row(
+        "convert",
+        f"convert {DUMPS} dumps of {{size}} to one file",
+        PARTICLES,
+        convert("data%T.h5", "all.h5", "check_dumps"),
+        bounded=True,
+        repeats=1,
     ),
     Row(
         "generate",

@@ -43,7 +43,7 @@ def _arguments():
         description=__doc__, epilog="Exit status: 1 if a target is missed, 2 if a job is broken."
     )
     parser.add_argument("rows", metavar="ROW", nargs="*", help=f"only these: {', '.join(names)}")
-    parser.add_argument("--repeats", type=int, help="timed rounds (default: 5 to 31, by row)")
+    parser.add_argument("--repeats", type=int, help="timed rounds (default: 1 to 31, by row)")
     parser.add_argument("--size", type=float, default=1, help="a factor on each usual size")
     parser.add_argument("--scaling", action="store_true", help="also run at ten times the size")
     parser.add_argument("--cpu", action="store_true", help="take CPU time, on a busy machine")

@@ -8,7 +8,9 @@ from openpmd_schema.__main__ import main
 from openpmd_schema._catalog import CATALOG
 from writers.support import every_format
 
-ALONE = [(v.number, name) for v in CATALOG.versions for name in ("", *(e.name for e in v.extensions))]
+ALONE = [
+    (v.number, name) for v in CATALOG.versions for name in ("", *(e.name for e in v.extensions))
+]
 MOST = "ED-PIC SpeciesType BeamPhysics LaserEnvelope Wavefront"
 
 
@@ -62,7 +64,9 @@ def test_the_physics_makes_sense(tmp_path):
         for axis, grid in electric.coordinates().items():
             place = electrons.absolute_position(axis)
             assert grid[0] < place.min() < place.max() < grid[-1]
-        moved = electrons.absolute_position("z") - first.particles["electrons"].absolute_position("z")
+        moved = electrons.absolute_position("z") - first.particles["electrons"].absolute_position(
+            "z"
+        )
         speed = electrons.momentum["z"].single[...] / electrons.mass.single[...]
         assert moved.mean() == pytest.approx(speed.mean() * last.time_si, rel=0.05)
         assert electrons.charge.single[0] == -1.602176634e-19

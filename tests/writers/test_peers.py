@@ -7,11 +7,14 @@ import numpy as np
 import pytest
 
 import openpmd_schema as pmd
+from openpmd_schema.__main__ import main
 from writers.support import (
     FIELD,
     MOMENTA,
     PLACES,
+    add_step,
     every_format,
+    steps_in,
     write_pic,
 )
 
@@ -131,3 +134,30 @@ def test_beamphysics_reads_a_field_map(tmp_path):
     mesh = beamphysics.FieldMesh(str(tmp_path / "map.h5"))
     assert (mesh.shape, mesh.frequency, mesh.dz) == ((3, 1, 4), 1.3e9, 0.002)
     np.testing.assert_array_equal(mesh.Ez, 2 * values)
+
+
+@pytest.mark.parametrize("suffix", ["h5", "json"])
+def test_we_append_to_what_openpmd_api_wrote(tmp_path, suffix):
+    api = pytest.importorskip("openpmd_api")
+    path = tmp_path / f"a.{suffix}"
+    theirs = api.Series(str(path), api.Access.create)
+    theirs.iterations[0].meshes["rho"].reset_dataset(api.Dataset(np.dtype("f8"), [2]))
+    theirs.iterations[0].meshes["rho"].store_chunk(np.zeros(2))
+    theirs.close()
+    with pmd.v1_1.create(path, append=True) as series:
+        with (
+            pytest.raises(pmd.UsageError, match="has no particlesPath"),
+            series.add_iteration(1, time=0, dt=1) as it,
+        ):
+            it.particles().add("e").add_position(PLACES)
+        add_step(series, 1)
+    assert steps_in(path) == [0, 1]
+    assert list(api.Series(str(path), api.Access.read_only).iterations) == [0, 1]
+
+
+def test_beamphysics_reads_the_example(tmp_path):
+    beamphysics = pytest.importorskip("beamphysics")
+    assert main(["example", str(tmp_path / "beam%T.h5"), "--extension", "BeamPhysics"]) == 0
+    group = beamphysics.ParticleGroup(str(tmp_path / "beam10.h5"))
+    assert (group.n_alive, group.species) == (100, "electron")
+    assert group.avg("beta") == pytest.approx(0.04, rel=0.05)

@@ -62,13 +62,18 @@ def content_of(data: Any, types: TypeLists) -> Content:
         return _constant(data.value, _shape(data.shape), types)
     if isinstance(data, Blank):
         return Content(_shape(data.shape), _element_type(data.dtype, types))
-    if isinstance(data, Mapping):
+    if has_components(data):
         raise Refusal("this is one array, and cannot have components")
     source = data if _is_elsewhere(data) else exact_array(data)
     dtype = _element_type(source.dtype, types)
     if not source.shape:
         return _constant(data, None, types)
     return Content(_shape(source.shape), dtype, None, source)
+
+
+def has_components(data: object) -> bool:
+    """A record of a reader says so itself."""
+    return not getattr(data, "is_scalar", not isinstance(data, Mapping))
 
 
 def box_of(index: Any, shape: Shape) -> tuple[Shape, Shape, Shape]:

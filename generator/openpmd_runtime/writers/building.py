@@ -12,7 +12,7 @@ from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.storage.protocol import Attribute
 from openpmd_runtime.tree.numbered import LARGEST_NUMBER, NUMBER_MARK
 from openpmd_runtime.words import closest, listed
-from openpmd_runtime.writers.arrays import content_of
+from openpmd_runtime.writers.arrays import content_of, has_components
 from openpmd_runtime.writers.draft import Draft, each_of
 from openpmd_runtime.writers.recipes import data_types, recipe_for
 
@@ -138,7 +138,7 @@ def checked_layout(layout: object) -> Layout | None:
 
 def _take_data(draft: Draft, form: Form, data: Any) -> None:
     forms = (form, each_of(form)) if form.is_record else (form,)
-    if not (form.is_record and isinstance(data, Mapping)):
+    if not (form.is_record and has_components(data)):
         with draft.explaining():
             draft.content = content_of(data, data_types(*forms))
         return

@@ -94,6 +94,11 @@ class Draft:
         if name not in self.stored:
             self.stored[name] = self.typed(name, value)
 
+    def walk(self) -> Iterator["Draft"]:
+        yield self
+        for member in self.members.values():
+            yield from member.walk()
+
     def copy(self, batch: Batch, parent: "Draft | None") -> "Draft":
         """The same group, to which another batch can add."""
         twin = Draft(batch, parent, self.name, self.form)

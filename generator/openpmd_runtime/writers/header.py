@@ -64,11 +64,8 @@ def fill_header(root: Draft, encoding: str) -> None:
         fill("software_version", _own_version())
     in_file = path_of(root, form.child_roles["iterations"])
     fill("iteration_format", os.path.basename(root.file) if encoding == "file_based" else in_file)
-
-
-def declare_paths(root: Draft) -> None:
-    """A later iteration may have what the first has not, and the root cannot change then."""
-    for child in _placed_by(root.forms[0]):
+    # A later iteration may have what the first has not, and the root cannot change then.
+    for child in _placed_by(form):
         if child.at and child.role in ("meshes", "particles"):
             root.fill(child.at[1], usual_path(root, child))
 

@@ -22,6 +22,8 @@ from openpmd_runtime.writers.checking import Judge
 from openpmd_runtime.writers.draft import Batch, Draft
 from openpmd_runtime.writers.filling import complete
 
+_COLLECTIONS = ("collection", "particles")
+
 
 class Output:
     """At most one iteration, or other numbered child of the root, is open at a time."""
@@ -37,15 +39,12 @@ class Output:
         self._in_file: dict[str, Attribute] = {}
         self._numbers: dict[str, set[int]] = {}
         self._paths: dict[str, Attribute] = {}
-        self._is_closed = self._has_commit = False
+        self._last_attributes: dict[str, dict[str, Attribute]] = {}
+        self._is_closed = self._has_commit = self._is_appending = False
         self._old_files = self._find_files()
-        self._old_header: str | None = None
         if mode == "append" and self._old_files:
             self._adopt(next(iter(self._old_files.values())))
         self._encoding = header.encoding_for(root)
-        for name in header.occasional_paths(self._form):
-            if name in root.stored:
-                self._paths[name] = root.stored.pop(name)
         if self._encoding != "file_based":
             self._sink = open_sink(root.file, mode=mode, steps=self._encoding == "variable_based")
 
@@ -109,7 +108,7 @@ class Output:
             return
         try:
             self._require_idle()
-            if self._sink is not None and not (self._has_commit or self._old_header):
+            if self._sink is not None and not (self._has_commit or self._is_appending):
                 self._freeze_header()
                 self._commit(self.root.copy(Batch(self.root.file, self._sink.format), None))
         except BaseException:
@@ -124,6 +123,15 @@ class Output:
     def interrupt(self) -> None:
         """Keep what is finished, unless that would put part of a series in place of a whole one."""
         self._end(publish=not (self._mode == "overwrite" and self._old_files))
+
+    def abandon(self) -> None:
+        """Nobody is left to close it."""
+        replaces = self._mode == "overwrite" and self._old_files and self._has_commit
+        is_lossy = not self._is_closed and (self._open is not None or replaces)
+        self.interrupt()
+        if is_lossy:
+            lost = "the old file is kept" if replaces else "its open iteration is dropped"
+            self._judge.warn(f"{self.root.file}: the series was never closed, so {lost}")
 
     def _end(self, *, publish: bool) -> None:
         with signals_deferred():
@@ -141,15 +149,22 @@ class Output:
     def _commit(self, root: Draft) -> None:
         sink = root.batch.sink or self._sink
         assert sink is not None
-        complete(root)
         late = root.stored.keys() - self.root.stored.keys()
         if late := late - {*header.occasional_paths(self._form)}:
             raise root.error(f"the series has no {listed(sorted(late))}, and cannot get it now")
+        attributes = dict(root.stored)
+        complete(root)
+        root.stored = attributes  # The root of an old file may lack what ours would have.
+        groups = [each for each in root.walk() if each.form and each.form.kind in _COLLECTIONS]
+        if self._encoding == "variable_based":  # A step cannot take back an attribute.
+            for group in (each for each in groups if not (each.members or each.stored)):
+                group.stored |= self._last_attributes.get(group.path, {})
         root.flush(sink, self._in_file)
         self._judge.check(root)
         sink.commit()
         if sink is self._sink:
             self._has_commit = True
+            self._last_attributes = {group.path: group.stored for group in groups}
             self._in_file |= root.stored
         else:
             sink.close()
@@ -167,11 +182,16 @@ class Output:
             raise self._open[1].error("this was never closed; write it in a with block")
 
     def _freeze_header(self) -> None:
-        if not self.root.batch.ended:
+        if self.root.batch.ended:
+            return
+        if self._is_appending:
+            self._restore_root()
+        else:
             header.fill_header(self.root, self._encoding)
-            if not self._old_header or self._encoding == "file_based":
-                header.declare_paths(self.root)
-            self.root.batch.ended = "the root cannot change once an iteration has been added"
+        for name in header.occasional_paths(self._form):
+            if name in self.root.stored:
+                self._paths[name] = self.root.stored.pop(name)
+        self.root.batch.ended = "the root cannot change once an iteration has been added"
 
     def _find_files(self) -> dict[int, str]:
         """What is there already. A single file has the number 0."""
@@ -199,15 +219,22 @@ class Output:
     def _adopt(self, file: str) -> None:
         """A file that is appended to keeps its root. New files of a series have their own."""
         existing, encoding = header.read_existing(self.root, file)
-        self._old_header = file
         if (encoding == "file_based") != bool(NUMBER_MARK.search(self.root.file)):
             advice = "with" if encoding == "file_based" else "without"
             raise self.root.error(f"to append to {file}, give a name {advice} %T")
         if encoding == "file_based":
             self._numbers = {self._form.child_name("iterations"): set(self._old_files)}
             return
-        for name, value in self.root.stored.items():
-            if (old := existing.attributes.get(name)) and old.items != value.items:
-                self._judge.warn(f"{file}: {name} stays {value_of(old)}, as the file has it")
         self._in_file, self._numbers = existing
-        self.root.stored |= existing.attributes
+        self._is_appending = True
+        self._restore_root()
+
+    def _restore_root(self) -> None:
+        """The old iterations were written for this root, and a change could break them."""
+        stored, occasional = self.root.stored, header.occasional_paths(self._form)
+        for name, value in stored.items():
+            old = self._in_file.get(name)
+            if old.items != value.items if old else name not in occasional:
+                state = value_of(old) if old else "absent"
+                self._judge.warn(f"{self.root.file}: {name} stays {state}, as in the file")
+        self.root.stored = {k: v for k, v in stored.items() if k in occasional} | self._in_file

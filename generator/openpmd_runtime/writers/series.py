@@ -129,4 +129,4 @@ def _mode(overwrite: bool, append: bool) -> Mode:
 def _abandon(output: Output, owner: int) -> None:
     # A forked child inherits the series, but the files are still its parent's.
     if os.getpid() == owner:
-        output.interrupt()
+        output.abandon()

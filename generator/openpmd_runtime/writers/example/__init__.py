@@ -78,7 +78,6 @@ def _settle(dialect: Dialect, file: str) -> Choices:
     for _ in range(_MOST_ROUNDS):
         root = _root(dialect, file, choices)
         header.fill_header(root, header.encoding_for(root))
-        header.declare_paths(root)
         for child, number in _contents(root, [first]):
             *way, last = segments(building.with_number(building.path_of(root, child), number))
             draft = building.add(root.reach(way), last, root.forms[0].of(child), None, {}, ())

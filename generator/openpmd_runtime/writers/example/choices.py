@@ -41,7 +41,7 @@ class Choices:
 
     def learn(self, root: Draft, faults: Mapping[Fault, str]) -> bool:
         """Change something for each fault. False if there is nothing left to try."""
-        drafts = {draft.path: draft for draft in _all(root)}
+        drafts = {draft.path: draft for draft in root.walk()}
         late, changed = [], set[object]()
         for fault, name in faults.items():
             if (draft := drafts.get(fault.path)) is None:
@@ -61,7 +61,9 @@ class Choices:
         return key
 
     def _try_another(self, draft: Draft, fault: Fault, name: str, changed: set[object]) -> object:
-        words = re.findall(r"\w+", fault.message)
+        # What has a role describes the data, and changes only together with it.
+        words = set(re.findall(r"\w+", fault.message))
+        words -= {spec.name for form in draft.forms for spec in form.roles.values()}
         names = [name] if name else [each for each in draft.stored if each in words]
         aspect = LENGTH if fault.rule.endswith(".shape") else VALUE
         around = [_key(each.path, "") for each in _upwards(draft)]
@@ -81,12 +83,6 @@ class Choices:
 
 def _key(path: str, name: str) -> _Key:
     return _NUMBERED.sub("/%T", path), name
-
-
-def _all(draft: Draft) -> Iterator[Draft]:
-    yield draft
-    for member in draft.members.values():
-        yield from _all(member)
 
 
 def _upwards(draft: Draft | None) -> Iterator[Draft]:

@@ -37,7 +37,7 @@ def cloud(number: int, rank: int, speed: float = _DRIFT) -> Array:
     """A bell on the grid, with a peak of about 1."""
     offsets = _from_centre(number, rank, speed)
     widths = (cells * _SPACING / 5 for cells in CELLS[-rank:])
-    return np.exp(-sum((x / width) ** 2 for x, width in zip(offsets, widths, strict=True)))  # type: ignore[no-any-return]
+    return np.exp(-sum((x / width) ** 2 for x, width in zip(offsets, widths, strict=True)))
 
 
 def envelope(number: int, rank: int) -> Array:
@@ -46,7 +46,7 @@ def envelope(number: int, rank: int) -> Array:
 
 def pulse(number: int, rank: int) -> Array:
     along = _from_centre(number, rank, _LIGHT)[-1]
-    return envelope(number, rank) * np.cos(2 * np.pi * along / _WAVELENGTH)  # type: ignore[no-any-return]
+    return envelope(number, rank) * np.cos(2 * np.pi * along / _WAVELENGTH)
 
 
 def positions(number: int) -> list[Array]:

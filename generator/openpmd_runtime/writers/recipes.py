@@ -14,7 +14,7 @@ _EMPTY: Mapping[Any, Any] = MappingProxyType({})
 class Recipe(NamedTuple):
     """For one node or named child. An extension lists what it changes; None drops an entry."""
 
-    keywords: Mapping[str, str] = _EMPTY
+    keywords: Mapping[str, Any] = _EMPTY
     """The attribute that each keyword sets."""
     usual: Mapping[str, Any] = _EMPTY
     fixed: Mapping[str, Any] = _EMPTY
@@ -24,8 +24,8 @@ class Recipe(NamedTuple):
     components: tuple[tuple[str, ...], ...] = ()
     shape: tuple[int | None, ...] = ()
     values: tuple[Any, ...] = ()
-    fields: Mapping[str, tuple[str, ...]] = _EMPTY
-    examples: Mapping[str, tuple[Any, ...]] = _EMPTY
+    fields: Mapping[str, Any] = _EMPTY
+    examples: Mapping[str, Any] = _EMPTY
     """For attributes: the values to try. For children: a typical element."""
     shown: tuple[str, ...] = ()
     """The entries that an example file has even if it could go without."""

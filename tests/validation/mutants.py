@@ -3,6 +3,7 @@
 import random
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 
 import h5py
 import numpy as np
@@ -54,6 +55,7 @@ class Mutant:
     suffix: str
     rng: random.Random
     changes: list[str]
+    original: Content | None = None
     kept: float = 1
     """The share of the file's bytes that is left."""
 
@@ -75,26 +77,31 @@ def mutant(seed, suffix):
     rng = random.Random(f"{seed}{suffix}")
     specimen = _conforming(rng, rng.choice(all_schemas()))
     found = Mutant(specimen.content(), specimen.options["extension"], suffix, rng, [])
+    iteration = specimen.first("iteration").path
+    if specimen.root.meaning("encoding") == "group_based":
+        found.content.update(found.content.copy(iteration, iteration.replace(str(NUMBER), "8")))
     if suffix == ".json" and rng.random() < 0.5:
         _drop_types(found.content)
     return mutated(found)
 
 
 def mutated(found):
+    found.original = found.content.copy()
     for change in found.rng.choices(*zip(*_CHANGES, strict=True), k=found.rng.choice((1, 1, 2, 4))):
         change(found)
     return found
 
 
 def _conforming(rng, schema):
-    """A few of the objects that the schema knows, with a few of their optional attributes."""
+    """A few of the objects that the schema knows, with any of the values that it allows."""
     parts = rng.sample(list(whole(schema).parts.values()), 3)
     plan = {
-        (part.route, f"@{name}"): PRESENT
-        for chosen in parts
-        for part in (chosen, chosen.parent or chosen)
-        for name in part.attributes
-        if part.has(name) and rng.random() < 0.5
+        (part.route, f"@{name}"): rng.choice(
+            [v.value for v in attribute.values if isinstance(v.value, str)] or [PRESENT]
+        )
+        for part in (whole(schema).root, *parts, *(part.parent for part in parts if part.parent))
+        for name, attribute in part.attributes.items()
+        if part.has(name) and (attribute.values or rng.random() < 0.5)
     }
     return small(schema, *(part.route for part in parts), plan=plan)
 
@@ -137,9 +144,11 @@ def _revalued(m, array):
     return found
 
 
+@cache
 def _vocabulary():
-    attributes = (a for node in all_schemas()[-1].nodes.values() for a in node.attributes.values())
-    return [v.value for a in attributes for v in a.values if isinstance(v.value, str)]
+    nodes = (node for schema in all_schemas() for node in schema.nodes.values())
+    values = (v.value for node in nodes for a in node.attributes.values() for v in a.values)
+    return sorted({value for value in values if isinstance(value, str)})
 
 
 def _changed(m, value):

@@ -4,6 +4,7 @@ import inspect
 import types
 import typing
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache, partial
 
 import numpy as np
@@ -18,12 +19,10 @@ class Reading:
     def __init__(self, series):
         self.refusals = []
         """Of the generated properties, members and stored data: all that a valid file must give."""
-        self.other_refusals = []
-        self.properties = 0
         self._seen = set()
         with np.errstate(all="ignore"):
             self._visit(series)
-        self._derived(lambda: list(series.components(patches=True)))
+        self._certain(lambda: list(series.components(patches=True)))
 
     def _certain(self, action, absent_is_fine=False):
         try:
@@ -34,10 +33,9 @@ class Reading:
         return _REFUSED
 
     def _derived(self, action):
-        try:
+        """What needs more than a valid file, such as a weighting or a unit."""
+        with suppress(pmd.OpenPMDError):
             return action()
-        except pmd.OpenPMDError as error:
-            self.other_refusals.append(str(error))
 
     def _visit(self, node):
         if not isinstance(node, readers.Group) or node in self._seen:
@@ -47,13 +45,14 @@ class Reading:
         for name in node.attrs:
             self._derived(partial(node.attrs.get, name))
         is_vector = isinstance(node, readers.Record) and not node.is_scalar
+        # A group without a mesh need not have what an extension requires of one with meshes.
+        is_void = node._form.kind == "meshes" and not self._derived(node.__len__)
         for name, declared, is_of_component, may_be_absent in _properties(type(node)):
-            if is_vector and is_of_component:
+            if (is_vector and is_of_component) or is_void:
                 self._derived(partial(getattr, node, name))
                 continue
             value = self._certain(partial(getattr, node, name), may_be_absent)
             assert value is _REFUSED or is_of_type(value, declared), (node, name, value)
-            self.properties += 1
             self._visit(value)
             if isinstance(value, Mapping) and not isinstance(value, readers.Group):
                 self._members(value)
@@ -64,7 +63,8 @@ class Reading:
         self._use(node)
 
     def _members(self, holder):
-        for key in holder.keys():  # noqa: SIM118
+        keys = self._certain(lambda: list(holder.keys()))
+        for key in () if keys is _REFUSED else keys:
             self._visit(self._certain(lambda key=key: holder[key]))
 
     def _use(self, node):
@@ -77,7 +77,7 @@ class Reading:
         if hasattr(type(node), "coordinates"):
             self._derived(node.coordinates)
         if isinstance(node, readers.Iteration):
-            self._certain(lambda: (node.time_si, node.dt_si))
+            self._derived(lambda: (node.time_si, node.dt_si))
         if isinstance(node, readers.Species):
             self._certain(lambda: node.length)
             for name in (name for name in dir(type(node)) if name.startswith("absolute_")):

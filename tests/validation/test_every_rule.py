@@ -39,7 +39,23 @@ def cases(*, named):
 
 
 def findings(path, options):
-    return pmd.validate(path, deep=True, **options).findings
+    """Without `deep`, the validator takes short cuts. It must miss only what is in the arrays."""
+    found = pmd.validate(path, deep=True, **options).findings
+    shallow = [finding for finding in found if finding.rule not in deep_rules()]
+    assert pmd.validate(path, **options).findings == shallow
+    return found
+
+
+@cache
+def deep_rules():
+    return {
+        check.id
+        for schema in all_schemas()
+        for _, check in own_checks(schema)
+        if check.kind == "data_value"
+        or (check.kind == "function" and check.expected[1])
+        or (check.kind, check.expected) == ("event", "template")
+    }
 
 
 def summary(found):

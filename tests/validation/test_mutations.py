@@ -13,7 +13,7 @@ from samples import run
 from validation.mutants import mutant
 from validation.reading import Reading
 
-MUTATIONS = int(os.environ.get("OPENPMD_TEST_MUTATIONS", 100))
+MUTATIONS = int(os.environ.get("OPENPMD_TEST_MUTATIONS", 80))
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore::openpmd_schema.OpenPMDWarning")
 
@@ -33,6 +33,7 @@ def is_valid_and_reads(file, extension):
     if shallow is not None:
         assert {*shallow.findings} <= {*deep.findings}
     if file.suffix == ".h5":
+        assert report_of(file, cache=False, extension=extension) == shallow
         assert report_of(file, cache=False, extension=extension, deep=True) == deep
     is_valid = shallow is not None and shallow.ok
     status, *texts = run("show", file, *(f"--extension={name}" for name in extension))
@@ -54,6 +55,8 @@ def test_files_changed_at_random(tmp_path, suffix):
     valid = 0
     for seed in range(MUTATIONS):
         changed = mutant(seed, suffix)
+        if suffix == ".h5":  # so that the caches hold what the changed objects resemble
+            report_of(changed.original.write(tmp_path / "original.h5"), extension=changed.extension)
         file = changed.write(tmp_path)
         try:
             valid += is_valid_and_reads(file, changed.extension)

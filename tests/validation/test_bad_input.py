@@ -169,6 +169,17 @@ def test_a_bad_link_is_one_finding(path, link, place):
         assert cause in refusals(path)
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "place"),
+    [(b"rho", b"Aho", "/data/10/meshes/Aho"), (b"333", b"033", "/data/033")],
+)
+def test_a_name_that_a_damaged_group_lists_but_cannot_find(path, old, new, place):
+    content = samples.write(path, (10, 20, 333)).read_bytes()
+    path.write_bytes(content.replace(b"\0" + old + b"\0", b"\0" + new + b"\0", 1))
+    assert ("object.unreadable", place) in errors(path)
+    assert f"{place}: its group is damaged" in refusals(path)
+
+
 @pytest.mark.parametrize("place", [*PLACES[:3], *PLACES[5:7], PLACES[9]])
 def test_a_dataset_where_a_group_belongs(path, place):
     with edited(path) as file:

@@ -51,3 +51,13 @@ def descend(node: Node | None, names: Sequence[str]) -> Node | None:
     for name in names:
         node = None if node is None else node.child(name)
     return node
+
+
+def descend_listed(group: Node, names: Sequence[str]) -> Node | None:
+    """The same, where the group lists the first name. It must not then pass for absent."""
+    if not names:
+        return group
+    if (first := group.child(names[0])) is None:
+        path = f"{group.path.rstrip('/')}/{names[0]}"
+        raise StorageError(group.file, path, "its group is damaged: it lists this, but lacks it")
+    return descend(first, names[1:])

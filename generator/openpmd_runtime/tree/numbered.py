@@ -11,7 +11,7 @@ from openpmd_runtime.quirks import Quirk
 from openpmd_runtime.quirks.groups import segments
 from openpmd_runtime.storage.protocol import Node
 from openpmd_runtime.tree.identify import encoding_of
-from openpmd_runtime.tree.nodes import Overlay, descend
+from openpmd_runtime.tree.nodes import Overlay, descend, descend_listed
 from openpmd_runtime.tree.place import Place, Step
 from openpmd_runtime.words import shown, value_of
 
@@ -75,7 +75,7 @@ class Numbered(Generic[P]):
                 self._ambiguous[number] = f"{first} and {name} in {group.path} are both {number}"
                 self._owner.notice(Quirk.ITERATION_NAME, self._ambiguous[number])
             else:
-                self._openers[number] = partial(descend, group, (name, *names[at + 1 :]))
+                self._openers[number] = partial(descend_listed, group, (name, *names[at + 1 :]))
 
     def _stray(self, group: Node, name: str, digits: str) -> None:
         """Other data may lie beside the numbered groups. Only what is meant as one is noted."""

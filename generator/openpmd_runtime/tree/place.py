@@ -15,7 +15,7 @@ from openpmd_runtime.quirks.attributes import Misfit, decode
 from openpmd_runtime.quirks.groups import Route, segments, species_routes
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.storage.protocol import Attribute, Node, Store
-from openpmd_runtime.tree.nodes import Overlay, descend
+from openpmd_runtime.tree.nodes import Overlay, descend, descend_listed
 from openpmd_runtime.words import shown, value_of
 
 Step = tuple[str, str, int]
@@ -116,7 +116,7 @@ class Place:
         step = "member", name, 0
         if step not in self._below:
             route, form = self._member_routes().get(name), self.form.of_member(name)
-            node = None if route is None or form is None else descend(self.node, route)
+            node = None if route is None or form is None else descend_listed(self.node, route)
             self._below[step] = None if node is None or form is None else self.new(node, form, step)
         return self._below[step]
 

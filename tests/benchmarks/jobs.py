@@ -4,6 +4,7 @@ Each imports only what it needs, and fails unless its result is right. Those tha
 leave the start of Python, their imports and the check of their result out of their time.
 """
 
+import os
 import sys
 import time
 
@@ -56,46 +57,45 @@ def series_read_api(folder, size):
 
 
 def large_read(folder, size):
-    import h5py  # noqa: F401  (as the peer does, outside the time)
-
     import openpmd_schema as pmd
 
-    with Stopwatch(), pmd.open(f"{folder}/large.h5") as series:
-        data = series[0].meshes["rho"][...]
-    _check_count(data, size)
+    def read(index):
+        with pmd.open(f"{folder}/large.h5") as series:
+            return series[0].meshes["rho"][index]
+
+    _time_reading(read, size)
 
 
 def large_read_h5py(folder, size):
     import h5py
 
-    with Stopwatch(), h5py.File(f"{folder}/large.h5") as file:
-        data = file["data/0/meshes/rho"][...]
-    _check_count(data, size)
+    def read(index):
+        with h5py.File(f"{folder}/large.h5") as file:
+            return file["data/0/meshes/rho"][index]
+
+    _time_reading(read, size)
 
 
 def large_write(folder, size):
-    import h5py  # noqa: F401  (as the peer does, outside the time)
-    import numpy as np
-
     from openpmd_schema.v1_1 import create
 
-    data = np.arange(size, dtype=float)
     grid = {"axis_labels": ["x"], "grid_spacing": [1], "grid_global_offset": [0], "position": [0]}
-    with (
-        Stopwatch(),
-        create(f"{folder}/large.h5", author="Benchmarks") as series,
-        series.add_iteration(0, time=0, dt=1) as iteration,
-    ):
-        iteration.meshes().add("rho", data, geometry="cartesian", unit_dimension=[0] * 7, **grid)
+
+    def write(path, data):
+        with create(path) as series, series.add_iteration(0, time=0, dt=1) as step:
+            step.meshes().add("rho", data, geometry="cartesian", unit_dimension=[0] * 7, **grid)
+
+    _time_writing(write, folder, size)
 
 
 def large_write_h5py(folder, size):
     import h5py
-    import numpy as np
 
-    data = np.arange(size, dtype=float)
-    with Stopwatch(), h5py.File(f"{folder}/large.h5", "w") as file:
-        file["data/0/meshes/rho"] = data
+    def write(path, data):
+        with h5py.File(path, "w") as file:
+            file["data/0/meshes/rho"] = data
+
+    _time_writing(write, folder, size)
 
 
 def check_large(folder, size):
@@ -142,6 +142,27 @@ def track_viewer(folder, size):
 def position_of(ids, number):
     """Where the particles are in a dump, along each axis. A float32 holds this exactly."""
     return (ids & 0xFFFFF).astype("float32") + number
+
+
+def _time_reading(read, size):
+    import numpy as np
+
+    read(slice(1))  # Loads what is imported on first use.
+    np.ones(size)  # A virtual machine can take seconds to provide memory that has lain idle.
+    with Stopwatch():
+        data = read(...)
+    _check_count(data, size)
+
+
+def _time_writing(write, folder, size):
+    import numpy as np
+
+    data = np.arange(size, dtype=float)
+    write(f"{folder}/small.h5", data[:1])  # Loads what is imported on first use.
+    data.tofile(f"{folder}/scratch")  # As in reading, but for the page cache.
+    os.remove(f"{folder}/scratch")
+    with Stopwatch():
+        write(f"{folder}/large.h5", data)
 
 
 def _read_field(path, number):

@@ -146,9 +146,9 @@ class _Writer:
 
     def _member(self, child: Child) -> Entry:
         name, anchor = f"{self._node.name}.{child.name}", member_anchor(self._node, child.name)
-        scope = "removed" if child.removed is not None else child.scope
+        scope: str = "removed" if child.removed is not None else child.scope
         python = f"{self._node.name}.{child.python}"
-        if child.numbered:
+        if child.role == "iterations":
             python = f"{self._node.name}[number]"
         stated: Text = (scope if child.removed is None else f"removed. {child.removed}",)
         if scope in ("required", "recommended") and self._is_optional(child.at):

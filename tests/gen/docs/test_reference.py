@@ -75,6 +75,7 @@ def test_every_rule_and_entry_is_on_its_page_or_one_that_it_builds_on(docs_model
         ("v1_1/ed_pic.md", "Meshes.fieldSolver", "If the group is not empty, fieldSolver must"),
         ("v2_0/particle_weighting.md", "Species.weighting", "If position has 1 member, unit"),
         ("v2_0/base.md", "Component.unitSI", "**Default:** `1.0`"),
+        ("v2_0/beam_physics.md", "Series.externalFields", "`Series.external_fields`"),
         ("v2_0/base.md", "Object", "follow openPMD-api."),
         ("v2_0/base.md", "Mesh.dataOrder", "**Scope:** removed."),
         ("v1_1/ed_pic.md", "Meshes.E", "is V/m `(1, 1, -3, -1, 0, 0, 0)`"),

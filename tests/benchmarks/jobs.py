@@ -42,18 +42,24 @@ def first_read_h5py(folder, size):
 
 
 def series_read(folder, size):
-    _read_field(f"{folder}/data%T.h5", size // 2)
+    import h5py  # noqa: F401
+
+    import openpmd_schema.v1_1.ed_pic  # noqa: F401
+
+    with Stopwatch():
+        _read_field(f"{folder}/data%T.h5", size // 2)
 
 
 def series_read_api(folder, size):
     import openpmd_api
 
     options = '{"defer_iteration_parsing": true}'
-    series = openpmd_api.Series(f"{folder}/data%T.h5", openpmd_api.Access.read_only, options)
-    data = series.iterations[size // 2].open().meshes["E"]["x"].load_chunk()
-    series.flush()
-    series.close()
-    _check_field(data, size // 2)
+    with Stopwatch():
+        series = openpmd_api.Series(f"{folder}/data%T.h5", openpmd_api.Access.read_only, options)
+        data = series.iterations[size // 2].open().meshes["E"]["x"].load_chunk()
+        series.flush()
+        series.close()
+        _check_field(data, size // 2)
 
 
 def large_read(folder, size):
@@ -118,7 +124,7 @@ def check_dumps(folder, size):
 
 
 def track(folder, size):
-    import h5py  # noqa: F401  (as the peer does, outside the time)
+    import h5py  # noqa: F401
 
     import openpmd_schema as pmd
 

@@ -98,7 +98,7 @@ ROWS = [
     ),
     Row(
         "series-read",
-        "start Python, open a series of {size}, read a small array",
+        "open a series of {size}, read a small array",
         LONG_SERIES,
         python("series_read"),
         "openPMD-api, deferred parsing",

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import ContentError, LocatedError, OpenPMDError
-from openpmd_runtime.storage import open_store
+from openpmd_runtime.storage import SUFFIXES, open_store
 from openpmd_runtime.tree.files import Listing, Pattern, list_files, pattern_of
 from openpmd_runtime.tree.identify import declared_version, encoding_of, plain_root
 from openpmd_runtime.tree.numbered import iterations_of
@@ -61,6 +61,8 @@ def all_series(catalog: Catalog, path: str) -> list[Source]:
 
 def _of_pattern(path: str, listing: Listing) -> list[Source]:
     """A pattern without a suffix can match the same series in several formats."""
+    if path.lower().endswith(SUFFIXES):
+        return [Source(path, listing.files, listing.numbers)]
     by_suffix: dict[str, list[tuple[int, str]]] = {}
     for number, file in zip(listing.numbers, listing.files, strict=True):
         suffix = file[file.rfind(".") :]

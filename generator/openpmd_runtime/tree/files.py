@@ -114,17 +114,17 @@ def _matching(pattern: str) -> Listing:
     ending = "" if name.lower().endswith(SUFFIXES) else f"(?:{suffixes})?"
     regex = re.compile("([0-9]+)".join(map(re.escape, parts)) + ending)
     width = int(NUMBER_MARK.findall(pattern)[-1][1:-1] or 0)
-    found = [
-        (as_number(m[m.lastindex or 0]), m) for file in candidates if (m := regex.fullmatch(file))
-    ]
+    numbers, as_asked = {}, set()
+    for match in filter(None, map(regex.fullmatch, sorted(candidates))):
+        if (number := as_number(match[regex.groups])) is not None:
+            numbers[match.string] = number
+            if len(match[1]) == width:
+                as_asked.add(match.string)
+    files = sorted(numbers, key=numbers.__getitem__)
     # Any padding is taken. The one that is asked for only settles a tie.
-    exact = {number for number, match in found if width and len(match[1]) == width}
-    pairs = sorted(
-        (number, match.string)
-        for number, match in found
-        if number is not None and (number not in exact or len(match[1]) == width)
-    )
-    return Listing([file for _, file in pairs], True, tuple(number for number, _ in pairs))
+    if settled := {numbers[file] for file in as_asked}:
+        files = [file for file in files if file in as_asked or numbers[file] not in settled]
+    return Listing(files, True, tuple(map(numbers.__getitem__, files)))
 
 
 def _in_glob(pattern: str) -> list[str]:

@@ -17,6 +17,7 @@ from openpmd_runtime.words import shown, value_of
 
 NUMBER_MARK = re.compile("%[0-9]*T")
 LARGEST_NUMBER = 2**64 - 1
+_MOST_DIGITS = len(str(LARGEST_NUMBER))
 
 P = TypeVar("P", bound=Place)
 
@@ -126,8 +127,9 @@ class Numbered(Generic[P]):
 def as_number(digits: str) -> int | None:
     """The number that a name gives, with any padding."""
     bare = digits.lstrip("0") or digits[:1]
-    is_number = bare.isascii() and bare.isdigit() and len(bare) <= len(str(LARGEST_NUMBER))
-    return int(bare) if is_number and int(bare) <= LARGEST_NUMBER else None
+    if len(bare) > _MOST_DIGITS or not (bare.isascii() and bare.isdigit()):
+        return None
+    return number if (number := int(bare)) <= LARGEST_NUMBER else None
 
 
 def iterations_of(root: P) -> Numbered[P]:

@@ -86,6 +86,7 @@ def test_appending_keeps_the_root_and_the_dialect(tmp_path):
         ("a.h5", {"iteration_encoding": "fileBased"}, "needs a %T"),
         ("%T/a.h5", {}, "in the name of the file"),
         ("a.h5", {"overwrite": True, "append": True}, "exclude"),
+        ("a.h5", {"attrs": {"openPMD": "9.0.0"}}, "the writer sets it"),
         ("a.h5", {"extension": "nothing"}, "no extension"),
     ],
 )

@@ -311,14 +311,16 @@ def test_a_large_array_is_not_copied(it):
 
 def test_chunks_and_compression(path):
     with (
-        v1_1.create(path, layout=pmd.Layout(compression="gzip")) as series,
+        v1_1.create(path, layout=pmd.Layout(chunks=(2, 2), compression="gzip")) as series,
         series.add_iteration(0, time=0, dt=1) as it,
     ):
+        species(it)
         add_mesh(it)
         add_mesh(it, name="own", layout=pmd.Layout(chunks=(1, 2), compression="lzf"))
     with h5py.File(path) as file:
         meshes = file["data/0/meshes"]
-        assert meshes["rho"].compression == "gzip"
+        assert (meshes["rho"].compression, meshes["rho"].chunks) == ("gzip", (2, 2))
+        assert file["data/0/particles/e/position/x"].compression == "gzip"
         assert (meshes["own"].compression, meshes["own"].chunks) == ("lzf", (1, 2))
 
 

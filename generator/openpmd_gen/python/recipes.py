@@ -18,6 +18,8 @@ def recipe_table(schema: Schema) -> tuple[str, list[Function]]:
     shown, rows = _shown(schema), {}
     for node in with_bodies(schema.nodes):
         old = before.get(node.name)
+        if old == node:
+            continue
         was = _facts(old) if old else {}
         row = {key: _change(was.get(key), value) for key, value in _facts(node).items()}
         cases = []

@@ -17,6 +17,7 @@ from openpmd_runtime.writers.draft import Draft, each_of
 from openpmd_runtime.writers.recipes import data_types, recipe_for
 
 Keywords = Mapping[str, Any]
+_OWN_ROLES = ("version", "extensions", "base_path", "iteration_format", "snapshot")
 
 
 class KeywordError(UsageError, TypeError):
@@ -76,6 +77,9 @@ def assign(draft: Draft, keywords: Keywords, required: Iterable[str] = ()) -> No
     raw = given.pop("attrs", {})
     if not isinstance(raw, Mapping) or not all(isinstance(name, str) for name in raw):
         raise draft.error("attrs is a mapping from names to values")
+    for name in (forms[0].roles[role].name for role in _OWN_ROLES if role in forms[0].roles):
+        if name in raw:
+            raise draft.error(f"{name} cannot be given: the writer sets it")
     for key in given:
         if key not in names:
             raise _keyword_error(draft, f"there is no keyword {key!r}.{_hint(key, names)}")

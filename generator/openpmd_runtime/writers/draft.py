@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -34,6 +34,13 @@ class Batch:
     ended: str = ""
     """Why it can no longer be changed."""
     is_spoiled: bool = False
+
+    def layout_for(self, shape: Shape) -> Layout | None:
+        """One shape of chunk cannot suit meshes and particles alike."""
+        layout = self.layout
+        if layout and isinstance(layout.chunks, tuple) and len(layout.chunks) != len(shape):
+            return replace(layout, chunks=True)
+        return layout
 
     @contextmanager
     def storing(self) -> Iterator[None]:
@@ -132,7 +139,7 @@ class Draft:
                 raise self.error("this goes into every file, so it must be given whole")
             self._array = np.empty(content.shape, content.dtype)
         else:
-            layout = layout or self.batch.layout
+            layout = layout or self.batch.layout_for(content.shape)
             self.batch.sink.dataset(self.path, content.shape, content.dtype, layout)
         if isinstance(content.source, np.ndarray):
             self.write((0,) * len(content.shape), content.source)

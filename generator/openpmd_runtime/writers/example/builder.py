@@ -97,6 +97,8 @@ class Builder:
             sets = [()]
         elif recipe.layout is None:
             sets.insert(len(sets) if recipe.components or len(typical) > 1 else 0, ())
+        if named := tuple(child.name for child in form.children.values() if child.required):
+            sets = [tuple(dict.fromkeys((*names, *named))) for names in sets]
         return itertools.product(_RANKS if form.kind == "mesh" else _RANKS[:1], sets)
 
     def _values(

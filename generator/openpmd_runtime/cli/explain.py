@@ -45,7 +45,7 @@ def register(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
     parser.add_argument(
         "name",
         metavar="NAME",
-        help="a rule id or its start, an attribute, record, node or extension, or a Python name",
+        help="a rule id or its start, or the name of an attribute, value, record, node or extension",
     )
     parser.add_argument("--standard", metavar="V", help="only what holds in this version")
     parser.set_defaults(run=run)
@@ -100,9 +100,12 @@ def _narrowed(entries: Sequence[_Entry], bit: int) -> list[_Entry]:
 
 
 def _find(entries: Sequence[_Entry], name: str) -> list[_Entry]:
-    """The entries of that name, or else those with such rules, without their other rules."""
+    """The entries of that name, else with that value, else with such rules and no others."""
     if named := [entry for entry in entries if name == entry.name or name in entry.also]:
         return named
+    value = "Values", json.dumps(name, ensure_ascii=False)
+    if allowing := [entry for entry in entries if any(line[:2] == value for line in entry.lines)]:
+        return allowing
     start = f"{name.removesuffix('.')}."
 
     def is_meant(rule: str) -> bool:

@@ -121,4 +121,6 @@ def _certain_value(form: Form, name: str, stored: Attribute) -> Any:
 
 
 def sentence(text: str) -> str:
+    if text.startswith("the "):  # Any other first word may be a name, whose case matters.
+        text = f"T{text[1:]}"
     return text if text.endswith((".", "?")) else f"{text}."

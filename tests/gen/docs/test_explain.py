@@ -42,6 +42,11 @@ def explain(data, tmp_path, monkeypatch, capsys):
     sys.modules.pop("explained", None)
 
 
+def test_a_value_gives_the_attributes_that_allow_it(explain):
+    assert explain("thetaMode") == explain("Mesh.geometry")
+    assert "Meshes.fieldSolver  (attribute of ED-PIC;" in explain("Yee")
+
+
 def test_every_name_gives_one_entry_for_all_versions(explain):
     text = explain("gridSpacing")
     assert text.count("Mesh.gridSpacing  (attribute of openPMD; in 1.0.0, 1.1.0, 2.0.0)") == 1

@@ -45,7 +45,7 @@ def register(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
     parser.add_argument(
         "name",
         metavar="NAME",
-        help="a rule id or its start, or the name of an attribute, value, record, node or extension",
+        help="a rule id or its start, or an attribute, value, record, node or extension",
     )
     parser.add_argument("--standard", metavar="V", help="only what holds in this version")
     parser.set_defaults(run=run)

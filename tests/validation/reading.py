@@ -46,7 +46,7 @@ class Reading:
             self._derived(partial(node.attrs.get, name))
         is_vector = isinstance(node, readers.Record) and not node.is_scalar
         # A group without a mesh need not have what an extension requires of one with meshes.
-        is_void = node._form.kind == "meshes" and not self._derived(node.__len__)
+        is_void = type(node).__name__ == "Meshes" and not self._derived(node.__len__)
         for name, declared, is_of_component, may_be_absent in _properties(type(node)):
             if (is_vector and is_of_component) or is_void:
                 self._derived(partial(getattr, node, name))

@@ -1,6 +1,7 @@
 """The `openpmd-gen` command."""
 
 import argparse
+import atexit
 import gc
 import io
 import os
@@ -25,6 +26,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         command.register(commands.add_parser)
     arguments = parser.parse_args(argv)
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
+    atexit.register(gc.freeze)  # So is the collection at exit.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

@@ -62,7 +62,19 @@ def check_shape(document: Document, meta_schema: dict[str, Any]) -> list[Fault]:
 
 @lru_cache(maxsize=8)
 def _validator(meta_schema: str) -> Draft202012Validator:
-    return Draft202012Validator(json.loads(meta_schema))
+    """Plain references are replaced by their targets, which jsonschema is slow to look up."""
+    objects: list[dict[str, Any]] = []
+
+    def note(found: dict[str, Any]) -> dict[str, Any]:
+        objects.append(found)
+        return found
+
+    schema = json.loads(meta_schema, object_hook=note)
+    targets = {f"#/$defs/{name}": target for name, target in schema.get("$defs", {}).items()}
+    for found in objects:
+        if len(found) == 1 and found.get("$ref") in targets:
+            found.update(targets[found.pop("$ref")])
+    return Draft202012Validator(schema)
 
 
 def _explain(document: Document, errors: Iterable[_Error]) -> Iterator[Fault]:

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
+from itertools import chain, takewhile
 from pathlib import Path
 from typing import Self
 
@@ -127,7 +128,7 @@ def _blaming(path: Path) -> Iterator[None]:
 
 
 def _missing_folders(folder: Path) -> list[Path]:
-    return [path for path in (*reversed(folder.parents), folder) if not path.exists()]
+    return list(takewhile(lambda path: not path.exists(), chain([folder], folder.parents)))[::-1]
 
 
 def _remove_if_empty(folder: Path) -> None:

@@ -384,7 +384,8 @@ def pattern_fault(pattern: str) -> str | None:
     """Why this is not a regular expression, if it is not."""
     try:
         with warnings.catch_warnings(action="error"):  # about what a later Python will read anew
-            re.compile(f"(?:{pattern})")
+            if not pattern.startswith("(?:"):  # It must also do inside a larger one.
+                re.compile(f"(?:{pattern})")
             re.compile(pattern)
     except (re.error, RecursionError, OverflowError, Warning) as error:
         return f"{string(pattern)} is not a regular expression ({getattr(error, 'msg', error)})"

@@ -1,6 +1,7 @@
 """`openpmd-schema validate`."""
 
 import argparse
+import atexit
 import gc
 import json
 from contextlib import AbstractContextManager, nullcontext
@@ -38,6 +39,7 @@ def register(add_parser: AddParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
+    atexit.register(gc.freeze)  # The last collection is wasted altogether.
     from openpmd_runtime.validation import validate
 
     with _executor(arguments.scheduler) as executor:

@@ -29,7 +29,7 @@ lint: $(STAMP)-test
 	$(BIN)/python -m mypy
 	$(BIN)/openpmd-gen generate --check
 
-bench: $(STAMP)-test | generated
+bench: $(STAMP)-bench | generated
 	$(RUN) $(BIN)/python tests/benchmarks/run.py $(BENCH_ARGS)
 
 # Only when it is missing: regenerating here would hide stale output from the tests.
@@ -57,4 +57,8 @@ $(STAMP): pyproject.toml
 
 $(STAMP)-test: $(STAMP)
 	$(call install,.[test])
+	@touch $@
+
+$(STAMP)-bench: $(STAMP)-test
+	$(call install,.[bench])
 	@touch $@

@@ -124,25 +124,28 @@ def check_dumps(folder, size):
 
 
 def track(folder, size):
-    import h5py  # noqa: F401
-
     import openpmd_schema as pmd
 
-    ids, names = _tracked(size), [f"position/{axis}" for axis in "xyz"]
-    with Stopwatch(), pmd.open(f"{folder}/data%T.h5") as series:
-        tracks = series.track("electrons", ids, names)
-    _check_tracks([tracks[name].filled() for name in names], ids)
+    def follow(ids, iterations):
+        names = [f"position/{axis}" for axis in "xyz"]
+        with pmd.open(f"{folder}/data%T.h5") as series:
+            tracks = series.track("electrons", ids, names, iterations=iterations)
+        return [tracks[name].filled() for name in names]
+
+    _time_tracking(follow, size)
 
 
 def track_viewer(folder, size):
     from openpmd_viewer import OpenPMDTimeSeries, ParticleTracker
 
-    ids, options = _tracked(size), {"check_all_files": False, "backend": "h5py"}
-    with Stopwatch():
-        series = OpenPMDTimeSeries(folder, **options)
+    def follow(ids, iterations):
+        series = OpenPMDTimeSeries(folder, check_all_files=False, backend="h5py")
         tracker = ParticleTracker(series, "electrons", select=ids, preserve_particle_index=True)
-        tables = series.iterate(series.get_particle, [*"xyz"], species="electrons", select=tracker)
-    _check_tracks(tables, ids)
+        options = {"species": "electrons", "select": tracker}
+        dumps = [series.get_particle([*"xyz"], iteration=n, **options) for n in iterations]
+        return list(zip(*dumps, strict=True))
+
+    _time_tracking(follow, size)
 
 
 def position_of(ids, number):
@@ -190,15 +193,14 @@ def _check_count(data, size):
         assert data[start:stop].sum() == (start + stop - 1) * (stop - start) // 2
 
 
-def _tracked(particles):
+def _time_tracking(follow, size):
     import numpy as np
 
-    return np.unique(np.linspace(0, particles - 3, TRACKED).astype(np.uint64))
-
-
-def _check_tracks(tables, ids):
-    expected = [position_of(ids, number).tolist() for number in range(DUMPS)]
-    assert [table.tolist() for table in tables] == [expected] * 3
+    ids = np.unique(np.linspace(0, size - 3, TRACKED).astype(np.uint64))
+    follow(ids, range(1))  # Loads what is imported on first use, and has Numba compile.
+    with Stopwatch():
+        tables = follow(ids, range(DUMPS))
+    assert np.array_equal(tables, [[position_of(ids, number) for number in range(DUMPS)]] * 3)
 
 
 if __name__ == "__main__":

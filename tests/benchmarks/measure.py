@@ -54,20 +54,20 @@ class Bench:
         self._folder = Path(folder)
         self._input = None
         self._environment = os.environ | {
-            "PATH": os.pathsep.join((str(Path(sys.executable).parent), os.environ["PATH"])),
-            "PYTHONPATH": os.pathsep.join((str(HERE), str(HERE.parent))),
+            "PATH": _before("PATH", Path(sys.executable).parent),
+            "PYTHONPATH": _before("PYTHONPATH", HERE, HERE.parent),
             "PYTHONDONTWRITEBYTECODE": "",  # Both sides run from bytecode, as if installed.
             "PYTHONOPTIMIZE": "",
         }
 
-    def compare(self, jobs, source, repeats):
+    def compare(self, jobs, source, repeats, *, warm_up=True):
         """For each job, the median times and the highest peak. The jobs take turns.
 
-        The first round is not counted: it compiles the bytecode and fills the page cache.
+        The round of `warm_up` is not counted: it compiles the bytecode and fills the page cache.
         """
         self._provide(source)
-        rounds = [[self._run(job) for job in jobs] for _ in range(1 + repeats)]
-        return [_summary(costs) for costs in zip(*rounds[1:], strict=True)]
+        rounds = [[self._run(job) for job in jobs] for _ in range(warm_up + repeats)]
+        return [_summary(costs) for costs in zip(*rounds[-repeats:], strict=True)]
 
     def _provide(self, source):
         if source != self._input:
@@ -99,6 +99,10 @@ class Bench:
     def _emptied(self, name):
         shutil.rmtree(self._folder / name, ignore_errors=True)
         (self._folder / name).mkdir()
+
+
+def _before(variable, *folders):
+    return os.pathsep.join(filter(None, (*map(str, folders), os.environ.get(variable))))
 
 
 def _timed(command, environment):

@@ -23,9 +23,9 @@ def main():
     with tempfile.TemporaryDirectory(prefix="openpmd-bench-") as folder:
         bench = Bench(folder)
         try:
-            usual = _measured(bench, rows, arguments.size, arguments.repeats, with_peers=True)
+            usual = _measured(bench, rows, arguments.size, arguments.repeats)
             sized = [row for row in rows if row.source.size and arguments.scaling]
-            larger = _measured(bench, sized, arguments.size * GROWTH, 1, with_peers=False)
+            larger = _measured(bench, sized, arguments.size * GROWTH, 1, alone=True)
         except Broken as error:
             print(f"A job failed its own check: {error}", file=sys.stderr)
             return 2
@@ -55,13 +55,14 @@ def _arguments():
     return arguments
 
 
-def _measured(bench, rows, factor, repeats, *, with_peers):
-    """For each row, our cost and that of the peer, if any."""
+def _measured(bench, rows, factor, repeats, *, alone=False):
+    """For each row, our cost and that of the peer, unless `alone`."""
     found = {}
     for row in rows:
         print(f"measuring {_title(row, factor)}", file=sys.stderr)
-        jobs = [row.ours, row.peer] if with_peers and row.peer else [row.ours]
-        found[row] = bench.compare(jobs, _scaled(row.source, factor), repeats or row.repeats)
+        jobs = [row.ours] if alone or row.peer is None else [row.ours, row.peer]
+        source = _scaled(row.source, factor)
+        found[row] = bench.compare(jobs, source, repeats or row.repeats, warm_up=not alone)
     return found
 
 

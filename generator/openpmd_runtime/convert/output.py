@@ -1,6 +1,6 @@
 """One file of the output, to which pieces are added."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 
 from openpmd_runtime.convert.arrays import copy_data, declare, has_same_data
@@ -13,6 +13,7 @@ from openpmd_runtime.convert.target import Target
 from openpmd_runtime.errors import ContentError
 from openpmd_runtime.quirks.groups import segments
 from openpmd_runtime.sinks import open_sink
+from openpmd_runtime.storage.protocol import Attribute
 from openpmd_runtime.validation.files import Options, Outcome, check_store
 from openpmd_runtime.words import type_of
 
@@ -32,8 +33,11 @@ class Output:
         self._advance = advance
         self._around: dict[str, Draft] = {}
         self._iterations: dict[str, str] = {}
-        # Reading JSON or TOML back would take all of its data into memory.
-        self._outline = Draft(name, "/") if target.format in ("json", "toml") else None
+        # Reading back would take much memory: JSON and TOML are parsed whole, and so is the
+        # metadata of ADIOS2, which is large unless its steps share their names.
+        is_read_back = target.format == "hdf5" or self._has_steps
+        self._outline = None if is_read_back else Draft(name, "/")
+        self._distinct: dict[Hashable, dict[str, Attribute]] = {}
 
     def add(self, piece: Piece) -> bool:
         """True if it brought data that later pieces will be compared with."""
@@ -78,13 +82,18 @@ class Output:
         for name, new in attrs.items():
             if (was := type_of(draft.attrs[name])) != type_of(new):
                 self._ledger.note(KIND, draft, f"{name} was {was}, and is now {type_of(new)}.")
-        if self._outline is not None and path == "/":
-            self._outline.attrs = attrs
-        elif self._outline is not None:
-            *above, name = segments(path)
-            self._outline.make(tuple(above)).members[name] = replace(
-                written, file=self._outline.file, path=path, attrs=attrs, members={}, data=None
-            )
+        if self._outline is not None:
+            self._sketch(self._outline, replace(written, path=path, attrs=attrs))
+
+    def _sketch(self, outline: Draft, written: Draft) -> None:
+        """Objects with equal attributes share them, as most recur in every iteration."""
+        key = tuple((name, a.kind, a.bits, a.shape, a.items) for name, a in written.attrs.items())
+        attrs, route = self._distinct.setdefault(key, written.attrs), segments(written.path)
+        if route:
+            bare = replace(written, file=outline.file, attrs=attrs, members={}, data=None)
+            outline.make(route[:-1]).members[route[-1]] = bare
+        else:
+            outline.attrs = attrs
 
 
 def _require_same(first: Draft, other: Draft) -> None:

@@ -25,16 +25,21 @@ def field(number):
     return np.arange(np.prod(GRID), dtype=float).reshape(GRID) + number
 
 
-def one_file(folder, iterations):
-    """ED-PIC with 39 objects in each iteration. The time and the grid offsets vary."""
+def one_file(folder, iterations, *, growth=0):
+    """ED-PIC with 42 objects in each iteration. The time and the grid offsets vary."""
     with _series(folder / "all.h5", "groupBased") as file:
         for number in range(iterations):
-            _whole_iteration(file, number)
+            _whole_iteration(file, number, particles=PARTICLES + growth * number)
         put(file[f"data/{iterations - 1}/{FLAWED}"], unitSI=None)
 
 
+def growing_file(folder, iterations):
+    """The same, but no two iterations have equally many particles."""
+    one_file(folder, iterations, growth=1)
+
+
 def many_files(folder, iterations):
-    """The same, with a file for each iteration."""
+    """As `one_file`, with a file for each iteration."""
     _copies(folder, iterations, with_particles=True)
     with h5py.File(folder / f"data{iterations - 1}.h5", "r+") as file:
         put(file[f"data/{iterations - 1}/{FLAWED}"], unitSI=None)
@@ -76,7 +81,7 @@ def nothing(folder, size):
 def _copies(folder, iterations, *, with_particles):
     first = folder / "data0.h5"
     with _series(first, "fileBased", with_particles=with_particles) as file:
-        _whole_iteration(file, 0, with_particles=with_particles)
+        _whole_iteration(file, 0, particles=PARTICLES * with_particles)
     for number in range(1, iterations):  # A changed copy is made five times as fast.
         with h5py.File(shutil.copyfile(first, folder / f"data{number}.h5"), "r+") as file:
             file.move("data/0", f"data/{number}")
@@ -110,11 +115,11 @@ def _offset(number):
     return np.array([number * 0.25, -3, -4])
 
 
-def _whole_iteration(file, number, *, with_particles=True):
+def _whole_iteration(file, number, *, particles):
     iteration = _iteration(file, number)
     _meshes(iteration.create_group("meshes"), number)
-    if with_particles:
-        ids = np.arange(PARTICLES, dtype=np.uint64)
+    if particles:
+        ids = np.arange(particles, dtype=np.uint64)
         _species(iteration.create_group("particles/electrons"), ids, position_of(ids, 0))
 
 

@@ -28,6 +28,8 @@ class Job(NamedTuple):
     """A regular expression that the output must hold."""
     then: "Job | None" = None
     """Checks what the command wrote, outside its time."""
+    whole: bool = False
+    """Take the time of the process, even if the job has a stopwatch."""
 
 
 class Input(NamedTuple):
@@ -92,7 +94,8 @@ class Bench:
         if status != job.status or not re.search(job.prints.format(**fields), output):
             wanted = f"the status {job.status}" + f" and {job.prints!r}" * bool(job.prints)
             raise Broken(f"{' '.join(command)}\ngave {status}; expected {wanted}\n{output[-2000:]}")
-        if own := re.search(r"^stopwatch (\S+) (\S+)$", output, re.MULTILINE):
+        own = re.search(r"^stopwatch (\S+) (\S+)$", output, re.MULTILINE)
+        if own and not job.whole:
             return Cost(float(own[1]), float(own[2]), cost.megabytes)
         return cost
 

@@ -52,6 +52,7 @@ PARTICLES = Input("dumps", 2_000_000, "particles")
 NO_INPUT = Input("nothing", 0, "")
 
 _GENERATED = str(HERE.parent.parent / "generated")
+_CHECK_H5 = Job(("openPMD_check_h5", "-i", "{folder}/all.h5", "--EDPIC"), 1, "Result: 1 Errors")
 _NUMBA = "with" if find_spec("numba") else "without"
 
 ROWS = [
@@ -61,7 +62,7 @@ ROWS = [
         ONE_FILE,
         validate("all.h5", "--jobs", "1"),
         "`openPMD_check_h5`",
-        Job(("openPMD_check_h5", "-i", "{folder}/all.h5", "--EDPIC"), 1, "Result: 1 Errors"),
+        _CHECK_H5,
         faster=8,
         bounded=True,
     ),
@@ -74,6 +75,16 @@ ROWS = [
         python("first_read_h5py"),
         at_most=1.3,
         repeats=31,
+    ),
+    Row(
+        "validate-growing",
+        "validate one file of {size}, each with another number of particles",
+        ONE_FILE._replace(maker="growing_file"),
+        validate("all.h5", "--jobs", "1"),
+        "`openPMD_check_h5`",
+        _CHECK_H5,
+        bounded=True,
+        repeats=3,
     ),
     Row(
         "validate-files",
@@ -104,6 +115,15 @@ ROWS = [
         "openPMD-api, deferred parsing",
         python("series_read_api"),
         faster=1,
+        repeats=11,
+    ),
+    Row(
+        "series-start",
+        "start Python, open a series of {size}, read a small array",
+        LONG_SERIES,
+        python("series_read")._replace(whole=True),
+        "openPMD-api, deferred parsing",
+        python("series_read_api")._replace(whole=True),
         repeats=11,
     ),
     Row(

@@ -63,6 +63,8 @@ def _measured(bench, rows, factor, repeats, *, alone=False):
         jobs = [row.ours] if alone or row.peer is None else [row.ours, row.peer]
         source = _scaled(row.source, factor)
         found[row] = bench.compare(jobs, source, repeats or row.repeats, warm_up=not alone)
+        for cost in found[row]:
+            print(f"  {cost.cpu_seconds:.3g} s of CPU in {_cost(cost, 'seconds')}", file=sys.stderr)
     return found
 
 
@@ -72,11 +74,11 @@ def _beside_peers(usual, factor, clock):
         targets, peer_cells = {}, ("", "", "")
         for peer in peers:
             ratio = getattr(ours, clock) / getattr(peer, clock)
+            is_speed = row.faster or (ratio < 1 and not row.at_most)
+            shown = f"{1 / ratio:.2f}x as fast" if is_speed else f"{ratio:.2f}x its time"
             if row.faster:
-                shown = f"{1 / ratio:.2f}x as fast"
                 targets[f"{row.faster}x" if row.faster > 1 else "faster"] = ratio * row.faster <= 1
-            else:
-                shown = f"{ratio:.2f}x its time"
+            if row.at_most:
                 targets[f"at most {row.at_most}x"] = ratio <= row.at_most
             if row.no_copy:
                 targets["no extra copy"] = ours.megabytes < 1.1 * peer.megabytes
@@ -112,6 +114,8 @@ def _cost(cost, clock):
 
 
 def _verdict(targets):
+    if not targets:
+        return "none", ""
     return ", ".join(targets), "yes" if all(targets.values()) else "**no**"
 
 

@@ -18,12 +18,12 @@ def bench(folder, *arguments):
 
 
 def verdicts(output):
-    return re.findall(r" s, \d+ MB \|.*\| (yes|\*\*no\*\*) \|$", output, re.MULTILINE)
+    return re.findall(r"(?m) s, \d+ MB \|.*\| (yes|\*\*no\*\*|) \|$", output)
 
 
 def test_every_row_runs_and_leaves_nothing(tmp_path):
     done = bench(tmp_path)
-    assert len(verdicts(done.stdout)) == done.stderr.count("measuring") >= 9, done.stderr
+    assert len(verdicts(done.stdout)) == done.stderr.count("measuring") >= 14, done.stderr
     assert done.returncode == ("**no**" in done.stdout)
     assert list(tmp_path.iterdir()) == []
 

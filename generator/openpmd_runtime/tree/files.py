@@ -77,7 +77,7 @@ def pattern_of(file: str, number: int | None, iteration_format: str | None) -> P
     parts = NUMBER_MARK.split(iteration_format or "")
     if len(parts) == 2 and stem.startswith(parts[0]):
         declared = _DIGITS.match(stem, len(parts[0]))
-        if declared and _stem(parts[1]) == stem[declared.end() :]:
+        if declared and _stem(declared[0] + parts[1]) == stem[declared.start() :]:
             runs = [declared]
     best = [run for run in runs if as_number(run[0]) == number] or runs
     if not best:

@@ -137,7 +137,7 @@ def test_only_closing_commits_an_iteration(tmp_path):
             change()
     add_mesh(series.add_iteration(1, time=0, dt=1))
     for action in lambda: add_step(series, 2), series.close:
-        with pytest.raises(pmd.UsageError, match="/data/1: this was never closed"):
+        with pytest.raises(pmd.UsageError, match=r"/data/1: this (is still open|was never)"):
             action()
     assert steps_in(tmp_path / "a.h5") == [0]
 

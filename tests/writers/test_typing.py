@@ -28,6 +28,9 @@ with series, series.add_iteration(np.int64(0), time=0, dt=np.float32(1)) as it:
     e.add_charge(pmd.Constant(-1, 3), macro_weighted=0)
     e.add_weighting(ed_pic.open("b.h5")[0].particles["e"].weighting)
     assert_type(e.view(species_type.SpeciesWriter, species_type="H"), species_type.SpeciesWriter)
+    e.add_position(ed_pic.open("b.h5")[0].particles["e"].position)
+    mixed = {"x": a, "y": 0}
+    e.add_momentum(mixed, macro_weighted=False)
     as_base: base.SpeciesWriter = e
 
     series.add_iteration(1, time=0)  # call-arg
@@ -35,6 +38,8 @@ with series, series.add_iteration(np.int64(0), time=0, dt=np.float32(1)) as it:
     e.add("own", a, macro_weighted=0, weighting_power=0)  # call-arg
     e.add_charge(-1, macro_weighted=2)  # arg-type
     e.add_position(1.0)  # arg-type
+    e.add_position(a)  # arg-type
+    it.time = 1  # attr-defined
     e.add_postion({"x": a})  # attr-defined
     e.view(species_type.SpeciesWriter, specie_type="H")  # call-arg
     field.view(pic.MeshWriter, field_smoothing="None")  # arg-type

@@ -158,6 +158,8 @@ def _keyword(name: str, holder: Node, entry: Attribute, is_filled: bool) -> Keyw
     scalar, array = _TYPES[family(entry.types)]
     if has_alias(entry):
         scalar = f"readers.{alias_name(holder.name, entry)}"
+        if {value.value for value in entry.values} == {0, 1}:
+            scalar += " | bool"
         array = f"Sequence[{scalar}]"
     text = array if entry.shape else scalar
     for _ in entry.shape[1:]:

@@ -1,5 +1,6 @@
 """The one interface through which every file format is written."""
 
+import operator
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, Protocol
@@ -7,6 +8,7 @@ from typing import Any, Literal, Protocol
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
+from openpmd_runtime.errors import UsageError
 from openpmd_runtime.storage.protocol import Array, Attribute, Box
 
 Format = Literal["hdf5", "json", "toml", "bp4", "bp5"]
@@ -28,6 +30,15 @@ class Layout:
     """The filter's settings, as in h5py: the level for gzip."""
     shuffle: bool = False
     fletcher32: bool = False
+
+    def __post_init__(self) -> None:
+        if self.chunks is None or self.chunks is True:
+            return
+        try:
+            object.__setattr__(self, "chunks", tuple(map(operator.index, self.chunks)))
+        except TypeError:
+            cause = "give a tuple of integers, True or None"
+            raise UsageError(f"chunks is {self.chunks!r}; {cause}") from None
 
 
 class Sink(Protocol):

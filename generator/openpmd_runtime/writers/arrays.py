@@ -1,7 +1,7 @@
 """What users can give as the data of a component."""
 
 import operator
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
@@ -11,7 +11,13 @@ from numpy.typing import ArrayLike, DTypeLike
 from openpmd_runtime.sinks.backend import Refusal, Shape
 from openpmd_runtime.sinks.values import exact_array
 from openpmd_runtime.storage.protocol import Array, Attribute
-from openpmd_runtime.writers.values import TypeLists, Whole, stored_type, typed_attribute
+from openpmd_runtime.writers.values import (
+    TypeLists,
+    Whole,
+    require_plain,
+    stored_type,
+    typed_attribute,
+)
 
 
 @dataclass(frozen=True)
@@ -42,8 +48,18 @@ class Sliceable(Protocol):
     def __getitem__(self, index: Any, /) -> Any: ...
 
 
+class StoredRecord(Protocol):
+    """A record of a reader."""
+
+    @property
+    def is_scalar(self) -> bool: ...
+
+    def items(self) -> Iterable[tuple[str, Any]]: ...
+
+
 Values = ArrayLike | Sliceable | Constant | Blank
-Components = Mapping[str, Values]
+# Not of Values: to mypy, a variable that holds {"x": array, "y": 0} is a dict of objects.
+Components = Mapping[str, object] | StoredRecord
 Data = Values | Components
 
 
@@ -64,6 +80,7 @@ def content_of(data: Any, types: TypeLists) -> Content:
         return Content(_shape(data.shape), _element_type(data.dtype, types))
     if has_components(data):
         raise Refusal("this is one array, and cannot have components")
+    require_plain(data)
     source = data if _is_elsewhere(data) else exact_array(data)
     dtype = _element_type(source.dtype, types)
     if not source.shape:

@@ -7,6 +7,9 @@ from typing import Any
 from openpmd_runtime.dialect import Form
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.quirks.groups import segments
+from openpmd_runtime.quirks.lookup import factor
+from openpmd_runtime.readers.component import Component
+from openpmd_runtime.readers.record import Record
 from openpmd_runtime.sinks import Layout
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.storage.protocol import Attribute
@@ -17,7 +20,10 @@ from openpmd_runtime.writers.draft import Draft, each_of
 from openpmd_runtime.writers.recipes import data_types, recipe_for
 
 Keywords = Mapping[str, Any]
-_OWN_ROLES = ("version", "extensions", "base_path", "iteration_format", "snapshot")
+_OWN_ROLES = (
+    *("version", "extensions", "base_path", "iteration_format", "snapshot"),
+    *("constant_value", "constant_shape"),
+)
 
 
 class KeywordError(UsageError, TypeError):
@@ -40,9 +46,9 @@ def add(
         _take_data(draft, form, data)
     assign(draft, keywords, required)
     with holder.batch.storing():
-        holder.members[name] = draft
         for part in (draft, *draft.members.values()):
             part.store(layout)
+        holder.members[name] = draft
     return draft
 
 
@@ -77,9 +83,12 @@ def assign(draft: Draft, keywords: Keywords, required: Iterable[str] = ()) -> No
     raw = given.pop("attrs", {})
     if not isinstance(raw, Mapping) or not all(isinstance(name, str) for name in raw):
         raise draft.error("attrs is a mapping from names to values")
-    for name in (forms[0].roles[role].name for role in _OWN_ROLES if role in forms[0].roles):
-        if name in raw:
-            raise draft.error(f"{name} cannot be given: the writer sets it")
+    for spec in (spec for form in forms for spec in form.roles.values()):
+        if spec.role in _OWN_ROLES and spec.name in raw:
+            raise draft.error(f"{spec.name} cannot be given: the writer sets it")
+    for key in raw:
+        if names.get(key, key) != key and not any(key in form.attributes for form in forms):
+            raise draft.error(f"{key} is a keyword; in attrs, its name is {names[key]}")
     for key in given:
         if key not in names:
             raise _keyword_error(draft, f"there is no keyword {key!r}.{_hint(key, names)}")
@@ -145,6 +154,7 @@ def _take_data(draft: Draft, form: Form, data: Any) -> None:
     if not (form.is_record and has_components(data)):
         with draft.explaining():
             draft.content = content_of(data, data_types(*forms))
+        _take_unit(draft, data)
         return
     for name, values in data.items():
         if not isinstance(name, str) or segments(name) != (name,):
@@ -153,6 +163,16 @@ def _take_data(draft: Draft, form: Form, data: Any) -> None:
         part = draft.members[name] = Draft(draft.batch, draft, name, own)
         with part.explaining():
             part.content = content_of(values, data_types(form, own))
+        _take_unit(part, values)
+
+
+def _take_unit(draft: Draft, data: object) -> None:
+    """The numbers of a reader's array would mean something else without their factor to SI."""
+    if isinstance(data, Component | Record):
+        place = data._place.scalar_component() if isinstance(data, Record) else data._place
+        theirs, ours = place.form.roles.get("si_factor"), draft.forms[-1].roles.get("si_factor")
+        if theirs and ours and place.has(theirs.name):
+            draft.fill(ours.name, factor(place, "si_factor"))
 
 
 def _possible_forms(draft: Draft) -> list[Form]:

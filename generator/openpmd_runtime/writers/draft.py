@@ -48,7 +48,9 @@ class Batch:
         try:
             yield
         except BaseException:
-            self.is_spoiled = True
+            if self.sink is not None:
+                self.is_spoiled = True
+                self.ended = "a record could not be written, so none of this is kept"
             raise
 
 

@@ -1,13 +1,23 @@
 """The objects through which a user adds to a file. Generated classes type their keywords."""
 
-from collections.abc import Callable, Mapping
-from typing import Any, ClassVar, Concatenate, ParamSpec, Self, TypedDict, TypeVar, cast
+from collections.abc import Callable, Iterator, Mapping
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    ClassVar,
+    Concatenate,
+    ParamSpec,
+    Self,
+    TypedDict,
+    TypeVar,
+    cast,
+)
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from openpmd_runtime.dialect import Form
-from openpmd_runtime.errors import MissingKeyError
+from openpmd_runtime.errors import MissingKeyError, UsageError
 from openpmd_runtime.sinks import Layout
 from openpmd_runtime.sinks.backend import Refusal
 from openpmd_runtime.sinks.values import exact_array
@@ -15,6 +25,7 @@ from openpmd_runtime.words import listed
 from openpmd_runtime.writers import building
 from openpmd_runtime.writers.arrays import box_of
 from openpmd_runtime.writers.draft import Draft
+from openpmd_runtime.writers.values import require_plain
 
 Given = Mapping[str, Any]
 P = ParamSpec("P")
@@ -29,6 +40,10 @@ class Keywords(TypedDict, total=False):
 class DataKeywords(Keywords, total=False):
     layout: Layout | None
     """Chunks and compression, in place of those given to `create`."""
+
+
+class NotSettableError(UsageError, AttributeError):
+    """An attribute of the file was assigned as if it were one of the Python object."""
 
 
 class Attrs:
@@ -55,6 +70,14 @@ class Group:
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self._draft.path} of {self._draft.file!r}>"
+
+    if not TYPE_CHECKING:  # Type checkers would take it as leave to assign anything.
+
+        def __setattr__(self, name: str, value: object) -> None:
+            if not name.startswith("_"):
+                cause = f"{name} cannot be assigned; give it as a keyword, or set attrs[name]"
+                raise NotSettableError(*self._draft.error(cause).args)
+            super().__setattr__(name, value)
 
     @property
     def attrs(self) -> Attrs:
@@ -126,6 +149,7 @@ class Component(Group):
             if draft.content.value is not None and (not draft.shape or 0 not in draft.shape):
                 raise Refusal("this is a constant; give a Blank for an array to fill")
             start, extent, shape = box_of(index, draft.shape)
+            require_plain(values)
             block = exact_array(values)
             try:
                 block = np.broadcast_to(block, shape).reshape(extent)
@@ -144,6 +168,10 @@ class Record(Component):
             cause = f"there is no component {name!r}; there are: {listed(draft.members) or 'none'}"
             raise MissingKeyError(draft.file, draft.path, cause)
         return Component._of(draft.members[name])
+
+    def __iter__(self) -> Iterator[str]:
+        """The names of the components. A scalar record has none."""
+        return iter(self._draft.members)
 
 
 def _can_mark(form: Form, node: str) -> bool:

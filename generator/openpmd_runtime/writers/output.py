@@ -51,7 +51,7 @@ class Output:
     def begin(
         self, child: ChildSpec, number: int, keywords: Mapping[str, Any], required: frozenset[str]
     ) -> Draft:
-        self._require_idle()
+        self._require_idle("this is still open, and only one can be at a time")
         is_iteration = child.role == "iterations"
         if not is_iteration and self._encoding != "group_based":
             raise self.root.error(f"only a group-based series has a place for {child.name}")
@@ -85,8 +85,7 @@ class Output:
             return
         root, _, child, number = self._open
         try:
-            if root.batch.is_spoiled:
-                raise draft.error("a record could not be written, so none of this is kept")
+            draft.require_open()
             self._commit(root)
             self._numbers.setdefault(child, set()).add(number)
         except BaseException:
@@ -107,7 +106,7 @@ class Output:
         if self._is_closed:
             return
         try:
-            self._require_idle()
+            self._require_idle("this was never closed; write it in a with block")
             if self._sink is not None and not (self._has_commit or self._is_appending):
                 self._freeze_header()
                 self._commit(self.root.copy(Batch(self.root.file, self._sink.format), None))
@@ -126,7 +125,8 @@ class Output:
 
     def abandon(self) -> None:
         """Nobody is left to close it."""
-        replaces = self._mode == "overwrite" and self._old_files and self._has_commit
+        is_single = self._sink is not None
+        replaces = is_single and self._mode == "overwrite" and self._old_files and self._has_commit
         is_lossy = not self._is_closed and (self._open is not None or replaces)
         self.interrupt()
         if is_lossy:
@@ -162,8 +162,8 @@ class Output:
         root.flush(sink, self._in_file)
         self._judge.check(root)
         sink.commit()
+        self._has_commit = True
         if sink is self._sink:
-            self._has_commit = True
             self._last_attributes = {group.path: group.stored for group in groups}
             self._in_file |= root.stored
         else:
@@ -174,18 +174,22 @@ class Output:
             sink.rollback()
         else:
             sink.abort()
+        if not (self._has_commit or self._is_closed or self._is_appending):
+            self.root.batch.ended = ""  # The fault may be the root's, so it can change again.
 
-    def _require_idle(self) -> None:
+    def _require_idle(self, cause: str) -> None:
         if self._is_closed:
             raise self.root.error("the series is closed")
         if self._open is not None:
-            raise self._open[1].error("this was never closed; write it in a with block")
+            raise self._open[1].error(cause)
 
     def _freeze_header(self) -> None:
         if self.root.batch.ended:
             return
         if self._is_appending:
             self._restore_root()
+        elif header.encoding_for(self.root) != self._encoding:
+            raise self.root.error("the encoding can be chosen only in the call of create")
         else:
             header.fill_header(self.root, self._encoding)
         for name in header.occasional_paths(self._form):

@@ -20,7 +20,7 @@ T = TypeVar("T", bound="Transaction")
 
 
 class SeriesKeywords(Keywords, total=False):
-    extension: str | Iterable[str]
+    extension: str | Iterable[str] | None
     """Further extensions that the series follows."""
     overwrite: bool
     """Replace what exists, each file once its successor is whole."""
@@ -112,8 +112,10 @@ class _Lifetime:
     """Lives as long as any view of a series."""
 
 
-def with_extensions(dialect: Dialect, extensions: str | Iterable[str]) -> Dialect:
-    asked = [extensions] if isinstance(extensions, str) else list(extensions)
+def with_extensions(dialect: Dialect, extensions: str | Iterable[str] | None) -> Dialect:
+    if not isinstance(extensions, Iterable | None):
+        raise UsageError(f"extension is {extensions!r}; give a name, or a list of names")
+    asked = [extensions] if isinstance(extensions, str) else list(extensions or ())
     names = check_extension_names(dialect.catalog, (*dialect.names, *asked))
     for name in set(names) - {extension.name for extension in dialect.version.extensions}:
         raise UsageError(f"{name} does not apply to openPMD {dialect.version.number}")

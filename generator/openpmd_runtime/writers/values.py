@@ -17,7 +17,7 @@ Integers = Sequence[Whole] | np.ndarray[Any, Any]
 Reals = Sequence[Real] | np.ndarray[Any, Any]
 Complexes = Sequence[complex | np.number[Any]] | np.ndarray[Any, Any]
 # Not a Sequence, which a single text would pass for.
-Texts = list[str] | tuple[str, ...]
+Texts = list[str] | tuple[str, ...] | np.ndarray[Any, np.dtype[np.str_]]
 
 TypeLists = Iterable[tuple[str, ...]]
 
@@ -32,6 +32,8 @@ _PREFERRED = {
 def stored_type(given: np.dtype[Any], lists: TypeLists) -> np.dtype[Any]:
     """`given` if every list allows it, or if nothing would do; else the nearest that they allow."""
     lists = [types for types in lists if types]
+    if not given.isnative:  # openPMD-api skips what has the other byte order.
+        given = given.newbyteorder("=")
     narrow = ["c8"] if given.char in "ef" else []
     for each in (given, *map(np.dtype, (*narrow, *_PREFERRED.get(given.kind, "").split()))):
         if all(has_type(*kind_of(each), types) for types in lists):
@@ -41,6 +43,7 @@ def stored_type(given: np.dtype[Any], lists: TypeLists) -> np.dtype[Any]:
 
 def typed_attribute(value: object, lists: TypeLists) -> Attribute:
     """What is not a number stays as it is, for the checks to judge. Raises `Refusal`."""
+    require_plain(value)
     found = attribute_from(value)
     if found.array is None or found.kind == "string":
         return found
@@ -48,6 +51,13 @@ def typed_attribute(value: object, lists: TypeLists) -> Attribute:
     if dtype.kind in "fc" and _is_decimal(value):
         return from_numbers(_rounded(found.array, dtype))
     return from_numbers(exact_cast(found.array, dtype))
+
+
+def require_plain(value: object) -> None:
+    """NumPy would drop the unit of a quantity of Astropy, unyt or Pint, and so change it."""
+    is_quantity = hasattr(value, "to") and (hasattr(value, "unit") or hasattr(value, "units"))
+    if is_quantity:
+        raise Refusal("this has a unit, which would be lost; give plain numbers")
 
 
 def _is_decimal(value: object) -> bool:

@@ -72,7 +72,7 @@ class SpeciesAdditions(TypedDict, total=False):
 
 
 class ParticleRecordAdditions(TypedDict, total=False):
-    macro_weighted: Required[readers.ParticleRecordMacroWeighted]
+    macro_weighted: Required[readers.ParticleRecordMacroWeighted | bool]
     """Whose value is stored."""
     weighting_power: Required[writers.Real]
     """The power of weighting that scales the value of one particle to that of the macroparticle."""
@@ -109,7 +109,7 @@ class ParticleRecordKeywords(base.ParticleRecordKeywords, ParticleRecordAddition
 
 
 class NamedParticleRecordKeywords(base.NamedParticleRecordKeywords, total=False):
-    macro_weighted: readers.ParticleRecordMacroWeighted | None
+    macro_weighted: readers.ParticleRecordMacroWeighted | bool | None
     """Whose value is stored. Filled in unless given."""
     weighting_power: writers.Real | None
     """The power of weighting that scales the value of one particle to that of the macroparticle.
@@ -118,7 +118,7 @@ class NamedParticleRecordKeywords(base.NamedParticleRecordKeywords, total=False)
 
 
 class NamedParticleRecordKeywords2(base.NamedParticleRecordKeywords, total=False):
-    macro_weighted: Required[readers.ParticleRecordMacroWeighted]
+    macro_weighted: Required[readers.ParticleRecordMacroWeighted | bool]
     """Whose value is stored."""
     weighting_power: writers.Real | None
     """The power of weighting that scales the value of one particle to that of the macroparticle.

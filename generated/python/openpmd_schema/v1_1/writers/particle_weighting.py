@@ -10,7 +10,7 @@ from . import base
 
 
 class ParticleRecordAdditions(TypedDict, total=False):
-    macro_weighted: Required[readers.ParticleRecordMacroWeighted]
+    macro_weighted: Required[readers.ParticleRecordMacroWeighted | bool]
     """Whose value is stored."""
     weighting_power: Required[writers.Real]
     """The power of weighting that scales the value of one particle to that of the macroparticle."""
@@ -21,7 +21,7 @@ class ParticleRecordKeywords(base.ParticleRecordKeywords, ParticleRecordAddition
 
 
 class NamedParticleRecordKeywords(base.NamedParticleRecordKeywords, total=False):
-    macro_weighted: readers.ParticleRecordMacroWeighted | None
+    macro_weighted: readers.ParticleRecordMacroWeighted | bool | None
     """Whose value is stored. Filled in unless given."""
     weighting_power: writers.Real | None
     """The power of weighting that scales the value of one particle to that of the macroparticle.

@@ -98,7 +98,7 @@ class SpeciesKeywords(SpeciesAdditions, base.SpeciesKeywords, total=False):
 
 
 class NamedParticleRecordKeywords(base.NamedParticleRecordKeywords, total=False):
-    macro_weighted: Required[readers.ParticleRecordMacroWeighted]
+    macro_weighted: Required[readers.ParticleRecordMacroWeighted | bool]
     """Whose value is stored."""
     weighting_power: writers.Real | None
     """The power of weighting that scales the value of one particle to that of the macroparticle.

@@ -214,6 +214,8 @@ class Node:
     fixed: tuple[Fixed, ...]
     usual: Mapping[str, Constant]
     """Values that a writer fills in, and that are not checked."""
+    usual_if: tuple[Fixed, ...]
+    """The same, each under a condition. The first that holds goes before `usual`."""
     checks: tuple[Check, ...]
     position: Position = field(compare=False)
 
@@ -233,6 +235,7 @@ class Child:
     role: str | None
     prefix: str | None
     offset: str | None
+    zero_if_absent: bool
     bit_fields: str | None
     example: tuple[float, ...]
     """A typical element of its data in SI, or one for each component."""

@@ -91,6 +91,7 @@ ATTRIBUTE_ROLES: dict[str, tuple[tuple[str, ...], tuple[int, ...]]] = {
             "axis_order",
             "species_name",
             "map_geometry",
+            "map_order",
         ),
         (("text",), (0,)),
     ),
@@ -116,7 +117,8 @@ ATTRIBUTE_ROLES: dict[str, tuple[tuple[str, ...], tuple[int, ...]]] = {
     **dict.fromkeys(("macro_weighted", "particle_count"), (("integer",), (0,))),
     "extensions": (("text", "integer"), (0,)),
     "constant_value": (("any",), (0,)),
-    "axis_labels": (("text",), (1,)),
+    **dict.fromkeys(("axis_labels", "map_labels"), (("text",), (1,))),
+    **dict.fromkeys(("total_charge", "charge_factor"), (("real",), (0,))),
     "grid_factor": (_NUMBER, (0, 1)),
 }
 """Each role, with the families and ranks that the runtime can work with."""

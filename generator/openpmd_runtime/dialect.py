@@ -185,6 +185,7 @@ class Form:
             role=new.role or old.role,
             prefixed=new.prefixed or old.prefixed,
             offset=new.offset or old.offset,
+            zero_if_absent=new.zero_if_absent or old.zero_if_absent,
             identity=new.identity or old.identity,
             types=new.types or old.types,
         )

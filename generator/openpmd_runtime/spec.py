@@ -46,6 +46,8 @@ class ChildSpec(NamedTuple):
     """The bits of an id that stay with a particle, if not all do."""
     types: tuple[str, ...] = ()
     """The types in which its data may be stored, if the child itself limits them."""
+    zero_if_absent: bool = False
+    """Whether its offset alone then gives the absolute value."""
 
 
 class NodeSpec(NamedTuple):

@@ -33,7 +33,18 @@ nodes:
     components: [[x, y, z]]
     fixed_if:
       temporalDomain == "time": {unitDimension: [1, 1, -3, -1, 0, 0, 0]}
-      temporalDomain == "frequency": {unitDimension: [-1, 0, 0, 0, 0, 0, 0]}
+      temporalDomain == "frequency" and unitDimension != [0, -1, 0, 0, 0, 0, 0]: &inverse_length
+        unitDimension: [-1, 0, 0, 0, 0, 0, 0]
+    usual_if:
+      temporalDomain == "frequency": *inverse_length
+    rules:
+      unitDimension.misprint:
+        if: temporalDomain == "frequency"
+        check: unitDimension != [0, -1, 0, 0, 0, 0, 0]
+        severity: warning
+        doc: >-
+          In the frequency domain, unitDimension should be (-1, 0, 0, 0, 0, 0, 0), inverse length,
+          and not the mistyped tuple of the text.
     attributes:
       photonEnergy:
         type: floatX
@@ -100,4 +111,7 @@ departures:
       schema: >-
         (1, 1, -3, -1, 0, 0, 0) if temporalDomain == "time";
         (-1, 0, 0, 0, 0, 0, 0) if temporalDomain == "frequency"
-      reason: The second tuple is mistyped. The words beside it say inverse length.
+        and unitDimension != [0, -1, 0, 0, 0, 0, 0]
+      reason: >-
+        The second tuple is mistyped. The words beside it say inverse length. A file that copies it
+        gets only a warning.

@@ -7,6 +7,7 @@ from numpy.testing import assert_allclose
 
 import openpmd_schema as pmd
 import samples
+from openpmd_schema.__main__ import main
 from openpmd_schema.v1_1 import ed_pic_early
 from openpmd_schema.v2_0 import beam_physics, ed_pic, laser_envelope, species_type, wavefront
 from samples import constant, edited, put
@@ -84,6 +85,21 @@ def test_a_wavefront_has_its_own_class(path):
         assert type(series[10].meshes["electricField"]) is wavefront.ElectricField
         assert series[10].meshes.electric_field.temporal_domain == "frequency"
     assert {"electricField.type", "electricField.unitDimension.value"} <= rules(path)
+
+
+@pytest.mark.parametrize(
+    ("powers", "expected"),
+    [((-1, 0), []), ((0, -1), [("misprint", "warning")]), ((1, 0), [("value", "error")])],
+)
+def test_the_mistyped_dimension_of_a_wavefront_is_only_a_warning(path, powers, expected):
+    assert main(["example", str(path), "--extension", "Wavefront"]) == 0
+    with h5py.File(path, "r+") as file:
+        dimension = np.array([*powers, 0, 0, 0, 0, 0], "f8")
+        field = file["data/10/meshes/electricField"]
+        put(field, temporalDomain="frequency", unitDimension=dimension)
+    found = pmd.validate(path).findings
+    assert [(each.rule.rpartition(".")[2], each.severity) for each in found] == expected
+    assert all("(-1, 0, 0, 0, 0, 0, 0)" in each.message for each in found)
 
 
 def test_beam_physics_adds_offsets_and_relaxes_the_base(path):

@@ -1,5 +1,6 @@
 """From a check of the model to files that break it, and nothing else."""
 
+import ast
 import re
 from collections import deque
 from functools import cache
@@ -84,6 +85,10 @@ def _moves(part, key, check):
         options = [PRESENT, *(v.value for v in attribute.values), *attribute.examples]
         if check.kind == "check" and not attribute.values and _has_successor(now):
             options.append(f"{now}/x" if isinstance(now, str) else (np.array(now) + 1).tolist())
+        if check.kind == "check" and attribute.shape:
+            options += _lists_in(check.expected.source, like=now)
+        if check.kind == "check" and attribute.role == "map_labels" and now:
+            options += [now[::-1], ["a", "b", "c"]]
         yield from (specimen.changed(part, key, option) for option in options)
     elif key == "members" and part.is_record:
         sets = part.stated("components") or ["xyz"]
@@ -109,6 +114,12 @@ def _moves(part, key, check):
         yield specimen.changed(part, key, [part.schema.name])
         for name in part.declared:
             yield specimen.changed(part, key, [other for other in part.declared if other != name])
+
+
+def _lists_in(source, like):
+    """The lists of numbers in an expression that could stand for an array of numbers."""
+    lists = map(ast.literal_eval, re.findall(r"(?<!\w)\[[-0-9., ]+\]", source))
+    return [each for each in lists if _has_successor(like) and len(each) == len(like)]
 
 
 def _has_successor(value):

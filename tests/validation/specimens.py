@@ -234,10 +234,15 @@ class Part:
             usual[:0] = [5] * (mesh.meaning("geometry") == "azimuthal_modes")
         elif self.kind == "map_component":
             grid = self.around("field_map")
-            usual = grid.value(grid.name_of("map_size"))
+            usual = grid.value(grid.name_of("map_size"))[:: -1 if self._is_reversed() else 1]
         else:
             usual = self.stated("shape") or [1 if self.around("patches") else PARTICLES]
         return list(self._planned("extent", [n or 2 for n in usual]))
+
+    def _is_reversed(self):
+        holders = (self.parent, self.around("field_map"))
+        labels = (holder.value(holder.name_of("map_labels")) or "?" for holder in holders)
+        return self.meaning("map_order") == "reversed_order" or any(n[0] == "z" for n in labels)
 
     @property
     def rank(self):
@@ -329,9 +334,14 @@ class Part:
         name = attribute.name
         nodes = (*self.nodes, *(self.parent.nodes if self.is_array else ()))
         fixed = [f for node in nodes for f in node.fixed if f.attribute == name]
+        fixed = [f for f in fixed if not (f.when and name in f.when.reads)]
         options = [f.value for f in fixed if f.when and evaluate(f.when, self)]
         options += [f.value for f in fixed if not f.when] + [attribute.value]
+        cases = (case for node in nodes for case in node.usual_if if case.attribute == name)
+        options += [case.value for case in cases if evaluate(case.when, self)]
         options += [node.usual.get(name) for node in self.nodes]
+        if attribute.role == "map_labels" and self.is_record:
+            options += [self.parent._choice(attribute)]
         options += [*(v.value for v in attribute.values), *attribute.examples, attribute.default]
         last_resort = "text" if "string" in (*attribute.types, "string")[0] else 1
         return next((option for option in options if option is not None), last_resort)

@@ -126,7 +126,6 @@ def test_beamphysics_reads_a_field_map(tmp_path):
             grid_origin_offset=[0, 0, 0],
             harmonic=1,
             fundamental_frequency=1.3e9,
-            attrs={"axisLabels": ["r", "theta", "z"]},
         ) as cavity,
     ):
         cavity.add_electric_field({"r": values, "z": 2 * values})

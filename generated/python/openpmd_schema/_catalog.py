@@ -179,6 +179,8 @@ CATALOG = Catalog(
         AttributeSpec("position", "real", shape=(None,), role="cell_position", types=("floatX",)),
         AttributeSpec("speciesType", "text", has_form=True, role="species_name"),
         AttributeSpec("numParticles", "integer", role="particle_count", types=("integer",)),
+        AttributeSpec("totalCharge", "real", role="total_charge", types=("floatX",)),
+        AttributeSpec("chargeUnitSI", "real", role="charge_factor", types=("floatX",)),
         AttributeSpec(
             "gridGeometry",
             "text",
@@ -186,12 +188,20 @@ CATALOG = Catalog(
             meanings={"cylindrical": "map_cylindrical"},
             role="map_geometry",
         ),
+        AttributeSpec("axisLabels", "text", shape=(3,), role="map_labels"),
         AttributeSpec("gridSpacing", "real", shape=(3,), role="map_spacing", types=("floatX",)),
         AttributeSpec(
             "gridLowerBound", "integer", shape=(3,), role="map_first_index", types=("integer",)
         ),
         AttributeSpec("gridSize", "integer", shape=(3,), role="map_size", types=("integer",)),
         AttributeSpec("gridOriginOffset", "real", shape=(3,), role="map_origin", types=("floatX",)),
+        AttributeSpec(
+            "gridDataOrder",
+            "text",
+            values=("C", "F"),
+            meanings={"C": "same_order", "F": "reversed_order"},
+            role="map_order",
+        ),
         AttributeSpec(
             "macroWeighted", "integer", values=(0, 1), role="macro_weighted", types=("uint32",)
         ),
@@ -212,6 +222,7 @@ CATALOG = Catalog(
         "patch_start": "numParticlesOffset",
         "patch_corner": "offset",
         "patch_size": "extent",
+        "macro_charge": "weight",
         "weighting": "weighting",
     },
 )

@@ -48,9 +48,18 @@ def content_changes(subject: Subject, before: Side, after: Side) -> Iterator[Cha
     for name in {**old.usual, **new.usual}:
         usual = old.usual.get(name), new.usual.get(name)
         yield from subject.plain("usual", *usual, item=name, step="none")
+    for name in dict.fromkeys(case.attribute for case in (*old.usual_if, *new.usual_if)):
+        cases = _usual_words(old, name), _usual_words(new, name)
+        yield from subject.plain("usual_if", *cases, item=name, step="none")
     yield from subject.wording(old, new, "doc", "notes")
     for name in {**old.rules, **new.rules}:
         yield from _rule_changes(name, before, after)
+
+
+def _usual_words(node: Node, name: str) -> str | None:
+    cases = (case for case in node.usual_if if case.attribute == name)
+    words = (f"{prose.constant(c.value)} if {c.when.sentence}" for c in cases if c.when)
+    return "; ".join(words) or None
 
 
 def _field_changes(subject: Subject, old: Node, new: Node) -> Iterator[Change]:

@@ -223,6 +223,8 @@ def _link_changes(subject: Subject, old: Child, new: Child) -> Iterator[Change]:
         readers=True,
         python=not new.offset,
     )
+    zeros = old.zero_if_absent, new.zero_if_absent
+    yield from subject.plain("zero_if_absent", *zeros, files=old.zero_if_absent)
     if old.prefix and new.prefix:  # It only names what may stand there.
         yield from subject.wording(old, new, "prefix")
     else:

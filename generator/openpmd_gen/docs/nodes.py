@@ -170,6 +170,10 @@ class _Writer:
                 ("Path given by", self._reference(child.at)),
                 ("Also named", prefixed if child.prefix else None),
                 ("Measured from", self._reference(child.offset)),
+                (
+                    "If absent",
+                    "zero, where its offset is present" if child.zero_if_absent else None,
+                ),
                 ("Bit layout", (bits_link(child.bit_fields),) if child.bit_fields else None),
                 *self._content(child.body, child.node),
                 ("Renamed from", self._reference(child.renamed_from)),
@@ -202,6 +206,9 @@ class _Writer:
             where = (" on each component",) * fixed.on_components
             when = (", if ", *self._text(fixed.when.sentence)) if fixed.when else ()
             yield "Fixed", (*setting, *where, *when)
+        for case in node.usual_if:
+            when = (", if ", *self._text(case.when.sentence)) if case.when else ()
+            yield USUAL, (*self._setting(holder, case.attribute, " is ", case.value), *when)
         for name, value in node.usual.items():
             if all(fixed.attribute != name for fixed in node.fixed):
                 yield USUAL, self._setting(holder, name, " is ", value)

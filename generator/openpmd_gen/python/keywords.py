@@ -111,7 +111,7 @@ def keyword_name(entry: Attribute) -> str | None:
 
 def signature_of(schema: Schema, name: str, body: Node | None = None) -> Signature:
     """The keywords that make such a node. A record also takes those of its components."""
-    if body is not None and (body.usual or body.fixed):
+    if body is not None and (body.usual or body.usual_if or body.fixed):
         return _signature(schema, name, body)
     return _plain_signature(schema, name)
 
@@ -126,7 +126,7 @@ def _signature(schema: Schema, name: str, body: Node | None) -> Signature:
     each = schema.lineage(node.each) if node.each and node.kind in RECORD_KINDS else ()
     holders = (*schema.lineage(name), *each, *filter(None, [body]))
     filled = {key for holder in holders for key in holder.usual}
-    filled |= {fixed.attribute for holder in holders for fixed in holder.fixed}
+    filled |= {case.attribute for holder in holders for case in (*holder.fixed, *holder.usual_if)}
     filled |= set(_paths(schema))
     found: dict[str, Keyword] = {}
     for holder in (*schema.lineage(name), *each):

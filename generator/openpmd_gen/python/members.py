@@ -134,5 +134,6 @@ def _absolute(child: Child) -> Member:
     doc = (
         f"{child.name} plus {child.offset}, in SI, as float64.",
         "`rows` picks particles as an index does. An absent offset counts as zero.",
+        *[f"Without {child.name}, this is {child.offset} alone."] * child.zero_if_absent,
     )
     return Member(absolute_name(child), "readers.Array", body, doc, (), parameters)

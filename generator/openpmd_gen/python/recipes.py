@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from openpmd_gen.literals import literal, string
-from openpmd_gen.model import Attribute, Child, Constant, Node, Schema, with_bodies
+from openpmd_gen.model import Attribute, Child, Constant, Fixed, Node, Schema, with_bodies
 from openpmd_gen.python.keywords import keyword_name
 from openpmd_gen.python.layout import Code, call, dict_code, lay_out, tuple_code, value_code
 from openpmd_gen.python.tables import Function, expression_function
@@ -22,19 +22,29 @@ def recipe_table(schema: Schema) -> tuple[str, list[Function]]:
             continue
         was = _facts(old) if old else {}
         row = {key: _change(was.get(key), value) for key, value in _facts(node).items()}
-        cases = []
-        for fixed in node.fixed:
-            if fixed.when and not fixed.is_alternative and not (old and fixed in old.fixed):
-                name, code = f"_case_{len(functions) + 1}", " and ".join(fixed.when.if_true)
-                function = expression_function(name, fixed.when, code)
-                name = functions.setdefault(function.lines, function).name
-                cases.append(tuple_code((name, string(fixed.attribute), value_code(fixed.value))))
-        row["fixed_if"] = tuple_code(cases) if cases else None
+        row["fixed_if"] = _cases(node.fixed, old.fixed if old else (), functions)
+        row["usual_if"] = _cases(node.usual_if, old.usual_if if old else (), functions)
         row["shown"] = value_code(shown[node.name]) if shown.get(node.name) else None
         if any(row.values()):
             rows[string(node.name)] = call("writers.Recipe", **row)
     table = lay_out(dict_code(rows), lead="RECIPES: dict[str, writers.Recipe] = ")
     return table, list(functions.values())
+
+
+def _cases(
+    settings: tuple[Fixed, ...],
+    known: tuple[Fixed, ...],
+    functions: dict[tuple[str, ...], Function],
+) -> Code | None:
+    """The new values that have a condition. Each condition is added to `functions`."""
+    cases = []
+    for each in settings:
+        if each.when and not each.is_alternative and each not in known:
+            name, code = f"_case_{len(functions) + 1}", " and ".join(each.when.if_true)
+            function = expression_function(name, each.when, code)
+            name = functions.setdefault(function.lines, function).name
+            cases.append(tuple_code((name, string(each.attribute), value_code(each.value))))
+    return tuple_code(cases) if cases else None
 
 
 def _facts(node: Node) -> dict[str, Any]:

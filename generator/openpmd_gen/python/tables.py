@@ -187,6 +187,7 @@ def _child(schema: Schema, node: Node, entry: Child) -> Code:
         role=_if_any(entry.role),
         prefixed=_if_any(entry.prefix is not None),
         offset=_if_any(entry.offset),
+        zero_if_absent=_if_any(entry.zero_if_absent),
         identity=hex(identity) if identity else None,
         types=_if_any(entry.body.types),
     )

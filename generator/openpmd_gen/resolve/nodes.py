@@ -125,6 +125,7 @@ class _Resolver:
             fields=tuple(self._fields(scope, tree)),
             fixed=tuple(self._fixed(scope, tree)),
             usual={setting.attribute: setting.value for setting in usual},
+            usual_if=tuple(self._usual_if(scope, tree)),
             checks=(),
             position=tree.key_position,
         )
@@ -155,6 +156,7 @@ class _Resolver:
             role=tree.get("role"),
             prefix=tree.get("prefix"),
             offset=tree.get("offset"),
+            zero_if_absent=tree.get("zero_if_absent", False),
             bit_fields=tree.get("bit_fields"),
             example=tree.get("example", ()),
             removed=tree.get("removed"),
@@ -189,6 +191,9 @@ class _Resolver:
             outline.report(
                 tree.where("offset"), "only a particle record can have an offset", "Remove it."
             )
+        if tree.get("zero_if_absent") and not ("offset" in tree.entries or tree.may_lack("offset")):
+            cause = "only a record with an offset can count as zero"
+            outline.report(tree.where("zero_if_absent"), cause, 'Give it an "offset".')
 
     def _rule(self, scope: Scope, name: str, tree: Tree) -> Rule:
         outline = self.outline
@@ -241,6 +246,13 @@ class _Resolver:
                         self.outline.report(fixed.position, cause, advice)
                     elif when:
                         yield replace(fixed, when=when, is_alternative=key == "also_if")
+
+    def _usual_if(self, scope: Scope, tree: Tree) -> Iterator[Fixed]:
+        for source, entry in tree.section("usual_if").items():
+            when = scope.condition(source, entry.key_position)
+            for setting in self._settings(scope, entry.entries):
+                if when:
+                    yield replace(setting, when=when)
 
     def _settings(self, scope: Scope, entries: Mapping[str, Tree]) -> Iterator[Fixed]:
         if not entries:

@@ -8,7 +8,7 @@ import numpy as np
 
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.quirks.lookup import factor
-from openpmd_runtime.readers.particles import absolute, component_of
+from openpmd_runtime.readers.particles import absolute, component_of, stand_in
 from openpmd_runtime.readers.selection import Index
 from openpmd_runtime.storage.protocol import Array
 from openpmd_runtime.tree.place import Place
@@ -16,7 +16,7 @@ from openpmd_runtime.tree.place import Place
 
 class Column:
     def __init__(self, species: Place, record: str, component: str | None) -> None:
-        self.data = component_of(species, record, component)
+        self.data = component_of(species, stand_in(species, record), component)
         self._species, self._record, self._component = species, record, component
         spec = species.form.children.get(record)
         self._has_offset = spec is not None and spec.offset is not None
@@ -49,7 +49,8 @@ class Column:
 def columns_of(species: Place, name: str) -> dict[str, Column]:
     """By path: a component such as `position/x`, a scalar record, or all of a vector record."""
     record, slash, component = name.partition("/")
-    place = species.member(record) if record in species.regulars() else None
+    stored = stand_in(species, record)
+    place = species.member(stored) if stored in species.regulars() else None
     if not slash and place is not None and (names := place.regulars()):
         return {f"{record}/{each}": Column(species, record, each) for each in names}
     return {name: Column(species, record, component if slash else None)}

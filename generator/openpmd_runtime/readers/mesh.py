@@ -6,6 +6,7 @@ import numpy as np
 
 from openpmd_runtime.quirks.grid import Axis, axes
 from openpmd_runtime.quirks.lookup import meaning, needed
+from openpmd_runtime.quirks.map_order import grid_labels, is_reversed
 from openpmd_runtime.readers.collection import Collection
 from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.record import Record
@@ -64,26 +65,44 @@ class Mesh(Record):
 
 class FieldMap(Collection):
     def coordinates(self) -> dict[str, Array]:
-        """The position of each grid point along each axis, from the anchor point."""
-        return _map_coordinates(self._place)
+        """The position of each grid point along each axis, from the anchor point.
+
+        The labels are in the order of the axes of its datasets.
+        """
+        found = _map_coordinates(self._place)
+        arrays = [part._place for part in self._parts() if not part.is_constant]
+        orders = {is_reversed(place, self._place) for place in arrays}
+        if len(orders) > 1:
+            cause = "its components have no one order of axes; ask a component for its coordinates"
+            raise self._place.error(cause)
+        return dict(reversed(found.items())) if True in orders else found
 
     def to_xarray(self) -> "xarray.Dataset":
         """A Dataset with a variable for each component of each field."""
         from openpmd_runtime.ecosystem.labelled import dataset
 
-        records = filter(None, map(self._place.member, self))
-        parts = [MapComponent(place) for record in records for place in record.components()]
-        fields: xarray.Dataset = dataset(self._place, parts)
+        fields: xarray.Dataset = dataset(self._place, self._parts())
         return fields
+
+    def _parts(self) -> "list[MapComponent]":
+        records = filter(None, map(self._place.member, self))
+        return [MapComponent(place) for record in records for place in record.components()]
 
 
 class MapComponent(Component):
     def coordinates(self) -> dict[str, Array]:
-        """The position of each grid point along each axis, from the anchor point."""
+        """The position of each grid point along each axis, from the anchor point.
+
+        The labels are in the order of the array's axes.
+        """
         grid = self._place
         while grid.form.kind != "field_map" and grid.parent is not None:
             grid = grid.parent
         found = _map_coordinates(grid)
+        # A constant has no order to reverse, and may give its shape either way round.
+        is_as_grid = self.is_constant and tuple(map(len, found.values())) == self.shape
+        if is_reversed(self._place, grid) and not is_as_grid:
+            found = dict(reversed(found.items()))
         if (lengths := tuple(map(len, found.values()))) != self.shape:
             raise self._place.error(f"the array has the shape {self.shape}, and its grid {lengths}")
         return found
@@ -99,13 +118,10 @@ class MapComponent(Component):
 def _map_coordinates(grid: Place) -> dict[str, Array]:
     roles = ("map_spacing", "map_first_index", "map_size", "map_origin", "map_geometry")
     spacing, first, size, origin, _ = (needed(grid, role, "placing the grid") for role in roles)
-    labels = ("x", "y", "z")
-    if meaning(grid, "map_geometry") == "map_cylindrical":
-        if any(origin[:2]):
-            cause = f"the axis of this cylindrical grid is off the anchor point, at {shown(origin)}"
-            raise grid.error(cause)
-        labels = ("r", "theta", "z")
-    rows = zip(labels, spacing, first, size, origin, strict=True)
+    if meaning(grid, "map_geometry") == "map_cylindrical" and any(origin[:2]):
+        cause = f"the axis of this cylindrical grid is off the anchor point, at {shown(origin)}"
+        raise grid.error(cause)
+    rows = zip(grid_labels(grid), spacing, first, size, origin, strict=True)
     return {label: at + (indices(grid, n) + low) * step for label, step, low, n, at in rows}
 
 

@@ -112,6 +112,7 @@ class Species(Collection):
 
 def absolute(species: Place, name: str, component: str | None, rows: Index) -> Array:
     """A component plus its offset, if its record has one, in SI as float64."""
+    name = stand_in(species, name)
     main = component_of(species, name, component)
     values: Array = main._in_si(rows)
     spec = species.form.children.get(name)
@@ -122,12 +123,39 @@ def absolute(species: Place, name: str, component: str | None, rows: Index) -> A
             offsets = _partner(main, species, spec.offset, component)._in_si(rows)
             values = _unexpanded(operator.add, values, offsets)
         elif record is not None or species.form.children[spec.offset].required:
+            _refuse_other_axes(species, name, component, rows)
             absent = "/".join(filter(None, (spec.offset, component)))
             species.notice(Quirk.ABSENT_OFFSET, f"there is no {absent}, so it is taken as zero")
     if values.dtype.kind == "c":
         raise main._place.error("these values are complex, where real ones belong")
     doubles: Array = _unexpanded(lambda each: each.astype(np.float64, copy=False), values)
     return doubles
+
+
+def stand_in(species: Place, name: str) -> str:
+    """The record to read: for an absent one that counts as zero, its offset."""
+    spec = species.form.children.get(name)
+    if spec is None or not spec.zero_if_absent:
+        return name
+    present = species.regulars()
+    return spec.offset if spec.offset in present and name not in present else name
+
+
+def unmatched_offsets(species: Place, name: str) -> list[Place]:
+    """The components of the offset of a position that the position lacks."""
+    spec, record = species.form.children[name], species.member(name)
+    offset = species.member(spec.offset) if spec.offset and spec.role == "position" else None
+    if record is None or offset is None or offset.is_scalar:
+        return []
+    return [part for part in offset.components() if part.name not in record.regulars()]
+
+
+def _refuse_other_axes(species: Place, name: str, component: str | None, rows: Index) -> None:
+    """Such an offset may be meant for the component that has none. Only zeros leave no doubt."""
+    for part in unmatched_offsets(species, name):
+        if np.any(ParticleComponent(part)[rows]):
+            cause = f"this is not zero, and nothing says whether it belongs to {name}/{component}"
+            raise part.error(f"{cause}; read each with .si")
 
 
 def _unexpanded(function: Callable[..., Any], *arrays: Any) -> Any:

@@ -1,14 +1,18 @@
 """Complete a draft with what the schemas fix, and with what follows from its data."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from openpmd_runtime.dialect import Form
+from openpmd_runtime.errors import ContentError
 from openpmd_runtime.quirks.groups import segments
+from openpmd_runtime.quirks.map_order import labels_reversed
 from openpmd_runtime.sinks.backend import Shape
 from openpmd_runtime.tree.place import Context, Place
 from openpmd_runtime.writers.arrays import content_of
 from openpmd_runtime.writers.building import holder_of_path, path_of
+from openpmd_runtime.writers.charge import fill_total_charge
 from openpmd_runtime.writers.draft import Draft, DraftStore, each_of
 from openpmd_runtime.writers.recipes import data_types, recipe_for
 
@@ -33,14 +37,16 @@ def _complete(draft: Draft, place: Place | None, context: Context) -> None:
         draft.form = place.form  # Its attributes may mark it as something more.
         _add_implied(draft, place.form)
         if place.form.kind in _OF_RECORDS or place.form.is_record:
-            _size_constants(draft, place.form)
+            _size_constants(draft, place)
         for each in (place, place.scalar_component()) if len(draft.forms) > 1 else (place,):
             _fill_from_schema(draft, each)
         for form in draft.forms:
-            _fill_by_role(draft, form)
+            _fill_by_role(draft, form, place)
     for member in draft.members.values():
         if member.batch is draft.batch:
             _complete(member, place, context)
+    if draft.form is not None and place is not None and "total_charge" in draft.form.roles:
+        fill_total_charge(draft, place)
 
 
 def _fill_from_schema(draft: Draft, place: Place) -> None:
@@ -51,25 +57,25 @@ def _fill_from_schema(draft: Draft, place: Place) -> None:
         for target in [draft] if is_own else draft.members.values():
             target.fill(name, value)
 
-    conditional = {name for _, name, _ in recipe.fixed_if}
+    conditional = {name for _, name, _ in recipe.cases}
     for name, value in recipe.fills.items():
         if name not in conditional:
             fill(name, value)
-    for holds, name, value in recipe.fixed_if:
+    for holds, name, value in recipe.cases:
         if holds(place):
             fill(name, value)
     for name, value in recipe.fills.items():
         fill(name, value)
 
 
-def _fill_by_role(draft: Draft, form: Form) -> None:
+def _fill_by_role(draft: Draft, form: Form, place: Place) -> None:
     """Without a word from the user, values are in SI, and axes are in the array's order."""
     values: dict[str, Any] = dict(_NEUTRAL)
     if spec := form.roles.get("grid_factor"):
         labels = draft.stored.get(form.role("axis_labels").name)
         values["grid_factor"] = [1.0] * len(labels.items) if spec.shape and labels else 1.0
     values["axis_order"] = value_with_role(form, "axis_order", "same_order")
-    if form.kind in _OF_RECORDS and (shape := _common_shape(draft, form)):
+    if form.kind in _OF_RECORDS and (shape := _common_shape(draft, place)):
         values |= {"particle_count": shape[0], "map_size": shape}
     for role, value in values.items():
         if role in form.roles and value is not None:
@@ -99,15 +105,22 @@ def _arrays(draft: Draft, form: Form) -> Iterator[Draft]:
             yield from [member] if member.content else member.members.values()
 
 
-def _common_shape(draft: Draft, form: Form) -> Shape | None:
-    parts = sorted(_arrays(draft, form), key=lambda part: part.is_group)
-    return next((part.shape for part in parts if part.shape), None)
+def _common_shape(draft: Draft, place: Place) -> Shape | None:
+    """In a field map it is that of the grid, whichever way round the datasets are."""
+    parts = sorted(_arrays(draft, place.form), key=lambda part: part.is_group)
+    if (first := next((part for part in parts if part.shape), None)) is None:
+        return None
+    if place.form.kind == "field_map" and not first.is_group:
+        with suppress(ContentError):  # The checks say what is wrong with the labels.
+            if labels_reversed(place, place):
+                return first.shape[::-1]
+    return first.shape
 
 
-def _size_constants(draft: Draft, form: Form) -> None:
+def _size_constants(draft: Draft, place: Place) -> None:
     """A bare number stands for an array like those around it."""
-    shape = _common_shape(draft, form)
-    for part in _arrays(draft, form):
+    shape = _common_shape(draft, place)
+    for part in _arrays(draft, place.form):
         if part.content is not None and part.content.shape is None:
             part.content = part.content._replace(shape=shape)
 

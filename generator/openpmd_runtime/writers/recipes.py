@@ -9,6 +9,8 @@ from openpmd_runtime.dialect import Dialect, Form
 from openpmd_runtime.spec import Extension
 
 _EMPTY: Mapping[Any, Any] = MappingProxyType({})
+Cases = tuple[tuple[Callable[[Any], Any], str, Any], ...]
+"""Each is a condition, an attribute and its value."""
 
 
 class Recipe(NamedTuple):
@@ -18,7 +20,8 @@ class Recipe(NamedTuple):
     """The attribute that each keyword sets."""
     usual: Mapping[str, Any] = _EMPTY
     fixed: Mapping[str, Any] = _EMPTY
-    fixed_if: tuple[tuple[Callable[[Any], Any], str, Any], ...] = ()
+    fixed_if: Cases = ()
+    usual_if: Cases = ()
     types: tuple[str, ...] = ()
     layout: str | None = None
     components: tuple[tuple[str, ...], ...] = ()
@@ -33,6 +36,11 @@ class Recipe(NamedTuple):
     @property
     def fills(self) -> dict[str, Any]:
         return {**self.usual, **self.fixed}
+
+    @property
+    def cases(self) -> Cases:
+        """The values under a condition, by precedence. A usual one yields to any fixed one."""
+        return self.fixed_if + tuple(case for case in self.usual_if if case[1] not in self.fixed)
 
 
 @cache
@@ -79,5 +87,7 @@ def _merged(old: Recipe, new: Recipe) -> Recipe:
         else:
             fields[name] = after or before
     return Recipe(**fields)._replace(
-        fixed_if=new.fixed_if + old.fixed_if, shown=old.shown + new.shown
+        fixed_if=new.fixed_if + old.fixed_if,
+        usual_if=new.usual_if + old.usual_if,
+        shown=old.shown + new.shown,
     )

@@ -14,7 +14,7 @@ departures:
     components:
       text: (x, y, z)
       schema: nothing
-      reason: A rule of the base standard already gives it the components of position.
+      reason: A rule allows these, or else those of position.
   Series.externalFieldPath:
     scope:
       text: required if there are external mesh field group(s)
@@ -36,3 +36,18 @@ departures:
       text: nothing
       schema: float64, [7], optional
       reason: The text gives field maps no dimension. Their writers put one on each component.
+  ExternalField.axisLabels:
+    entry:
+      text: nothing
+      schema: string, [3], optional
+      reason: The package openpmd-beamphysics demands it, and takes the order of the axes from it.
+  ExternalFieldRecord.axisLabels:
+    entry:
+      text: nothing
+      schema: string, [3], optional
+      reason: Bmad says with it that the axes of its arrays are reversed.
+  ExternalFieldComponent.gridDataOrder:
+    entry:
+      text: nothing
+      schema: string, optional
+      reason: Older files say with it that the axes of an array are reversed.

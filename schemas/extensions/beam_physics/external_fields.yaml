@@ -40,6 +40,16 @@ nodes:
           cylindrical:
             role: map_cylindrical
             doc: The axes are r, theta and z. One point in theta means axial symmetry.
+      axisLabels:
+        role: map_labels
+        type: string
+        shape: [3]
+        scope: optional
+        doc: >-
+          The axes of the arrays: those of gridGeometry, in its order or in reverse. gridSize and
+          the other per-axis attributes are never reversed.
+        notes:
+          - The text lacks this attribute, and the package openpmd-beamphysics demands it.
       gridSpacing:
         role: map_spacing
         type: floatX
@@ -103,6 +113,19 @@ nodes:
         scope: optional
         doc: A label for the map.
         examples: [gun]
+    usual_if:
+      gridGeometry == "rectangular": {axisLabels: [x, y, z]}
+      gridGeometry == "cylindrical": {axisLabels: [r, theta, z]}
+    rules:
+      axisLabels.geometry:
+        if: has(axisLabels)
+        check: >-
+          (gridGeometry == "rectangular"
+          and (axisLabels == ["x", "y", "z"] or axisLabels == ["z", "y", "x"]))
+          or (gridGeometry == "cylindrical"
+          and (axisLabels == ["r", "theta", "z"] or axisLabels == ["z", "theta", "r"]))
+        severity: warning
+        doc: axisLabels names the axes of gridGeometry, in its order or in reverse.
     children:
       electricField:
         scope: optional
@@ -135,6 +158,23 @@ nodes:
     kind: record
     doc: One field of a map. A static field has no imaginary part, and may be stored as reals.
     each: ExternalFieldComponent
+    attributes:
+      axisLabels:
+        role: map_labels
+        type: string
+        shape: [3]
+        scope: optional
+        doc: As on the map, for this field alone.
+        notes:
+          - The text lacks this attribute. Bmad writes it, in reverse.
+    rules:
+      axisLabels.order:
+        if: has(axisLabels) and has(ExternalField.axisLabels)
+        check: >-
+          (axisLabels[0] == "z" and ExternalField.axisLabels[0] == "z")
+          or (axisLabels[0] != "z" and ExternalField.axisLabels[0] != "z")
+        severity: error
+        doc: axisLabels is reversed on both a field and its map, or on neither.
 
   ExternalFieldComponent:
     is: Component
@@ -150,9 +190,39 @@ nodes:
           The powers of the seven base quantities. The writers of field maps put it on each
           component.
         examples: [[1, 1, -3, -1, 0, 0, 0]]
+      gridDataOrder:
+        role: map_order
+        type: string
+        scope: optional
+        doc: Which way round the array is.
+        values:
+          C: {role: same_order, doc: Its axes are in the order of gridGeometry.}
+          F: {role: reversed_order, doc: Its axes are in reverse.}
+        notes:
+          - The text lacks this attribute. Older files have it in place of a reversed axisLabels.
+    let:
+      is_reversed: >-
+        (has(ExternalField.axisLabels) and ExternalField.axisLabels[0] == "z")
+        or (has(ExternalFieldRecord.axisLabels) and ExternalFieldRecord.axisLabels[0] == "z")
+        or (has(gridDataOrder) and gridDataOrder == "F")
     rules:
+      gridDataOrder.labels:
+        if: has(gridDataOrder) and is_reversed
+        check: gridDataOrder == "F"
+        severity: error
+        doc: Where axisLabels is reversed, gridDataOrder is F or absent.
       extent:
-        if: ExternalFieldRecord.name in ["electricField", "magneticField"]
+        if: ExternalFieldRecord.name in ["electricField", "magneticField"] and not is_reversed
         check: self.extent == ExternalField.gridSize
         severity: error
         doc: The array has the extent that gridSize gives.
+      extent.reversed:
+        if: ExternalFieldRecord.name in ["electricField", "magneticField"] and is_reversed
+        check: >-
+          self.extent ==
+          [ExternalField.gridSize[2], ExternalField.gridSize[1], ExternalField.gridSize[0]]
+          or (self.is_constant and self.extent == ExternalField.gridSize)
+        severity: error
+        doc: >-
+          An array with reversed axes has the extent of gridSize in reverse. A constant may have it
+          either way round.

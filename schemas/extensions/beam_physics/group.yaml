@@ -40,9 +40,12 @@ nodes:
         doc: How many particles the group holds.
         examples: [1000]
       totalCharge:
+        role: total_charge
         type: floatX
         scope: optional
         doc: The charge of all particles, lost ones included.
+        notes:
+          - If weight has the dimension of a charge, a writer fills in its sum.
         examples: [1.0e-10]
       chargeLive:
         type: floatX
@@ -50,6 +53,7 @@ nodes:
         doc: The charge of the particles that are not lost.
         examples: [1.0e-10]
       chargeUnitSI:
+        role: charge_factor
         type: floatX
         scope: optional
         required_if: has(chargeLive) or has(totalCharge)
@@ -60,6 +64,8 @@ nodes:
         scope: optional
         doc: The element that the particles are in, if they are all in one.
         examples: [Q01]
+    usual_if:
+      has(chargeLive) or has(totalCharge): {chargeUnitSI: 1.0}
     children:
       phaseSpaceFirstOrderMoment:
         node: GroupRecord

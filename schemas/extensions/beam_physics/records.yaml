@@ -29,6 +29,15 @@ nodes:
         type: floatX
         notes:
           - An absent offset is zero.
+          - >-
+            The text does not say whether an offset in z belongs to a position in s. Unless it is
+            zero, the reader gives no absolute s.
+        rules:
+          axes:
+            check: >-
+              self.members == Species.position.members
+              or (self.members == ["x", "y", "z"] and Species.position.members == ["s", "x", "y"])
+            doc: positionOffset has the components that position has, or z in place of s.
       momentum:
         scope: optional
         layout: vector
@@ -50,9 +59,8 @@ nodes:
         layout: scalar
         type: floatX
         offset: totalMomentumOffset
+        zero_if_absent: true
         doc: The magnitude of the momentum, measured from totalMomentumOffset.
-        notes:
-          - The text takes an absent one as zero. Then totalMomentumOffset alone is the total.
         usual: {unitDimension: [1, 1, -1, 0, 0, 0, 0]}
       totalMomentumOffset:
         scope: optional
@@ -102,6 +110,7 @@ nodes:
           Spin, in Cartesian or polar components. theta is measured from the longitudinal axis, and
           phi around it.
       weight:
+        role: macro_charge
         scope: optional
         layout: scalar
         type: floatX

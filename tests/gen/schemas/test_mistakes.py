@@ -141,6 +141,8 @@ def chain(template, count):
         (f"Species: {{children: {{a: {{{CHILD}, fixed: {{^scal: 1}}}}}}}}", 'no attribute "scal" => "scale"'),
         (f"Species: {{children: {{a: {{{CHILD}, bit_fields: ^Id}}}}}}", 'no set of bit fields "Id"'),
         ("Series: {fixed: {count: 1}, fixed_if: {mode == 'slow': {^count: 2}}}", 'another value => "also_if"'),
+        ("Series: {usual_if: {mode == 'slow': {^cuont: 2}}}", 'no attribute "cuont" => "count"'),
+        ("Species: {children: {a: {scope: optional, doc: D., zero_if_absent: ^true}}}", 'can count as zero => "offset"'),
         ("Series: {also_if: {mode == 'slow': {^count: 2}}}", 'no value under "fixed" => "fixed_if"'),
         (f"Series: {{rules: {{^r: {{{RULE}}}}}}}", "needs exactly one of"),
         (f"Series: {{rules: {{^count.type: {{check: count > 1, {RULE}}}}}}}", "the rule id series.count.type is also"),

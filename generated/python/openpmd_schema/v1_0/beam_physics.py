@@ -35,6 +35,7 @@ __all__ = [
     "Data",
     "ExternalField",
     "ExternalFieldComponent",
+    "ExternalFieldComponentGridDataOrder",
     "ExternalFieldEleAnchorPt",
     "ExternalFieldGridGeometry",
     "ExternalFieldRecord",
@@ -66,6 +67,7 @@ _DIALECT = CATALOG.dialect("1.0.0", ("BeamPhysics",))
 
 ExternalFieldEleAnchorPt = Literal["beginning", "center", "end"]
 ExternalFieldGridGeometry = Literal["rectangular", "cylindrical"]
+ExternalFieldComponentGridDataOrder = Literal["C", "F"]
 
 
 class Series(species_type.Series):
@@ -183,6 +185,8 @@ class Species(species_type.Species):
         """The charge of all particles, lost ones included.
 
         Stored as totalCharge: floatX. Optional.
+
+        If weight has the dimension of a charge, a writer fills in its sum.
         """
         return self._read("totalCharge")
 
@@ -236,6 +240,9 @@ class Species(species_type.Species):
         Stored as positionOffset. Optional. If it is absent, this raises a KeyError.
 
         An absent offset is zero.
+
+        The text does not say whether an offset in z belongs to a position in s. Unless it is zero,
+        the reader gives no absolute s.
         """
         return self._child("positionOffset", ParticleRecord)
 
@@ -291,8 +298,6 @@ class Species(species_type.Species):
         """The magnitude of the momentum, measured from totalMomentumOffset.
 
         Stored as totalMomentum. Optional. If it is absent, this raises a KeyError.
-
-        The text takes an absent one as zero. Then totalMomentumOffset alone is the total.
         """
         return self._child("totalMomentum", ParticleRecord)
 
@@ -300,6 +305,8 @@ class Species(species_type.Species):
         """totalMomentum plus totalMomentumOffset, in SI, as float64.
 
         `rows` picks particles as an index does. An absent offset counts as zero.
+
+        Without totalMomentum, this is totalMomentumOffset alone.
         """
         return self._absolute("totalMomentum", None, rows)
 
@@ -608,6 +615,17 @@ class ExternalField(Object, readers.FieldMap):
         return self._read("gridGeometry")
 
     @property
+    def axis_labels(self) -> tuple[str, ...] | None:
+        """The axes of the arrays: those of gridGeometry, in its order or in reverse. gridSize and
+        the other per-axis attributes are never reversed.
+
+        Stored as axisLabels: string, an array of length 3. Optional.
+
+        The text lacks this attribute, and the package openpmd-beamphysics demands it.
+        """
+        return self._read("axisLabels")
+
+    @property
     def grid_spacing(self) -> tuple[float, ...]:
         """The distance between grid points on each axis.
 
@@ -747,6 +765,24 @@ class ExternalFieldRecord(Object, readers.Record):
         """
         return self.component.unit_dimension
 
+    @property
+    def grid_data_order(self) -> ExternalFieldComponentGridDataOrder | None:
+        """For a scalar record: the grid_data_order of its component.
+
+        Which way round the array is.
+        """
+        return self.component.grid_data_order
+
+    @property
+    def axis_labels(self) -> tuple[str, ...] | None:
+        """As on the map, for this field alone.
+
+        Stored as axisLabels: string, an array of length 3. Optional.
+
+        The text lacks this attribute. Bmad writes it, in reverse.
+        """
+        return self._read("axisLabels")
+
 
 class ExternalFieldComponent(Component, readers.MapComponent):
     """The values of an external field in one direction."""
@@ -761,6 +797,20 @@ class ExternalFieldComponent(Component, readers.MapComponent):
         Stored as unitDimension: float64, an array of length 7. Optional.
         """
         return self._read("unitDimension")
+
+    @property
+    def grid_data_order(self) -> ExternalFieldComponentGridDataOrder | None:
+        """Which way round the array is.
+
+        Stored as gridDataOrder: string. Optional.
+
+        "C": Its axes are in the order of gridGeometry.
+
+        "F": Its axes are in reverse.
+
+        The text lacks this attribute. Older files have it in place of a reversed axisLabels.
+        """
+        return self._read("gridDataOrder")
 
 
 def open(path: readers.PathLike, *, strict: bool = False) -> Series:

@@ -13,6 +13,7 @@ import numpy as np
 from openpmd_runtime.errors import LocatedError
 from openpmd_runtime.quirks.lookup import factor
 from openpmd_runtime.readers.component import Component
+from openpmd_runtime.readers.particles import unmatched_offsets
 from openpmd_runtime.storage.protocol import Array
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.validation.deep.arrays import column
@@ -78,6 +79,8 @@ class Direction:
             is_stored = record is not None and (record.is_scalar or axis in record.names())
             if is_stored or species.form.children[offset].required:
                 stored.append(column(species, offset, axis, "iuf"))
+            elif unmatched_offsets(species, name):
+                raise species.error("the offset along this axis is in doubt")
         self.unit: float = factor(stored[0]._place, "si_factor")
         self.terms = [Term(data, table.particles, self.unit) for data in stored]
         self.corner, self.size = (

@@ -48,7 +48,7 @@ class Choices:
                 continue
             if not name or name in draft.stored:
                 changed.add(self._try_another(draft, fault, name, changed))
-            elif any(name == case[1] for f in draft.forms for case in recipe_for(f).fixed_if):
+            elif any(name == case[1] for f in draft.forms for case in recipe_for(f).cases):
                 late.append(_key(draft.path, name))  # The schema may yet fill it in.
             else:
                 changed.add(self._want(_key(draft.path, name)))

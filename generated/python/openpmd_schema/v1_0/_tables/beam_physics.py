@@ -34,9 +34,9 @@ NODES: tuple[NodeSpec, ...] = (
             AttributeSpec(
                 "numParticles", "integer", required=True, role="particle_count", types=("integer",)
             ),
-            AttributeSpec("totalCharge", "real", types=("floatX",)),
+            AttributeSpec("totalCharge", "real", role="total_charge", types=("floatX",)),
             AttributeSpec("chargeLive", "real", types=("floatX",)),
-            AttributeSpec("chargeUnitSI", "real", types=("floatX",)),
+            AttributeSpec("chargeUnitSI", "real", role="charge_factor", types=("floatX",)),
             AttributeSpec("latticeElementName", "text"),
         ),
         children=(
@@ -56,7 +56,11 @@ NODES: tuple[NodeSpec, ...] = (
             ChildSpec("momentum", "ParticleRecord", offset="momentumOffset", types=("floatX",)),
             ChildSpec("momentumOffset", "ParticleRecord", types=("floatX",)),
             ChildSpec(
-                "totalMomentum", "ParticleRecord", offset="totalMomentumOffset", types=("floatX",)
+                "totalMomentum",
+                "ParticleRecord",
+                offset="totalMomentumOffset",
+                zero_if_absent=True,
+                types=("floatX",),
             ),
             ChildSpec("totalMomentumOffset", "ParticleRecord", types=("floatX",)),
             ChildSpec("time", "ParticleRecord", offset="timeOffset", types=("floatX",)),
@@ -65,7 +69,7 @@ NODES: tuple[NodeSpec, ...] = (
             ChildSpec("sPosition", "ParticleRecord", types=("floatX",)),
             ChildSpec("pathLength", "ParticleRecord", types=("floatX",)),
             ChildSpec("spin", "ParticleRecord", types=("floatX",)),
-            ChildSpec("weight", "ParticleRecord", types=("floatX",)),
+            ChildSpec("weight", "ParticleRecord", role="macro_charge", types=("floatX",)),
             ChildSpec("chargeState", "ParticleRecord", types=("integer",)),
             ChildSpec("particleStatus", "ParticleRecord", types=("integer",)),
             ChildSpec("branchIndex", "ParticleRecord", types=("integer",)),
@@ -121,6 +125,7 @@ NODES: tuple[NodeSpec, ...] = (
                 meanings={"cylindrical": "map_cylindrical"},
                 role="map_geometry",
             ),
+            AttributeSpec("axisLabels", "text", shape=(3,), role="map_labels"),
             AttributeSpec(
                 "gridSpacing",
                 "real",
@@ -165,7 +170,13 @@ NODES: tuple[NodeSpec, ...] = (
             ChildSpec("magneticField", "ExternalFieldRecord", types=("complexX", "floatX")),
         ),
     ),
-    NodeSpec("ExternalFieldRecord", "Object", "record", each="ExternalFieldComponent"),
+    NodeSpec(
+        "ExternalFieldRecord",
+        "Object",
+        "record",
+        each="ExternalFieldComponent",
+        attributes=(AttributeSpec("axisLabels", "text", shape=(3,), role="map_labels"),),
+    ),
     NodeSpec(
         "ExternalFieldComponent",
         "Component",
@@ -173,6 +184,13 @@ NODES: tuple[NodeSpec, ...] = (
         attributes=(
             AttributeSpec(
                 "unitDimension", "real", shape=(7,), role="dimension", types=("float64",)
+            ),
+            AttributeSpec(
+                "gridDataOrder",
+                "text",
+                values=("C", "F"),
+                meanings={"C": "same_order", "F": "reversed_order"},
+                role="map_order",
             ),
         ),
     ),

@@ -116,6 +116,12 @@ def _case_1(node: Any) -> Any:
 
 def _case_2(node: Any) -> Any:
     temporal_domain = node.value("temporalDomain")
+    unit_dimension = node.value("unitDimension")
+    return temporal_domain == "frequency" and unit_dimension is not None and unit_dimension != (0, -1, 0, 0, 0, 0, 0)  # noqa: E501
+
+
+def _case_3(node: Any) -> Any:
+    temporal_domain = node.value("temporalDomain")
     return temporal_domain == "frequency"
 
 
@@ -153,6 +159,7 @@ RECIPES: dict[str, writers.Recipe] = {
             (_case_1, "unitDimension", (1.0, 1.0, -3.0, -1.0, 0.0, 0.0, 0.0)),
             (_case_2, "unitDimension", (-1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)),
         ),
+        usual_if=((_case_3, "unitDimension", (-1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)),),
         shown=(
             "beamline",
             "radiusOfCurvatureX",

@@ -58,16 +58,35 @@ def check_electric_field(node: Checked) -> None:
             ((1.0, 1.0, -3.0, -1.0, 0.0, 0.0, 0.0),),
             when='temporalDomain is "time"',
         )
-    if temporal_domain == "frequency":
+    unit_dimension = node.value("unitDimension")
+    if (
+        temporal_domain == "frequency"
+        and unit_dimension is not None
+        and unit_dimension != (0, -1, 0, 0, 0, 0, 0)
+    ):
         node.expect_fixed(
             "electricField.unitDimension.value",
             "unitDimension",
             ((-1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0),),
-            when='temporalDomain is "frequency"',
+            when='temporalDomain is "frequency" and unitDimension is not (0, -1, 0, 0, 0, 0, 0)',
         )
     node.expect_layout("electricField.layout", "vector")
     node.expect_components("electricField.components", (("x", "y", "z"),))
     node.expect_data_type("electricField.type", "complexX")
+    if (
+        temporal_domain == "frequency"
+        and unit_dimension is not None
+        and unit_dimension == (0, -1, 0, 0, 0, 0, 0)
+    ):
+        node.fail(
+            "electricField.unitDimension.misprint",
+            "warning",
+            (
+                "In the frequency domain, unitDimension should be (-1, 0, 0, 0, 0, "
+                "0, 0), inverse length, and not the mistyped tuple of the text."
+            ),
+            {"unitDimension": unit_dimension},
+        )
 
 
 CHECKS: dict[str, Callable[[Checked], None]] = {

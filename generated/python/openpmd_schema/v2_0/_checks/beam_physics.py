@@ -83,6 +83,23 @@ def check_species_position(node: Checked) -> None:
 
 def check_species_position_offset(node: Checked) -> None:
     node.expect_data_type("species.positionOffset.type", "floatX")
+    members = node.members
+    species_position_members = node.find("Species").part("position").members
+    if (
+        members is not None
+        and species_position_members is not None
+        and members != species_position_members
+        and ((members is not None and members != ("x", "y", "z")) or (species_position_members is not None and species_position_members != ("s", "x", "y")))  # noqa: E501
+    ):
+        node.fail(
+            "species.positionOffset.axes",
+            "error",
+            "positionOffset has the components that position has, or z in place of s.",
+            {
+                "the list of members": members,
+                "the list of members of position": species_position_members,
+            },
+        )
 
 
 def check_species_phase_space_first_order_moment(node: Checked) -> None:
@@ -251,6 +268,9 @@ def check_external_field(node: Checked) -> None:
         node.expect_value(
             "externalField.gridGeometry.value", "gridGeometry", ("rectangular", "cylindrical")
         )
+    if node.has("axisLabels"):
+        node.expect_type("externalField.axisLabels.type", "axisLabels", "string")
+        node.expect_shape("externalField.axisLabels.shape", "axisLabels", (3,))
     node.require("externalField.gridSpacing.missing", "gridSpacing")
     if node.has("gridSpacing"):
         node.expect_type("externalField.gridSpacing.type", "gridSpacing", "floatX")
@@ -289,6 +309,19 @@ def check_external_field(node: Checked) -> None:
     if node.has("name"):
         node.expect_type("externalField.name.type", "name", "string")
         node.expect_scalar("externalField.name.shape", "name")
+    grid_geometry = node.value("gridGeometry")
+    axis_labels = node.value("axisLabels")
+    if (
+        node.has("axisLabels")
+        and ((grid_geometry is not None and grid_geometry != "rectangular") or (axis_labels is not None and axis_labels != ("x", "y", "z") and axis_labels != ("z", "y", "x")))  # noqa: E501
+        and ((grid_geometry is not None and grid_geometry != "cylindrical") or (axis_labels is not None and axis_labels != ("r", "theta", "z") and axis_labels != ("z", "theta", "r")))  # noqa: E501
+    ):
+        node.fail(
+            "externalField.axisLabels.geometry",
+            "warning",
+            "axisLabels names the axes of gridGeometry, in its order or in reverse.",
+            {"gridGeometry": grid_geometry, "axisLabels": axis_labels},
+        )
 
 
 def check_external_field_electric_field(node: Checked) -> None:
@@ -337,16 +370,58 @@ def check_external_field_magnetic_field(node: Checked) -> None:
         )
 
 
+def check_external_field_record(node: Checked) -> None:
+    if node.has("axisLabels"):
+        node.expect_type("externalFieldRecord.axisLabels.type", "axisLabels", "string")
+        node.expect_shape("externalFieldRecord.axisLabels.shape", "axisLabels", (3,))
+    axis_labels_0 = ops.item(node.value("axisLabels"), 0)
+    external_field_axis_labels_0 = ops.item(node.find("ExternalField").value("axisLabels"), 0)
+    if (
+        node.has("axisLabels")
+        and node.find("ExternalField").has("axisLabels")
+        and ((axis_labels_0 is not None and axis_labels_0 != "z") or (external_field_axis_labels_0 is not None and external_field_axis_labels_0 != "z"))  # noqa: E501
+        and (axis_labels_0 == "z" or external_field_axis_labels_0 == "z")
+    ):
+        node.fail(
+            "externalFieldRecord.axisLabels.order",
+            "error",
+            "axisLabels is reversed on both a field and its map, or on neither.",
+            {
+                "entry 0 of axisLabels": axis_labels_0,
+                "entry 0 of axisLabels of the ExternalField": external_field_axis_labels_0,
+            },
+        )
+
+
 def check_external_field_component(node: Checked) -> None:
     if node.has("unitDimension"):
         node.expect_type("externalFieldComponent.unitDimension.type", "unitDimension", "float64")
         node.expect_shape("externalFieldComponent.unitDimension.shape", "unitDimension", (7,))
+    if node.has("gridDataOrder"):
+        node.expect_type("externalFieldComponent.gridDataOrder.type", "gridDataOrder", "string")
+        node.expect_scalar("externalFieldComponent.gridDataOrder.shape", "gridDataOrder")
+        node.expect_value("externalFieldComponent.gridDataOrder.value", "gridDataOrder", ("C", "F"))
+    is_reversed = ops.known(((node.find("ExternalField").has("axisLabels") and ops.item(node.find("ExternalField").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalField").value("axisLabels"), 0) == "z") or (node.find("ExternalFieldRecord").has("axisLabels") and ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) == "z") or (node.has("gridDataOrder") and node.value("gridDataOrder") is not None and node.value("gridDataOrder") == "F")), (not node.find("ExternalField").has("axisLabels") or (ops.item(node.find("ExternalField").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalField").value("axisLabels"), 0) != "z")) and (not node.find("ExternalFieldRecord").has("axisLabels") or (ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) != "z")) and (not node.has("gridDataOrder") or (node.value("gridDataOrder") is not None and node.value("gridDataOrder") != "F")))  # noqa: E501
+    grid_data_order = node.value("gridDataOrder")
+    if (
+        node.has("gridDataOrder")
+        and is_reversed is True
+        and grid_data_order is not None
+        and grid_data_order != "F"
+    ):
+        node.fail(
+            "externalFieldComponent.gridDataOrder.labels",
+            "error",
+            "Where axisLabels is reversed, gridDataOrder is F or absent.",
+            {"gridDataOrder": grid_data_order},
+        )
     external_field_record_name = node.find("ExternalFieldRecord").name
     extent = node.extent
     external_field_grid_size = node.find("ExternalField").value("gridSize")
     if (
         external_field_record_name is not None
         and external_field_record_name in ("electricField", "magneticField")
+        and is_reversed is False
         and extent is not None
         and external_field_grid_size is not None
         and extent != external_field_grid_size
@@ -356,6 +431,35 @@ def check_external_field_component(node: Checked) -> None:
             "error",
             "The array has the extent that gridSize gives.",
             {"the extent": extent, "gridSize of the ExternalField": external_field_grid_size},
+        )
+    external_field_grid_size_2 = ops.item(node.find("ExternalField").value("gridSize"), 2)
+    external_field_grid_size_1 = ops.item(node.find("ExternalField").value("gridSize"), 1)
+    external_field_grid_size_0 = ops.item(node.find("ExternalField").value("gridSize"), 0)
+    if (
+        external_field_record_name is not None
+        and external_field_record_name in ("electricField", "magneticField")
+        and is_reversed is True
+        and extent is not None
+        and external_field_grid_size_2 is not None
+        and external_field_grid_size_1 is not None
+        and external_field_grid_size_0 is not None
+        and extent != (external_field_grid_size_2, external_field_grid_size_1, external_field_grid_size_0)  # noqa: E501
+        and (not node.is_constant or (extent is not None and external_field_grid_size is not None and extent != external_field_grid_size))  # noqa: E501
+    ):
+        node.fail(
+            "externalFieldComponent.extent.reversed",
+            "error",
+            (
+                "An array with reversed axes has the extent of gridSize in reverse. "
+                "A constant may have it either way round."
+            ),
+            {
+                "the extent": extent,
+                "entry 2 of gridSize of the ExternalField": external_field_grid_size_2,
+                "entry 1 of gridSize of the ExternalField": external_field_grid_size_1,
+                "entry 0 of gridSize of the ExternalField": external_field_grid_size_0,
+                "gridSize of the ExternalField": external_field_grid_size,
+            },
         )
 
 
@@ -394,6 +498,7 @@ CHECKS: dict[str, Callable[[Checked], None]] = {
     "ExternalField": check_external_field,
     "ExternalField.electricField": check_external_field_electric_field,
     "ExternalField.magneticField": check_external_field_magnetic_field,
+    "ExternalFieldRecord": check_external_field_record,
     "ExternalFieldComponent": check_external_field_component,
 }
 
@@ -405,4 +510,5 @@ REPLACES: list[str] = [
     "species.positionOffset.missing",
     "species.position.type",
     "species.positionOffset.type",
+    "species.positionOffset.axes",
 ]

@@ -2,7 +2,7 @@
 """The writers of BeamPhysics 2.0.0 under openPMD 2.0.0."""
 
 from collections.abc import Mapping
-from typing import Required, TypedDict, Unpack
+from typing import Any, Required, TypedDict, Unpack
 
 from openpmd_runtime import writers
 
@@ -29,9 +29,7 @@ class SpeciesAdditions(TypedDict, total=False):
     charge_live: writers.Real | None
     """The charge of the particles that are not lost."""
     charge_unit_si: writers.Real | None
-    """The factor that turns chargeLive and totalCharge into coulombs. Required if chargeLive is
-    present or totalCharge is present.
-    """
+    """The factor that turns chargeLive and totalCharge into coulombs. Filled in unless given."""
     lattice_element_name: str | None
     """The element that the particles are in, if they are all in one."""
 
@@ -46,8 +44,12 @@ class ParticleRecordAdditions(species_type.ParticleRecordAdditions, total=False)
 class ExternalFieldRecordOptions(writers.DataKeywords, total=False):
     comment: str | None
     """Free text for human readers."""
+    axis_labels: writers.Texts | None
+    """As on the map, for this field alone."""
     unit_si: writers.Real | Mapping[str, writers.Real] | None
     """The factor that turns the stored values into SI. Filled in unless given."""
+    grid_data_order: readers.ExternalFieldComponentGridDataOrder | Mapping[str, readers.ExternalFieldComponentGridDataOrder] | None  # noqa: E501
+    """Which way round the array is."""
 
 
 class ParticleRecordOptions(species_type.ParticleRecordOptions, total=False):
@@ -68,6 +70,10 @@ class ExternalFieldKeywords(writers.Keywords, total=False):
     """The point of the element, on the reference orbit, from which the grid is placed."""
     grid_geometry: Required[readers.ExternalFieldGridGeometry]
     """The coordinates of the grid."""
+    axis_labels: writers.Texts | None
+    """The axes of the arrays: those of gridGeometry, in its order or in reverse. gridSize and the
+    other per-axis attributes are never reversed. Filled in unless given.
+    """
     grid_spacing: Required[writers.Reals]
     """The distance between grid points on each axis."""
     grid_lower_bound: Required[writers.Integers]
@@ -501,6 +507,20 @@ class TransformationWriter(writers.Group):
         return self._child(GroupRecordWriter, GroupRecordKeywords, keywords, "W_matrix", data)
 
 
+def _case_1(node: Any) -> Any:
+    return (node.has("chargeLive") or node.has("totalCharge"))
+
+
+def _case_2(node: Any) -> Any:
+    grid_geometry = node.value("gridGeometry")
+    return grid_geometry == "rectangular"
+
+
+def _case_3(node: Any) -> Any:
+    grid_geometry = node.value("gridGeometry")
+    return grid_geometry == "cylindrical"
+
+
 CreateKeywords = SeriesKeywords
 
 RECIPES: dict[str, writers.Recipe] = {
@@ -536,6 +556,7 @@ RECIPES: dict[str, writers.Recipe] = {
             "time": (0,),
             "particleStatus": (1,),
         },
+        usual_if=((_case_1, "chargeUnitSI", 1.0),),
         shown=(
             "totalCharge", "chargeLive", "latticeElementName", "momentum", "time", "particleStatus"
         ),
@@ -661,6 +682,7 @@ RECIPES: dict[str, writers.Recipe] = {
         keywords={
             "ele_anchor_pt": "eleAnchorPt",
             "grid_geometry": "gridGeometry",
+            "axis_labels": "axisLabels",
             "grid_spacing": "gridSpacing",
             "grid_lower_bound": "gridLowerBound",
             "grid_size": "gridSize",
@@ -682,6 +704,9 @@ RECIPES: dict[str, writers.Recipe] = {
             "name": ("gun",),
             "electricField": (0, 0, 1000000.0),
         },
+        usual_if=(
+            (_case_2, "axisLabels", ("x", "y", "z")), (_case_3, "axisLabels", ("r", "theta", "z"))
+        ),
         shown=("fundamentalFrequency", "name", "electricField"),
     ),
     "ExternalField.electricField": writers.Recipe(
@@ -696,8 +721,9 @@ RECIPES: dict[str, writers.Recipe] = {
         layout="vector",
         components=(("x", "y", "z"), ("r", "theta", "z")),
     ),
+    "ExternalFieldRecord": writers.Recipe(keywords={"axis_labels": "axisLabels"}),
     "ExternalFieldComponent": writers.Recipe(
-        keywords={"unit_dimension": "unitDimension"},
+        keywords={"unit_dimension": "unitDimension", "grid_data_order": "gridDataOrder"},
         examples={"unitDimension": ((1.0, 1.0, -3.0, -1.0, 0.0, 0.0, 0.0),)},
     ),
 }

@@ -1,5 +1,6 @@
 """Slips of users that must not pass in silence, and habits that must work."""
 
+import dask.array
 import h5py
 import numpy as np
 import pytest
@@ -54,6 +55,12 @@ def test_a_quantity_does_not_lose_its_unit(it):
     ):
         with pytest.raises(pmd.UsageError, match="this has a unit"):
             slip()
+
+
+def test_a_dask_array_does_not_lose_its_mask(path):
+    masked = dask.array.ma.masked_greater(dask.array.from_array(FIELD["x"]), 2)
+    with pytest.raises(pmd.UsageError, match="masked"), pmd.v1_1.create(path) as series:
+        add_step(series, 0, masked)
 
 
 def test_the_array_of_a_reader_keeps_its_meaning(tmp_path, path):

@@ -147,7 +147,9 @@ class Draft:
             self.write((0,) * len(content.shape), content.source)
         elif content.source is not None:
             for box in slabs(content.shape, _PART_BYTES // content.dtype.itemsize):
-                part = content.source[box]
+                part: Any = content.source[box]
+                if hasattr(type(part), "compute"):  # NumPy would drop the mask of a Dask array.
+                    part = part.compute()
                 with self.explaining():
                     block = exact_array(part).reshape(shape_of(box))
                 self.write(start_of(box), block)

@@ -55,8 +55,7 @@ def typed_attribute(value: object, lists: TypeLists) -> Attribute:
 
 def require_plain(value: object) -> None:
     """NumPy would drop the unit of a quantity of Astropy, unyt or Pint, and so change it."""
-    is_quantity = hasattr(value, "to") and (hasattr(value, "unit") or hasattr(value, "units"))
-    if is_quantity:
+    if hasattr(type(value), "to") and (hasattr(value, "unit") or hasattr(value, "units")):
         raise Refusal("this has a unit, which would be lost; give plain numbers")
 
 

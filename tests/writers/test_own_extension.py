@@ -52,6 +52,35 @@ nodes:
     rules:
       even: {check: window % 2 == 0, severity: error, doc: The window is even.}
 """
+PICKY = """
+extension: Picky
+version: 1.0.0
+id: 16
+title: Rules without examples
+doc: The first values that come to mind do not pass.
+nodes:
+  Iteration:
+    attributes:
+      window: {type: floatX, shape: [2], scope: required, doc: From and to.}
+      bias: {type: floatX, scope: required, doc: Below zero.}
+      turns: {type: uint16, scope: required, doc: Many.}
+      level: {type: uint8, scope: required, range: {max: 0}, doc: Not below its type.}
+    rules:
+      window: {check: "window[0] < window[1]", severity: error, doc: It rises.}
+      bias: {check: bias < 0, severity: error, doc: It is negative.}
+      turns: {check: turns > 100, severity: error, doc: There are many.}
+  Record:
+    attributes:
+      timeOffset: {removed: All records have the time of their iteration.}
+  Mesh:
+    attributes:
+      gains: {type: floatX, shape: [7 * N], scope: required, doc: It follows the rank.}
+    rules:
+      flat: {check: N == 2, severity: error, doc: It has two axes.}
+  Species:
+    children:
+      particlePatches: {scope: reserved}
+"""
 HOPELESS = """
 extension: Hopeless
 version: 1.0.0
@@ -68,6 +97,7 @@ nodes:
 def bindings(checkout, tmp_path_factory):
     folder = tmp_path_factory.mktemp("own")
     (folder / "lab.yaml").write_text(LAB)
+    (folder / "picky.yaml").write_text(PICKY)
     (folder / "hopeless.yaml").write_text(HOPELESS)
     model = load_model([folder], folder=checkout / "schemas" / "base" / "1.0")
     for name, text in render(model, "lab_bindings", Templates(None)).items():
@@ -90,6 +120,14 @@ def test_its_example(bindings, tmp_path, name):
         assert series[10].meshes.screens["screen"].ndim == 2
         assert list(series[10].particles["electrons"].spin) == ["u", "v"]
         assert series.calibration.gain == 15
+
+
+def test_an_example_finds_values_that_pass(bindings, tmp_path):
+    assert run(bindings, "example", tmp_path / "a.h5", "--extension", "Picky") == 0
+    assert bindings.validate(tmp_path / "a.h5", deep=True, strict=True).findings == []
+    with bindings.v1_0.picky.open(tmp_path / "a.h5") as series:
+        assert (series[0].window, series[0].level) == ((1, 2), 0)
+        assert series[0].meshes["rho"].ndim == 2
 
 
 def test_an_example_says_what_it_lacks(bindings, tmp_path, capsys):

@@ -77,8 +77,9 @@ def _fill_by_role(draft: Draft, form: Form, place: Place) -> None:
     values["axis_order"] = value_with_role(form, "axis_order", "same_order")
     if form.kind in _OF_RECORDS and (shape := _common_shape(draft, place)):
         values |= {"particle_count": shape[0], "map_size": shape}
+    live = recipe_for(form).keywords.values()  # An extension may have removed some.
     for role, value in values.items():
-        if role in form.roles and value is not None:
+        if role in form.roles and value is not None and form.roles[role].name in live:
             draft.fill(form.roles[role].name, value)
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from openpmd_runtime.dialect import Form
+from openpmd_runtime.errors import UsageError
 from openpmd_runtime.quirks.groups import segments
 from openpmd_runtime.spec import AttributeSpec
 from openpmd_runtime.storage.values import join
@@ -18,7 +19,12 @@ from openpmd_runtime.writers.example.choices import LENGTH, MAKE, VALUE, Choices
 from openpmd_runtime.writers.recipes import data_types, recipe_for
 from openpmd_runtime.writers.values import stored_type
 
-_PLAIN = {"text": ("example",), "bool": (True, False), "integer": (1, 2, 0, 10)}
+_PLAIN = {
+    "text": ("example",),
+    "bool": (True, False),
+    "integer": (1, 2, 0, 10, -1, 100, 1024, 10**6),
+}
+_REALS = (1.0, 0.5, 0.0, 10.0, -1.0, 1e-3, 1e3, 1e-9, 1e9)
 _RANKS = (3, 2, 1)
 
 
@@ -37,7 +43,7 @@ class Builder:
             for part in draft.members.values():
                 self._set_attributes(part, rank)
             return
-        shown = recipe_for(form).shown
+        shown = [name for name in recipe_for(form).shown if self._choices.keeps(draft.path, name)]
         for child in form.children.values():
             is_recursive = _is_within(draft, child.node) and not child.required
             if child.name in shown and not (is_recursive or (child.numbered and not draft.parent)):
@@ -153,6 +159,7 @@ class Builder:
                 if is_shown or name in wanted or name in marks:
                     first = [by_role[spec.role]] if spec.role in by_role else []
                     options = [*first, *recipe.examples.get(name, ()), *_plain_values(spec)]
+                    options = [each for each in options if _fits(draft, name, each)] or options
                     value = self._choices.pick(draft.path, name, VALUE, options)
                     draft.fill(name, self._shaped(draft, spec, value, rank))
 
@@ -169,7 +176,18 @@ class Builder:
 
 def _plain_values(spec: AttributeSpec) -> tuple[Any, ...]:
     default = () if spec.default is None else (spec.default,)
-    return (*default, *(spec.values or _PLAIN.get(spec.family, (1.0, 0.5, 0.0, 10.0))))
+    is_row = spec.shape and spec.family in ("integer", "real") and not spec.values
+    rising = [tuple(range(1, 9))] if is_row else []
+    return (*default, *(spec.values or _PLAIN.get(spec.family, _REALS)), *rising)
+
+
+def _fits(draft: Draft, name: str, value: object) -> bool:
+    """Whether the attribute's type can hold it."""
+    try:
+        draft.typed(name, value)
+    except UsageError:
+        return False
+    return True
 
 
 def _is_within(draft: Draft | None, node: str) -> bool:

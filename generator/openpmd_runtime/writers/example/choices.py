@@ -34,7 +34,7 @@ class Choices:
         here = _key(path, "")[0]
         return [name for place, name in self._wanted if place == here]
 
-    def keeps(self, path: str, name: str = "") -> bool:
+    def keeps(self, path: str, name: str) -> bool:
         """Whether an entry that the file can go without is still to be tried."""
         self._optional.add(key := _key(path, name))
         return key not in self._dropped
@@ -46,13 +46,31 @@ class Choices:
         for fault, name in faults.items():
             if (draft := drafts.get(fault.path)) is None:
                 continue
-            if not name or name in draft.stored:
+            *_, entry, verdict = fault.rule.split(".")
+            if verdict in ("reserved", "removed") and entry in draft.members:
+                changed.add(self._drop(_key(draft.path, entry)))
+            elif not name or name in draft.stored:
                 changed.add(self._try_another(draft, fault, name, changed))
             elif any(name == case[1] for f in draft.forms for case in recipe_for(f).cases):
                 late.append(_key(draft.path, name))  # The schema may yet fill it in.
             else:
                 changed.add(self._want(_key(draft.path, name)))
+        for (path, _), aspect in self._picked.keys() & changed:
+            if aspect == MAKE:
+                self._forget_lengths(path)
         return any(changed) or any(map(self._want, late))
+
+    def _forget_lengths(self, path: str) -> None:
+        """They were sought for data of another rank."""
+        for key in list(self._picked):
+            if key[1] == LENGTH and f"{key[0][0]}/".startswith(f"{path}/"):
+                del self._picked[key]
+
+    def _drop(self, key: _Key) -> _Key | None:
+        if key not in self._optional - self._dropped:
+            return None
+        self._dropped.add(key)
+        return key
 
     def _want(self, key: _Key) -> _Key | None:
         if key in self._wanted:
@@ -74,11 +92,7 @@ class Choices:
             if self._picked.get(key, 0) + 1 < self._counts.get(key, 0):
                 self._picked[key] = self._picked.get(key, 0) + 1
                 return key
-        for entry in entries:
-            if entry in self._optional - self._dropped:
-                self._dropped.add(entry)
-                return entry
-        return None
+        return next(filter(None, map(self._drop, entries)), None)
 
 
 def _key(path: str, name: str) -> _Key:

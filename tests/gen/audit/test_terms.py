@@ -118,7 +118,9 @@ def test_the_bit_layout_is_that_of_the_note(texts, model):
 
 def runs(text, length=7):
     found = re.findall(r"\w+", text.lower())
-    return {" ".join(found[n : n + length]) for n in range(len(found) - length + 1)}
+    rows = (found[n : n + length] for n in range(len(found) - length + 1))
+    # Numbers alone, such as the powers of a dimension, are a value and not a wording.
+    return {" ".join(row) for row in rows if not all(map(str.isdigit, row))}
 
 
 def test_no_description_repeats_seven_words_of_a_text(texts, model):

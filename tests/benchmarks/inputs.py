@@ -26,7 +26,7 @@ def field(number):
 
 
 def one_file(folder, iterations, *, growth=0):
-    """ED-PIC with 42 objects in each iteration. The time and the grid offsets vary."""
+    """ED-PIC with 40 objects in each iteration. The time and the grid offsets vary."""
     with _series(folder / "all.h5", "groupBased") as file:
         for number in range(iterations):
             _whole_iteration(file, number, particles=PARTICLES + growth * number)

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import tomllib
 import venv
 from pathlib import Path
 
@@ -54,6 +55,10 @@ def programs(tmp_path):
 
 def assert_both_commands_work(programs, work, checkout):
     assert "0 errors" in run(programs / "openpmd-schema", "validate", "diags", "--deep", cwd=work)
+    version = tomllib.loads((checkout / "pyproject.toml").read_text())["project"]["version"]
+    for name in ("openpmd-schema", "openpmd-gen"):
+        assert run(programs / name, "--version", cwd=work) == f"{name} {version}\n"
+        assert "print the version" in run(programs / name, cwd=work, status=2)
     assert "Straight" in run(programs / "openpmd-schema", "explain", "geometry", cwd=work)
     run(programs / "openpmd-gen", "generate", "--out", "out", cwd=work)
     assert tree(work / "out") == tree(checkout / "generated")
@@ -64,6 +69,13 @@ def test_make_restores_what_is_generated(checkout, source):
     run("make", f"PYTHON={sys.executable}", cwd=source)
     assert tree(source / "generated") == tree(checkout / "generated")
     run(source / ".venv/bin/openpmd-schema", "explain", "geometry", cwd=source.parent)
+
+
+def test_no_wheel_is_built_without_the_bindings(source, work, programs):
+    shutil.rmtree(source / "generated")
+    command = programs / "pip", "wheel", "--no-deps", "--wheel-dir", "dist", source
+    assert "openpmd_schema is missing. Run `make`" in run(*command, cwd=work, status=1)
+    assert not list(work.glob("dist/*"))
 
 
 def test_a_wheel_without_extras(checkout, source, work, programs):

@@ -21,10 +21,17 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         prog="openpmd-gen", description="Make bindings and docs from the openPMD schemas."
     )
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    parser.add_argument("--version", action="store_true", help="print the version of this tool")
+    commands = parser.add_subparsers(metavar="COMMAND")
     for command in _COMMANDS:
         command.register(commands.add_parser)
     arguments = parser.parse_args(argv)
+    if arguments.version:
+        print(f"openpmd-gen {_own_version()}")
+        return 0
+    if "run" not in arguments:
+        parser.print_help(sys.stderr)
+        return 2
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
     atexit.register(gc.freeze)  # So is the collection at exit.
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -45,3 +52,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return 2
+
+
+def _own_version() -> str:
+    from importlib import metadata  # Slow to import.
+
+    try:
+        return metadata.version("openpmd-schema")
+    except metadata.PackageNotFoundError:
+        return "unreleased"  # It runs from a checkout.

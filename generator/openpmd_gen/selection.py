@@ -18,6 +18,8 @@ def select(model: Model, name: str) -> Schema:
     family, at, version = (BASE, "@", name) if _VERSION.fullmatch(name) else name.partition("@")
     schemas = every_schema(model)
     versions = [schema for schema in schemas if schema.name == family]
+    # As `--extension` does, take any case and the name of the module.
+    versions = versions or [s for s in schemas if family.lower() in (s.name.lower(), s.module)]
     if not versions:
         known = {s.version if s.name == BASE else s.name for s in schemas}
         raise GeneratorError(f'there is no schema "{name}". {suggest(family, known)}')

@@ -17,6 +17,8 @@ MODEL = load_model()
         ("ED-PIC@1.1.0", "ED-PIC 1.1.0 under 1.1.0"),
         ("ED-PIC@1.0.1", "ED-PIC 1.0.0 under 1.0.0"),
         ("ED-PIC", "ED-PIC 2.0.0 under 2.0.0"),
+        ("ed-pic@1.1", "ED-PIC 1.1.0 under 1.1.0"),
+        ("ed_pic", "ED-PIC 2.0.0 under 2.0.0"),
         ("ED-PIC-early", "ED-PIC-early 1.0.0 under 1.0.0"),
         ("ParticleWeighting", "ParticleWeighting 2.0.0 under 2.0.0"),
     ],

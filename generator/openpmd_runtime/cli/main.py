@@ -7,6 +7,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 
+from openpmd_runtime import release
 from openpmd_runtime.cli import convert, example, explain, show, validate
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import OpenPMDError, OpenPMDWarning
@@ -21,10 +22,17 @@ def main(catalog: Catalog, argv: Sequence[str] | None = None) -> int:
     program = "openpmd-schema" if is_ours else f"python -m {catalog.package}"
     parser = argparse.ArgumentParser(prog=program, description="Check and inspect openPMD data.")
     parser.set_defaults(catalog=catalog)
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    parser.add_argument("--version", action="store_true", help="print the version of this tool")
+    commands = parser.add_subparsers(metavar="COMMAND")
     for command in _COMMANDS:
         command.register(commands.add_parser)
     arguments = parser.parse_args(argv)
+    if arguments.version:
+        print(release.NAME, release.own_version())
+        return 0
+    if "run" not in arguments:
+        parser.print_help(sys.stderr)
+        return 2
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

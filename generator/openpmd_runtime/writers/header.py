@@ -2,10 +2,11 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import closing
 from datetime import datetime
 from typing import NamedTuple
 
+from openpmd_runtime import release
 from openpmd_runtime.dialect import Dialect, Form
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.storage import open_store
@@ -17,8 +18,6 @@ from openpmd_runtime.writers.building import path_of, usual_path
 from openpmd_runtime.writers.draft import Draft
 from openpmd_runtime.writers.filling import complete, value_with_role
 from openpmd_runtime.writers.recipes import can_declare
-
-_SOFTWARE = "openpmd-schema"
 
 
 class Existing(NamedTuple):
@@ -60,8 +59,8 @@ def fill_header(root: Draft, encoding: str) -> None:
     fill("date", datetime.now().astimezone().strftime("%Y-%m-%d %H:%M:%S %z")[:25])
     complete(root)
     if form.role("software").name not in root.stored:
-        fill("software", _SOFTWARE)
-        fill("software_version", _own_version())
+        fill("software", release.NAME)
+        fill("software_version", release.own_version())
     in_file = path_of(root, form.child_roles["iterations"])
     fill("iteration_format", os.path.basename(root.file) if encoding == "file_based" else in_file)
     # A later iteration may have what the first has not, and the root cannot change then.
@@ -106,11 +105,3 @@ def _declaration(form: Form) -> str | int:
 
 def title(dialect: Dialect) -> str:
     return " with ".join(filter(None, (f"openPMD {dialect.version.number}", listed(dialect.names))))
-
-
-def _own_version() -> str:
-    from importlib import metadata
-
-    with suppress(metadata.PackageNotFoundError):
-        return metadata.version(_SOFTWARE)
-    return "unreleased"  # It runs from a checkout.

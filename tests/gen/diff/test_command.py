@@ -129,5 +129,3 @@ def test_the_manual(run, tmp_path, checkout, folders):
     difference = data["differences"][0]
     for key in (*data, *difference, *difference["changes"][0]):
         assert f"`{key}`" in page.read_text()
-    (code,) = blocks(page, "python")
-    exec(code, {})

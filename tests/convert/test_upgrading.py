@@ -69,7 +69,7 @@ def test_si_values_and_coordinates_stay(tmp_path_factory, drawn, versions, suffi
         for index, mesh in enumerate(drawn):
             add_mesh(file.require_group("data/10/meshes"), f"m{index}", *mesh)
     result = pmd.convert(folder / "in.h5", out := folder / f"out.{suffix}", standard=new)
-    assert rules(result) <= {finding.rule for finding in pmd.validate(folder / "in.h5").errors}
+    assert pmd.validate(folder / "in.h5").errors == result.report.errors == []
     compared = [key[-1] for key in assert_same_physics(folder / "in.h5", out)]
     count = sum(len(parts) for *_, parts in drawn)
     assert (compared.count("grid"), compared.count("si")) == (count, count + 10)

@@ -42,7 +42,9 @@ class ContentError(LocatedError):
 class ValidationError(LocatedError):
     """What was to be written breaks the standard. `findings` has what the validator says."""
 
-    findings: list[Finding]
+    def __init__(self, file: str, path: str, cause: str) -> None:
+        super().__init__(file, path, cause)
+        self.findings: list[Finding] = []
 
     @classmethod
     def of(cls, findings: list[Finding]) -> Self:

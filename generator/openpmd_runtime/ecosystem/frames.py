@@ -12,6 +12,7 @@ from openpmd_runtime.ecosystem.portable import Portable
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.extras import import_extra
 from openpmd_runtime.readers.columns import Column, columns_of, record_names
+from openpmd_runtime.readers.component import within_memory
 from openpmd_runtime.readers.particles import Species
 from openpmd_runtime.readers.tiles import tile_shape
 from openpmd_runtime.storage.protocol import Array
@@ -27,8 +28,9 @@ def to_dataframe(species: Species, records: Records, rows: slice) -> Any:
     except (AttributeError, TypeError, ValueError):
         raise UsageError(f"rows is {rows!r}; give a slice of integers") from None
     columns = _columns(species, records)
-    data = {path: _for_pandas(pandas, column[rows]) for path, column in columns.items()}
-    frame = pandas.DataFrame(data, index, copy=False)
+    with within_memory(species._place):
+        data = {path: _for_pandas(pandas, column[rows]) for path, column in columns.items()}
+        frame = pandas.DataFrame(data, index, copy=False)
     units = {path: unit_of(column.data._place) for path, column in columns.items()}
     frame.attrs["units"] = {path: unit for path, unit in units.items() if unit}
     return frame

@@ -64,7 +64,8 @@ def _array(xarray: Any, component: Gridded, dimensions: dict[str, Dimension]) ->
     if (time := _time(record)) is not None:
         coordinates.setdefault("time", ((), time, _labels("time", "s")))
     variable = xarray.Variable(list(dimensions), lazy(component.si), _labels(title, unit_of(place)))
-    array = xarray.DataArray(variable, coordinates, name=title)
+    # Older versions of xarray read a variable that is given to DataArray itself.
+    array = xarray.Dataset({"/": variable}, coordinates)["/"].rename(title)
     if chunks := component.chunks:
         array.encoding["preferred_chunks"] = dict(zip(dimensions, chunks, strict=True))
     return array

@@ -36,6 +36,9 @@ class Collection(Group, Mapping[str, Any]):
     def __iter__(self) -> Iterator[str]:
         return iter(self._place.regulars())
 
+    def __reversed__(self) -> Iterator[str]:
+        return reversed(self._place.regulars())
+
     def __len__(self) -> int:
         return len(self._place.regulars())
 

@@ -2,18 +2,21 @@
 
 import math
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from openpmd_runtime.errors import SelectionError, UsageError
+from openpmd_runtime.errors import SelectionError, StorageError, UsageError
 from openpmd_runtime.quirks.attributes import with_complex_pairs
 from openpmd_runtime.quirks.extents import extent
 from openpmd_runtime.quirks.lookup import factor, needed
 from openpmd_runtime.readers.group import Group
 from openpmd_runtime.readers.selection import Index, blocks, select
 from openpmd_runtime.storage.protocol import Array
+from openpmd_runtime.storage.values import NO_MEMORY
+from openpmd_runtime.tree.place import Place
 
 if TYPE_CHECKING:
     import dask.array
@@ -21,8 +24,19 @@ if TYPE_CHECKING:
 Chunks = Literal["patches"] | int | tuple[int | tuple[int, ...], ...] | None
 
 
+@contextmanager
+def within_memory(place: Place) -> Iterator[None]:
+    """A small file can stand for a huge array, which fails only when it is expanded."""
+    try:
+        yield
+    except MemoryError:
+        raise StorageError(place.node.file, place.path, NO_MEMORY) from None
+
+
 class ArrayLike:
     """What follows from a shape, a type and indexing."""
+
+    _place: Place
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -60,13 +74,16 @@ class ArrayLike:
         for box in blocks((len(self),), rows):
             yield from self[box]
 
+    def __contains__(self, value: object) -> bool:
+        return any(np.any(self[box] == value) for box in blocks(self.shape))
+
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         data = self[...]
         if type(data) is not np.ndarray:
             raise UsageError("this array has missing entries; index it with [...] to get its mask")
-        return (
-            np.array(data, dtype) if copy and not data.flags.writeable else np.asarray(data, dtype)
-        )
+        with within_memory(self._place):
+            must_copy = copy and not data.flags.writeable
+            return np.array(data, dtype) if must_copy else np.asarray(data, dtype)
 
 
 class Component(Group, ArrayLike):
@@ -123,6 +140,8 @@ class Component(Group, ArrayLike):
         except (IndexError, TypeError, ValueError, OverflowError) as error:
             cause = f"cannot index an array of shape {shape} so: {error}"
             raise SelectionError(self.file, self.path, cause) from None
+        except MemoryError:
+            raise StorageError(self.file, self.path, NO_MEMORY) from None
 
     def _constant(self) -> Array:
         value = needed(self._place, "constant_value", "a group that stands for an array")
@@ -156,6 +175,10 @@ class Converted(ArrayLike):
         self._source, self._label, self._get = source, label, get
 
     @property
+    def _place(self) -> Place:  # type: ignore[override]
+        return self._source._place
+
+    @property
     def shape(self) -> tuple[int, ...]:
         return self._source.shape
 
@@ -164,7 +187,8 @@ class Converted(ArrayLike):
         return self._source._si_dtype()
 
     def __getitem__(self, index: Index) -> Any:
-        return self._get(self._source, index)
+        with within_memory(self._place):
+            return self._get(self._source, index)
 
     def to_dask(self, chunks: Chunks = None) -> "dask.array.Array":
         """The converted values as a Dask array, cut as the component's would be."""

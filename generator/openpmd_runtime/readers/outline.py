@@ -22,6 +22,9 @@ class Broken(str):
 
 
 def outline(series: Series, numbers: Sequence[int] | None) -> Iterator[str]:
+    for number in numbers or ():
+        if number not in series:
+            series._iteration(number)  # raises, and lists those that there are
     root = series._place
     yield series._label()
     yield "  " + " + ".join((f"openPMD {series.standard}", *series.extensions))
@@ -30,9 +33,6 @@ def outline(series: Series, numbers: Sequence[int] | None) -> Iterator[str]:
         if stored is not None and stored.kind == "string":
             yield f"  {name}: {' '.join(map(str, stored.items))}"
     yield f"  {len(series)} iteration{'s' * (len(series) != 1)}"
-    for number in numbers or ():
-        if number not in series:
-            series._iteration(number)  # raises, and lists those that there are
     previous: list[str] = []
     for number in numbers or series:
         head, *body = _lines(f"iteration {number}", partial(series._iteration, number), 0)

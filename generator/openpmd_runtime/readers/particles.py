@@ -11,7 +11,7 @@ from openpmd_runtime.quirks.extents import species_length
 from openpmd_runtime.quirks.lookup import by_role, needed
 from openpmd_runtime.readers.attrs import missing_key
 from openpmd_runtime.readers.collection import Collection
-from openpmd_runtime.readers.component import Component, Converted
+from openpmd_runtime.readers.component import Component, Converted, within_memory
 from openpmd_runtime.readers.record import Record
 from openpmd_runtime.readers.selection import Index
 from openpmd_runtime.storage.protocol import Array
@@ -104,7 +104,8 @@ class Species(Collection):
         return frame
 
     def _absolute(self, name: str, component: str | None, rows: Index) -> Array:
-        return absolute(self._place, name, component, rows)
+        with within_memory(self._place):
+            return absolute(self._place, name, component, rows)
 
     def _details(self) -> str:
         return f"{self.length} particles: {listed(self)}"
@@ -172,7 +173,9 @@ def component_of(species: Place, name: str, component: str | None) -> ParticleCo
         raise missing_key(species, "record", name, species.regulars())
     if component is None and not record.is_scalar:
         raise record.error(f"this is not a scalar record; choose from: {listed(record.regulars())}")
-    place = record.scalar_component() if component is None else record.member(component)
+    if component is None:
+        return ParticleComponent(record.scalar_component())
+    place = record.member(component) if isinstance(component, str) else None
     if place is None:
         raise missing_key(record, "component", component, record.regulars())
     return ParticleComponent(place)

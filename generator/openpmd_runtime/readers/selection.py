@@ -123,12 +123,20 @@ def _gathered(read: Callable[[Box], Array], box: list[slice], axis: int, wanted:
     """Sorted positions along one axis, read a block at a time however far apart they are."""
     across = math.prod(len(range(s.start, s.stop, s.step)) for n, s in enumerate(box) if n != axis)
     span = max(1, BLOCK_ELEMENTS // max(1, across))
-    parts, done = [], 0
+    joined, done = None, 0
     while done < len(wanted):
         near = wanted[done : np.searchsorted(wanted, wanted[done] + span)]
         box[axis] = slice(int(near[0]), int(near[-1]) + 1, 1)
-        parts.append(read(tuple(box)).take(near - near[0], axis=axis))
+        part: Array = read(tuple(box)).take(near - near[0], axis=axis)
+        if len(near) == len(wanted):
+            return part
+        if joined is None:  # All at once, so that too much fails now and does not fill the memory.
+            joined = np.empty(
+                (*part.shape[:axis], len(wanted), *part.shape[axis + 1 :]), part.dtype
+            )
+        if type(part) is not np.ndarray:
+            joined = np.ma.asarray(joined)
+        joined[(slice(None),) * axis + (slice(done, done + len(near)),)] = part
         done += len(near)
-    is_masked = any(type(part) is not np.ndarray for part in parts)
-    joined: Array = (np.ma.concatenate if is_masked else np.concatenate)(parts, axis=axis)
+    assert joined is not None
     return joined

@@ -53,5 +53,6 @@ class Tracks(Mapping[str, Table]):
         return len(self._tables)
 
     def __repr__(self) -> str:
-        size = f"{len(self.ids)} ids in {len(self.iterations)} iterations"
+        ids, dumps = len(self.ids), len(self.iterations)
+        size = f"{ids} id{'s' * (ids != 1)} in {dumps} iteration{'s' * (dumps != 1)}"
         return printable(f"<Tracks of {size}: {listed(self)}>")

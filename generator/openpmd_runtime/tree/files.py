@@ -43,7 +43,9 @@ def as_text(path: PathLike) -> str:
     try:
         text = os.fsdecode(path)
     except TypeError:
-        raise UsageError(f"expected a path, not {type(path).__name__}") from None
+        hint = "; name several files by a %T pattern, a glob or their folder"
+        cause = f"expected a path, not {type(path).__name__}"
+        raise UsageError(cause + hint * isinstance(path, list | tuple)) from None
     return os.path.expanduser(text) if text[:1] == "~" and not os.path.lexists(text) else text
 
 

@@ -70,15 +70,25 @@ def major_of(number: str) -> int:
     return int(number.partition(".")[0])
 
 
+def names_given(keyword: str, given: object) -> list[str]:
+    """An argument that is one name, several, or None."""
+    if given is None:
+        return []
+    names = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    if not all(isinstance(name, str) for name in names):
+        raise UsageError(f"{keyword} is {given!r}; give a name or a list of names")
+    return [str(name) for name in names]
+
+
 def check_extension_names(catalog: Catalog, names: Iterable[str] | str) -> tuple[str, ...]:
     """The extensions that a user asks for, by their name or that of their module."""
     known = [e for version in catalog.versions for e in version.extensions]
     spellings = {key.lower(): e for e in known for key in (e.module, e.name)}
     chosen = []
-    for name in [names] if isinstance(names, str) else names:
-        if (extension := spellings.get(str(name).lower())) is None:
+    for name in names_given("extension", names):
+        if (extension := spellings.get(name.lower())) is None:
             choices = sorted({e.name for e in known})
-            hint = closest(str(name), choices)
+            hint = closest(name, choices)
             raise UsageError(f"there is no extension {name!r}; known: {listed(choices)}.{hint}")
         chosen.append(extension)
     for one, two in ((a, b) for a in chosen for b in chosen if _excludes(a, b)):

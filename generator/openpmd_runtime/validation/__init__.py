@@ -2,13 +2,14 @@
 
 import os
 from collections.abc import Iterable
+from numbers import Integral
 from typing import TYPE_CHECKING
 
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import StorageError, UnsupportedError, UsageError
 from openpmd_runtime.report import Report
 from openpmd_runtime.tree.files import PathLike, as_text, list_files
-from openpmd_runtime.tree.identify import check_extension_names
+from openpmd_runtime.tree.identify import check_extension_names, names_given
 from openpmd_runtime.validation.files import Options, Outcome
 from openpmd_runtime.validation.node_checks import Checked
 from openpmd_runtime.validation.parallel import check_files
@@ -36,15 +37,17 @@ def validate(
     contain: bool = False,
 ) -> Report:
     """With `raises`, a path that gives no file, or only files of a future version, is an error."""
-    if not isinstance(jobs, int) or jobs < 1:
+    if not isinstance(jobs, Integral) or jobs < 1:
         raise UsageError(f"jobs is {jobs!r}; give a whole number, 1 or more")
     number = None if standard is None else catalog.version(standard).number
     options = Options(catalog, number, check_extension_names(catalog, extensions), deep)
-    prefixes = [ignore] if isinstance(ignore, str) else ignore
+    prefixes = names_given("ignore", ignore)
     ignored = {rule for prefix in prefixes for rule in rules_matching(catalog, prefix)}
     files_of, absent = _listed(catalog, paths, raises)
     files = list(dict.fromkeys(file for found in files_of.values() for file in found))
-    outcomes = dict(zip(files, check_files(options, files, jobs, executor, contain), strict=True))
+    outcomes = dict(
+        zip(files, check_files(options, files, int(jobs), executor, contain), strict=True)
+    )
     if raises and all(outcome.is_future for outcome in outcomes.values()):
         finding = next(iter(outcomes[files[0]].findings.values()))
         raise UnsupportedError(finding.file, "", finding.message)

@@ -33,7 +33,9 @@ def test_reading_and_validating_import_no_extra(tmp_path):
 
 def test_pandas_and_xarray_need_no_dask(tmp_path):
     statement = """
-sys.modules["dask"] = None
+from importlib.machinery import PathFinder
+find = PathFinder.find_spec
+PathFinder.find_spec = lambda name, *a, **k: None if name == "dask" else find(name, *a, **k)
 it = pmd.open(path)[10]
 assert it.meshes["rho"].to_xarray().sum() == 132
 assert it.particles["electrons"].to_dataframe()["id"].sum() == 36

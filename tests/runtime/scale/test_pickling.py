@@ -127,7 +127,9 @@ def test_reports_and_tracks_pickle():
     assert pickle.loads(pickle.dumps(tracks))["id"].tolist() == [[2, None]]
 
 
-@pytest.mark.parametrize("kind", [c for c in vars(errors).values() if isinstance(c, type)])
+@pytest.mark.parametrize(
+    "kind", [c for c in vars(errors).values() if isinstance(c, type) and issubclass(c, Exception)]
+)
 def test_errors_pickle(kind):
     error = kind("a.h5", "/data", "why") if issubclass(kind, errors.LocatedError) else kind("why")
     copy = pickle.loads(pickle.dumps(error))

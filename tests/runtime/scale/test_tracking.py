@@ -67,7 +67,7 @@ def test_values_are_in_si_and_absolute_and_plain_integers_stay_exact(track):
     }
     assert tracks["position"]["y"].tolist() == [[7.0, 6.0, None]]
     assert np.isnan(np.asarray(tracks["charge"])[0, 2])
-    assert repr(tracks).startswith("<Tracks of 3 ids in 1 iterations: position/x")
+    assert repr(tracks).startswith("<Tracks of 3 ids in 1 iteration: position/x")
     with pytest.raises(KeyError, match='"mass" was not tracked'):
         tracks["mass"]
 

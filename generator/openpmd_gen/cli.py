@@ -7,6 +7,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 
 from openpmd_gen.commands import audit, diff, export, generate, site
 from openpmd_gen.problems import GeneratorError, SchemaError, printable
@@ -34,6 +35,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 2
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
     atexit.register(gc.freeze)  # So is the collection at exit.
+    sys.stdout = sys.stdout or io.StringIO()  # It is None if the caller has closed it.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
@@ -47,7 +49,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     except GeneratorError as error:
         text = "\n".join(map(printable, str(error).split("\n")))
         print(f"openpmd-gen: {text}", file=sys.stderr)
-    except BrokenPipeError:  # Python would complain again when it flushes at exit.
+    except OSError as error:  # Such as a full disk, or a reader of the output that has gone.
+        if not isinstance(error, BrokenPipeError):
+            print(f"openpmd-gen: {printable(str(error))}", file=sys.stderr)
+        with suppress(OSError):
+            sys.stdout.flush()
+            return 2
+        # Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return 130

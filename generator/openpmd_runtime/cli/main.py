@@ -6,6 +6,7 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 
 from openpmd_runtime import release
 from openpmd_runtime.cli import convert, example, explain, show, validate
@@ -33,6 +34,7 @@ def main(catalog: Catalog, argv: Sequence[str] | None = None) -> int:
     if "run" not in arguments:
         parser.print_help(sys.stderr)
         return 2
+    sys.stdout = sys.stdout or io.StringIO()  # It is None if the caller has closed it.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
@@ -43,7 +45,13 @@ def main(catalog: Catalog, argv: Sequence[str] | None = None) -> int:
         return status
     except OpenPMDError as error:
         print(f"{program}:", "\n".join(map(printable, str(error).split("\n"))), file=sys.stderr)
-    except BrokenPipeError:  # Python would complain again when it flushes at exit.
+    except OSError as error:  # Such as a full disk, or a reader of the output that has gone.
+        if not isinstance(error, BrokenPipeError):
+            print(f"{program}: {printable(str(error))}", file=sys.stderr)
+        with suppress(OSError):
+            sys.stdout.flush()
+            return 2
+        # Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return 130

@@ -1,5 +1,8 @@
 """What a user may try works, or raises one of our errors."""
 
+import re
+
+import h5py
 import numpy as np
 import pytest
 
@@ -79,3 +82,15 @@ def test_keywords_that_are_no_names(path, keyword, value):
 def test_a_list_of_files_is_refused_with_a_way_out(path):
     with pytest.raises(pmd.UsageError, match="a glob or their folder"):
         pmd.open([path, path])
+
+
+@pytest.mark.parametrize(("name", "value"), [("geometry", "cartesian"), ("axisLabels", ["y", "x"])])
+def test_the_advice_on_fixed_length_strings_works(path, name, value):
+    with edited(path) as file:
+        file["data/10/meshes/E"].attrs[name] = value
+    (finding,) = pmd.validate(path).errors
+    advice = re.search(r"write (.*), not a str", finding.message)[1]
+    with h5py.File(path, "r+") as file:
+        attrs = file["data/10/meshes/E"].attrs
+        exec(advice, {"attrs": attrs, "numpy": np, "text": value, "texts": value})
+    assert pmd.validate(path).ok

@@ -27,7 +27,9 @@ def check_texts(place: Checked) -> None:
             text = f"{name} is {value_of(stored)}, padded with spaces; pad with NUL, or not at all"
             place.event("padded_string", text)
     if variable:
-        fix = f'With h5py, write attrs["{variable[0]}"] = numpy.bytes_(text), not a str'
+        is_array = place.attributes[variable[0]].shape
+        value = 'numpy.array(texts, "S")' if is_array else "numpy.bytes_(text)"
+        fix = f'With h5py, write attrs["{variable[0]}"] = {value}, not a str'
         found = f"{listed(variable)}: stored as variable-length text"
         place.event("variable_length_string", f"{found}; required: a fixed-length string. {fix}")
 

@@ -32,7 +32,7 @@ class Destination:
         self.target.parent.mkdir(parents=True, exist_ok=True)
         exists = self.target.exists()
         if exists and mode == "create":
-            raise Refusal("exists already; ask to overwrite it or to append to it")
+            raise Refusal("exists already; use another name, or the option overwrite")
         if exists:
             self._require_replaceable()
         self.appending = exists and mode == "append"

@@ -209,7 +209,7 @@ class Output:
             listing = list_files(file)
             found = dict(zip(listing.numbers, listing.files, strict=False))
         if found and self._mode == "create":
-            cause = "exists already; ask to overwrite the series or to append to it"
+            cause = "exists already; use another name, or the option overwrite"
             raise StorageError(next(iter(found.values())), "", cause)
         return found
 

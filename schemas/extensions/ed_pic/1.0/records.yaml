@@ -71,6 +71,7 @@ nodes:
             because a stored mesh may be coarser than the grid of the simulation.
       id:
         usual: {macroWeighted: 0, weightingPower: 0}
+        example: [1]
       particlePatches:
         notes:
           - If positionOffset is not constant, offset and extent refer to where cells begin.

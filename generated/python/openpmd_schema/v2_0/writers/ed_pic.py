@@ -400,11 +400,12 @@ RECIPES: dict[str, writers.Recipe] = {
             "currentDepositionParameters": ("order=1",),
             "particleSmoothingParameters": ("period=1;numPasses=2;compensator=false",),
             "particleBoundaryParameters": (("none", "none", "thermal, T=1keV", "thermal, T=1keV"),),
+            "id": (1,),
             "charge": (-1.602176634e-19,),
             "mass": (9.1093837e-31,),
             "momentum": (0, 0, 1.1e-23),
         },
-        shown=("currentDepositionParameters", "weighting", "charge", "mass", "momentum"),
+        shown=("currentDepositionParameters", "id", "weighting", "charge", "mass", "momentum"),
     ),
     "Species.position": writers.Recipe(
         fixed={"weightingPower": 0.0, "unitDimension": (1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)}

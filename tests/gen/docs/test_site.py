@@ -30,7 +30,7 @@ def site(tmp_path_factory, checkout, invented_schema, publishing):
     (folder / "docs/publishing.md").write_text(publishing)
     (folder / "mine/docs").mkdir(parents=True)
     (folder / "mine/docs/about.md.j2").write_text("# About {{ package }}\n")
-    command = shlex.split(re.search("```sh\n(.*)\n", publishing)[1])[1:]
+    command = shlex.split(re.search("(?m)^openpmd-gen (site.*)", publishing)[1])
     options = ["--schema", str(invented_schema), "--package", "mine", "--templates", "mine"]
     with chdir(folder):
         assert main([*command, *options]) == 0

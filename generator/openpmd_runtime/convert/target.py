@@ -101,7 +101,9 @@ def staged(target: Target, names: Sequence[str], overwrite: bool) -> Iterator[di
         if os.path.islink(os.path.realpath(name)):
             raise StorageError(name, "", "is a circular link")
         if os.path.exists(name) and not overwrite:
-            raise StorageError(name, "", "exists already; use another name, or the option overwrite")
+            raise StorageError(
+                name, "", "exists already; use another name, or the option overwrite"
+            )
     places: dict[str, Destination] = {}
     try:
         for name in names:

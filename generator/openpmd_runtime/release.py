@@ -1,12 +1,4 @@
-"""This distribution's name and version."""
+"""This distribution's name and version. The build reads the version from here."""
 
 NAME = "openpmd-schema"
-
-
-def own_version() -> str:
-    from importlib import metadata  # Slow to import.
-
-    try:
-        return metadata.version(NAME)
-    except metadata.PackageNotFoundError:
-        return "unreleased"  # It runs from a checkout.
+VERSION = "0.1.0"

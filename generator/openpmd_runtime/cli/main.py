@@ -29,7 +29,7 @@ def main(catalog: Catalog, argv: Sequence[str] | None = None) -> int:
         command.register(commands.add_parser)
     arguments = parser.parse_args(argv)
     if arguments.version:
-        print(release.NAME, release.own_version())
+        print(release.NAME, release.VERSION)
         return 0
     if "run" not in arguments:
         parser.print_help(sys.stderr)

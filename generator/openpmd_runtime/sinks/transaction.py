@@ -92,6 +92,9 @@ class TransactionalSink:
             array = exact_array(data)
             origin = _origin(array.shape, offset, dataset.shape)
             limit = _SLAB_BYTES // max(array.itemsize, dataset.stored.itemsize, 1)
+            is_cast = not array.dtype == dataset.declared == dataset.stored
+            if self.format == "hdf5" and array.flags.c_contiguous and not is_cast:
+                limit *= 8  # Nothing is copied, so the slabs only keep Ctrl-C prompt.
             for box in slabs(array.shape, limit, dataset.chunks):
                 block = exact_cast(array[box] if box else array, dataset.declared)
                 start = tuple(at + part.start for at, part in zip(origin, box, strict=True))

@@ -115,7 +115,8 @@ def portable_dtype(dtype: np.dtype[Any], format_name: str) -> np.dtype[Any]:
 
 def _require_bare(value: object) -> None:
     """Refuse what NumPy would strip from a value without a word."""
-    if isinstance(value, np.ma.MaskedArray):
+    # The first test saves the import of numpy.ma, which is slow.
+    if hasattr(value, "mask") and isinstance(value, np.ma.MaskedArray):
         if np.ma.getmask(value).tobytes().strip(b"\0"):
             raise Refusal("some values are masked; fill them first")
     elif isinstance(value, list | tuple):

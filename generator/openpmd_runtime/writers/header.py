@@ -60,7 +60,7 @@ def fill_header(root: Draft, encoding: str) -> None:
     complete(root)
     if form.role("software").name not in root.stored:
         fill("software", release.NAME)
-        fill("software_version", release.own_version())
+        fill("software_version", release.VERSION)
     in_file = path_of(root, form.child_roles["iterations"])
     fill("iteration_format", os.path.basename(root.file) if encoding == "file_based" else in_file)
     # A later iteration may have what the first has not, and the root cannot change then.

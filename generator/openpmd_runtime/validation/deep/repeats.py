@@ -48,10 +48,10 @@ def _spilled(parts: Iterable[Words], depth: int) -> Repeats:
     found, shift = Repeats(), np.uint64(64 - (depth + 1) * _FAN_BITS)
     with ExitStack() as stack:
         files = [stack.enter_context(tempfile.TemporaryFile()) for _ in range(1 << _FAN_BITS)]
-        for part in parts:
-            # Without its repeats, so that one word cannot fill a file.
-            words, here = _distinct(part.copy())
-            found = found.plus(here)
+        for words in parts:
+            if depth:  # Perhaps one word has filled the file; dealing alone would not end that.
+                words, here = _distinct(words.copy())
+                found = found.plus(here)
             homes = ((words * MIXER) >> shift).astype(np.uint8) % len(files)
             ends = np.bincount(homes, minlength=len(files)).cumsum()
             shares = np.split(words[homes.argsort(kind="stable")], ends[:-1])

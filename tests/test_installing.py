@@ -5,7 +5,6 @@ import shutil
 import subprocess
 import sys
 import sysconfig
-import tomllib
 import venv
 from pathlib import Path
 
@@ -13,6 +12,7 @@ import pytest
 
 import samples
 from docs import follow
+from openpmd_runtime.release import VERSION
 
 PROJECT = ("generator", "generated", "schemas", "templates", "docs")
 OF_THE_TEST_RUN = ("PYTHONPATH", "MAKEFLAGS", "MAKELEVEL", "VENV", "PYTEST_ARGS")
@@ -55,9 +55,8 @@ def programs(tmp_path):
 
 def assert_both_commands_work(programs, work, checkout):
     assert "0 errors" in run(programs / "openpmd-schema", "validate", "diags", "--deep", cwd=work)
-    version = tomllib.loads((checkout / "pyproject.toml").read_text())["project"]["version"]
     for name in ("openpmd-schema", "openpmd-gen"):
-        assert run(programs / name, "--version", cwd=work) == f"{name} {version}\n"
+        assert run(programs / name, "--version", cwd=work) == f"{name} {VERSION}\n"
         assert "print the version" in run(programs / name, cwd=work, status=2)
     assert "Straight" in run(programs / "openpmd-schema", "explain", "geometry", cwd=work)
     run(programs / "openpmd-gen", "generate", "--out", "out", cwd=work)

@@ -131,6 +131,11 @@ class Form:
         self.child_roles = {child.role: child for child in self.children.values() if child.role}
 
     @cached_property
+    def regular(self) -> "Form":
+        """The form of the members that `each` describes: for a record, of its components."""
+        return self.dialect.form(self.each or self.name)
+
+    @cached_property
     def variants(self) -> tuple[NodeSpec, ...]:
         """The nodes that such an object also is if it has their marks."""
         nodes = self.dialect.nodes.values()

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal, Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -69,24 +69,6 @@ class Draft:
         yield path, self
         for name, member in self.members.items():
             yield from member.walk(join(path, name))
-
-
-@dataclass(frozen=True)
-class DraftStore:
-    """A draft as a `Store`."""
-
-    file: str
-    format: Literal["hdf5", "json", "toml", "bp4", "bp5"]
-    top: Draft
-
-    def root(self) -> Node:
-        return self.top
-
-    def steps(self) -> Sequence[Node]:
-        return (self.top,)
-
-    def close(self) -> None:
-        """There is nothing to let go of."""
 
 
 def load(node: Node, leave_out: Callable[[str], bool] = lambda path: False) -> Draft:

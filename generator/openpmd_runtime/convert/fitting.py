@@ -14,6 +14,7 @@ from openpmd_runtime.errors import ContentError
 from openpmd_runtime.quirks.lookup import meaning
 from openpmd_runtime.sinks import Format
 from openpmd_runtime.sinks.backend import Refusal
+from openpmd_runtime.sinks.protocol import ADIOS_FORMATS, WITHOUT_EMPTY_ARRAYS
 from openpmd_runtime.sinks.values import exact_cast, from_numbers
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.words import type_of
@@ -24,7 +25,7 @@ _DOUBLES = {"g": np.dtype("f8"), "G": np.dtype("c16")}
 
 def fit(root: Draft, dialect: Dialect, format: Format, ledger: Ledger) -> None:
     drafts = [draft for _, draft in root.walk()]
-    if format in ("json", "toml", "bp4") and any(0 in draft.shape for draft in drafts):
+    if format in WITHOUT_EMPTY_ARRAYS and any(0 in draft.shape for draft in drafts):
         for place in places(root_of(root, dialect)):
             if place.form.is_component and 0 in place.node.shape:
                 _as_constant(place, ledger)
@@ -34,7 +35,7 @@ def fit(root: Draft, dialect: Dialect, format: Format, ledger: Ledger) -> None:
                 _scalar_value(place, ledger)
     for draft in drafts:
         _widths(draft, ledger)
-        if format in ("bp4", "bp5"):
+        if format in ADIOS_FORMATS:
             _narrow(draft, ledger)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import replace
 
 from openpmd_runtime.convert.arrays import copy_data, declare, has_same_data
-from openpmd_runtime.convert.draft import Draft, DraftStore, is_same
+from openpmd_runtime.convert.draft import Draft, is_same
 from openpmd_runtime.convert.encoding import KEEP_APART
 from openpmd_runtime.convert.fitting import KIND
 from openpmd_runtime.convert.ledger import Ledger
@@ -14,6 +14,7 @@ from openpmd_runtime.errors import ContentError
 from openpmd_runtime.quirks.groups import segments
 from openpmd_runtime.sinks import open_sink
 from openpmd_runtime.storage.protocol import Attribute
+from openpmd_runtime.tree.nodes import DraftStore
 from openpmd_runtime.validation.files import Options, Outcome, check_store
 from openpmd_runtime.words import type_of
 

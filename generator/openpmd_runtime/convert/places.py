@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import cast
 
-from openpmd_runtime.convert.draft import Draft, DraftStore
+from openpmd_runtime.convert.draft import Draft
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import ContentError, StorageError
 from openpmd_runtime.tree.identify import plain_root
+from openpmd_runtime.tree.nodes import DraftStore
 from openpmd_runtime.tree.numbered import Numbered
 from openpmd_runtime.tree.place import Place
 

@@ -14,7 +14,7 @@ from openpmd_runtime.storage.protocol import Attribute, Node, Store
 from openpmd_runtime.tree.discovery import Source
 from openpmd_runtime.tree.files import pattern_of
 from openpmd_runtime.tree.identify import encoding_of, identify, plain_root
-from openpmd_runtime.tree.numbered import NUMBER_MARK, Numbered, iterations_of
+from openpmd_runtime.tree.numbered import Numbered, iterations_of
 from openpmd_runtime.tree.place import Place
 
 
@@ -49,7 +49,7 @@ def survey(catalog: Catalog, source: Source, extensions: Sequence[str]) -> list[
             root = plain_root(store, dialect)
             iterations = iterations_of(root)
             numbers = iterations.numbers
-            if source.numbers and len(numbers) == 1 and not _has_numbered_groups(iterations):
+            if source.numbers and len(numbers) == 1 and not iterations.is_by_name:
                 numbers = [source.numbers[index]]
             digits = {number: _digits(root, number) for number in numbers}
             found.append(InputFile(file, dialect, dict(root.attributes), encoding_of(root), digits))
@@ -70,7 +70,7 @@ def pieces(store: Store, entry: InputFile, *, whole: bool) -> Iterator[Piece]:
     if len(store.steps()) > 1 and "/" in paths:
         raise ContentError(entry.file, "/", "its steps hold no group that could be an iteration")
     shell = load(store.root(), paths.__contains__)
-    is_stepped = not _has_numbered_groups(iterations) and (
+    is_stepped = not iterations.is_by_name and (
         encoding_of(root) == "variable_based" or len(store.steps()) > 1
     )
     if len(store.steps()) > 1:
@@ -96,14 +96,6 @@ def _iteration_nodes(root: Place, iterations: Numbered[Place]) -> dict[int, Node
             raise root.error(f"iteration {number} lacks the rest of the path {iterations.path}")
         found[number] = place.node
     return found
-
-
-def _has_numbered_groups(iterations: Numbered[Place]) -> bool:
-    """openPMD-api can declare a path with a number, and yet write steps without one."""
-    if NUMBER_MARK.search(path := iterations.path or "") is None:
-        return False
-    first = iterations.open(iterations.numbers[0]) if iterations.numbers else None
-    return first is None or len(segments(first.path)) == len(segments(path))
 
 
 def _digits(root: Place, number: int) -> str:

@@ -14,12 +14,13 @@ from openpmd_runtime.quirks.attributes import plain_spelling
 from openpmd_runtime.sinks import Format, Mode, format_from_name
 from openpmd_runtime.sinks.backend import located
 from openpmd_runtime.sinks.destination import Destination
+from openpmd_runtime.sinks.protocol import ADIOS_FORMATS, NAME_TAKEN
 from openpmd_runtime.sinks.signals import signals_deferred
 from openpmd_runtime.storage import open_store
 from openpmd_runtime.terminal import printable
 from openpmd_runtime.tree.discovery import Source
 from openpmd_runtime.tree.files import Pattern, list_files, pattern_of
-from openpmd_runtime.tree.numbered import NUMBER_MARK
+from openpmd_runtime.tree.numbered import NUMBER_MARK, with_number
 from openpmd_runtime.words import listed
 
 
@@ -31,15 +32,10 @@ class Target(NamedTuple):
 
     @property
     def is_adios(self) -> bool:
-        return self.format in ("bp4", "bp5")
+        return self.format in ADIOS_FORMATS
 
     def name_of(self, digits: str) -> str:
-        """The file for an iteration. A width in the pattern replaces the padding of `digits`."""
-
-        def padded(mark: str) -> str:
-            return str(int(digits)).zfill(int(mark[1:-1])) if mark[1:-1] else digits
-
-        return NUMBER_MARK.sub(lambda mark: padded(mark[0]), self.path)
+        return with_number(self.path, digits)
 
 
 def target_of(catalog: Catalog, path: str, encoding: str | None) -> Target:
@@ -101,9 +97,7 @@ def staged(target: Target, names: Sequence[str], overwrite: bool) -> Iterator[di
         if os.path.islink(os.path.realpath(name)):
             raise StorageError(name, "", "is a circular link")
         if os.path.exists(name) and not overwrite:
-            raise StorageError(
-                name, "", "exists already; use another name, or the option overwrite"
-            )
+            raise StorageError(name, "", NAME_TAKEN)
     places: dict[str, Destination] = {}
     try:
         for name in names:

@@ -20,7 +20,7 @@ def segments(path: str) -> Route:
 
 def species_routes(place: "Place", names: tuple[str, ...]) -> dict[str, Route]:
     """Where each species is, in a group that may have a level too few or too many."""
-    form = place.form.dialect.form(place.form.each or place.form.name)
+    form = place.form.regular
     position, count = form.child_name("position"), form.role("particle_count").name
 
     def is_species(node: Node | None) -> bool:

@@ -6,7 +6,7 @@ from typing import get_args
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.sinks.backend import Backend, Refusal, located
 from openpmd_runtime.sinks.destination import Destination
-from openpmd_runtime.sinks.protocol import Format, Layout, Mode, Sink
+from openpmd_runtime.sinks.protocol import ADIOS_FORMATS, Format, Layout, Mode, Sink
 from openpmd_runtime.sinks.signals import signals_deferred
 from openpmd_runtime.sinks.transaction import TransactionalSink
 from openpmd_runtime.sinks.values import attribute_from
@@ -66,7 +66,7 @@ def open_sink(
     format = format or format_from_name(file)
     if format not in get_args(Format):
         raise UsageError(f"format is {format!r}; allowed: {', '.join(get_args(Format))}")
-    is_adios = format in ("bp4", "bp5")
+    is_adios = format in ADIOS_FORMATS
     if steps and not is_adios:
         raise UsageError(f"{file!r} cannot have steps: only ADIOS2 has them")
     with located(file, ""), signals_deferred():

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.sinks.backend import Refusal
-from openpmd_runtime.sinks.protocol import Mode
+from openpmd_runtime.sinks.protocol import NAME_TAKEN, Mode
 from openpmd_runtime.storage.formats import BP_INDEX, detect_format
 
 _AT_FDCWD, _NOREPLACE, _EXCHANGE = -100, 1, 2
@@ -32,7 +32,7 @@ class Destination:
         self.target.parent.mkdir(parents=True, exist_ok=True)
         exists = self.target.exists()
         if exists and mode == "create":
-            raise Refusal("exists already; use another name, or the option overwrite")
+            raise Refusal(NAME_TAKEN)
         if exists:
             self._require_replaceable()
         self.appending = exists and mode == "append"

@@ -14,6 +14,10 @@ from openpmd_runtime.storage.protocol import Array, Attribute, Box
 Format = Literal["hdf5", "json", "toml", "bp4", "bp5"]
 Mode = Literal["create", "overwrite", "append"]
 
+ADIOS_FORMATS = ("bp4", "bp5")
+WITHOUT_EMPTY_ARRAYS = ("json", "toml", "bp4")
+NAME_TAKEN = "exists already; use another name, or the option overwrite"
+
 
 @dataclass(frozen=True, slots=True)
 class Layout:

@@ -1,12 +1,15 @@
 """Storage nodes that no file holds as such."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from openpmd_runtime.errors import StorageError
+from openpmd_runtime.storage.formats import Format
 from openpmd_runtime.storage.protocol import Array, Attribute, Box, Node
+from openpmd_runtime.storage.values import join
 
 
 class Overlay:
@@ -47,6 +50,24 @@ class Overlay:
         return None
 
 
+@dataclass(frozen=True)
+class DraftStore:
+    """A tree that is still to be written, as a `Store` with one step."""
+
+    file: str
+    format: Format
+    top: Node
+
+    def root(self) -> Node:
+        return self.top
+
+    def steps(self) -> Sequence[Node]:
+        return (self.top,)
+
+    def close(self) -> None:
+        """There is nothing to let go of."""
+
+
 def descend(node: Node | None, names: Sequence[str]) -> Node | None:
     for name in names:
         node = None if node is None else node.child(name)
@@ -58,6 +79,6 @@ def descend_listed(group: Node, names: Sequence[str]) -> Node | None:
     if not names:
         return group
     if (first := group.child(names[0])) is None:
-        path = f"{group.path.rstrip('/')}/{names[0]}"
+        path = join(group.path, names[0])
         raise StorageError(group.file, path, "its group is damaged: it lists this, but lacks it")
     return descend(first, names[1:])

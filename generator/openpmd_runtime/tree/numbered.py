@@ -36,7 +36,9 @@ class Numbered(Generic[P]):
         self._ambiguous: dict[int, str] = {}
         self._is_stepped = self._child.role == "iterations" and owner.parent is None
         self.path = owner.path_of(self._child)
-        if self.path is not None and NUMBER_MARK.search(self.path):
+        self.is_by_name = NUMBER_MARK.search(self.path or "") is not None
+        """Whether the names of groups, and not steps, give the numbers."""
+        if self.path is not None and self.is_by_name:
             self._by_name(self.path)
             if not self._openers and self._is_stepped and encoding_of(owner) == "variable_based":
                 self._by_step_despite(self.path)
@@ -95,6 +97,7 @@ class Numbered(Generic[P]):
         bare = "".join(f"/{name}" for name in segments(path) if not NUMBER_MARK.search(name))
         self._by_step(bare)
         if self._openers:
+            self.is_by_name = False
             text = f"no group matches {shown(path)}; the steps at {bare} are read as the iterations"
             self._owner.notice(Quirk.NUMBERED_STEP_PATH, text)
 
@@ -130,6 +133,16 @@ def as_number(digits: str) -> int | None:
     if len(bare) > _MOST_DIGITS or not (bare.isascii() and bare.isdigit()):
         return None
     return number if (number := int(bare)) <= LARGEST_NUMBER else None
+
+
+def with_number(pattern: str, number: int | str) -> str:
+    """Digits keep their padding, unless the pattern gives a width."""
+
+    def spelt(mark: re.Match[str]) -> str:
+        width = mark[0][1:-1]
+        return str(int(number)).zfill(int(width)) if width else str(number)
+
+    return NUMBER_MARK.sub(spelt, pattern)
 
 
 def iterations_of(root: P) -> Numbered[P]:

@@ -147,7 +147,7 @@ class Place:
     def scalar_component(self) -> Self:
         step = "scalar", self.name, 0
         if (found := self._below.get(step)) is None:
-            form = self.form.dialect.form(self.form.each or self.form.name)
+            form = self.form.regular
             found = self._below[step] = self.new(self.node, form, step)
         return found
 
@@ -206,7 +206,7 @@ class Place:
     def _is_own_component(self) -> bool:
         if not self.node.is_group:
             return True
-        form = self.form.dialect.form(self.form.each or self.form.name)
+        form = self.form.regular
         has_value = form.role("constant_value").name in self.attributes
         has_shape = form.role("constant_shape").name in self.attributes
         return (has_value and has_shape) or ((has_value or has_shape) and not self.node.children())
@@ -216,7 +216,7 @@ class Place:
         if not self.is_scalar:
             return None
         if self.form.is_record:
-            return self.form.dialect.form(self.form.each or self.form.name)
+            return self.form.regular
         return self.parent.form if self.parent else None
 
     def _member_routes(self) -> dict[str, Route]:

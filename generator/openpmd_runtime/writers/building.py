@@ -13,10 +13,10 @@ from openpmd_runtime.readers.record import Record
 from openpmd_runtime.sinks import Layout
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.storage.protocol import Attribute
-from openpmd_runtime.tree.numbered import LARGEST_NUMBER, NUMBER_MARK
+from openpmd_runtime.tree.numbered import LARGEST_NUMBER, with_number
 from openpmd_runtime.words import closest, listed
 from openpmd_runtime.writers.arrays import content_of, has_components
-from openpmd_runtime.writers.draft import Draft, each_of
+from openpmd_runtime.writers.draft import Draft
 from openpmd_runtime.writers.recipes import data_types, recipe_for
 
 Keywords = Mapping[str, Any]
@@ -139,10 +139,6 @@ def checked_number(owner: Draft, number: Any) -> int:
     return operator.index(number)
 
 
-def with_number(pattern: str, number: int) -> str:
-    return NUMBER_MARK.sub(lambda mark: str(number).zfill(int(mark[0][1:-1] or 0)), pattern)
-
-
 def checked_layout(layout: object) -> Layout | None:
     if layout is not None and not isinstance(layout, Layout):
         raise UsageError(f"layout is {layout!r}; give a Layout, as in Layout(compression='gzip')")
@@ -150,7 +146,7 @@ def checked_layout(layout: object) -> Layout | None:
 
 
 def _take_data(draft: Draft, form: Form, data: Any) -> None:
-    forms = (form, each_of(form)) if form.is_record else (form,)
+    forms = (form, form.regular) if form.is_record else (form,)
     if not (form.is_record and has_components(data)):
         with draft.explaining():
             draft.content = content_of(data, data_types(*forms))
@@ -159,7 +155,7 @@ def _take_data(draft: Draft, form: Form, data: Any) -> None:
     for name, values in data.items():
         if not isinstance(name, str) or segments(name) != (name,):
             raise draft.error(f"{name!r} is no name for a component: give a text without a slash")
-        own = form.of_member(name) or each_of(form)
+        own = form.of_member(name) or form.regular
         part = draft.members[name] = Draft(draft.batch, draft, name, own)
         with part.explaining():
             part.content = content_of(values, data_types(form, own))
@@ -179,7 +175,7 @@ def _possible_forms(draft: Draft) -> list[Form]:
     """Its own, those that an attribute could mark it as, and last that of its components."""
     form = draft.forms[0]
     marked = [form.dialect.form(*form.names, v.name, slot=form.slot) for v in form.variants]
-    return [form, *marked, *([each_of(form)] if form.is_record else [])]
+    return [form, *marked, *([form.regular] if form.is_record else [])]
 
 
 def _typed(

@@ -9,11 +9,12 @@ from openpmd_runtime.errors import LocatedError, OpenPMDWarning, ValidationError
 from openpmd_runtime.report import Finding, Severity
 from openpmd_runtime.terminal import printable
 from openpmd_runtime.tree.identify import ROOT_STEP, Identity, identify
+from openpmd_runtime.tree.nodes import DraftStore
 from openpmd_runtime.tree.place import Context
 from openpmd_runtime.validation.checked import Fault, Log
 from openpmd_runtime.validation.node_checks import Checked
 from openpmd_runtime.validation.walk import walk
-from openpmd_runtime.writers.draft import Draft, DraftStore
+from openpmd_runtime.writers.draft import Draft
 
 _ONLY_ABSENT = (".missing", ".recommended")
 
@@ -43,7 +44,7 @@ def faults_of(root: Draft, *, strict: bool) -> dict[Fault, str]:
     A reader may take the file for another dialect, as where an extension cannot be declared. It
     must have no error then either.
     """
-    store, ours = DraftStore(root), root.forms[0].dialect
+    store, ours = DraftStore(root.file, root.batch.format, root), root.forms[0].dialect
     try:
         theirs = identify(ours.catalog, store)
     except LocatedError:  # The checks say what is wrong with the version.

@@ -12,6 +12,7 @@ from openpmd_runtime.errors import UsageError
 from openpmd_runtime.sinks import Format, Layout, Sink
 from openpmd_runtime.sinks.backend import Refusal, Shape
 from openpmd_runtime.sinks.boxes import shape_of, slabs, start_of
+from openpmd_runtime.sinks.protocol import WITHOUT_EMPTY_ARRAYS
 from openpmd_runtime.sinks.values import exact_array, exact_cast
 from openpmd_runtime.storage.protocol import Array, Attribute, Box, Node
 from openpmd_runtime.storage.values import join
@@ -20,7 +21,6 @@ from openpmd_runtime.writers.arrays import Content
 from openpmd_runtime.writers.values import typed_attribute
 
 _PART_BYTES = 32 << 20
-_WITHOUT_EMPTY_ARRAYS = ("json", "toml", "bp4")
 
 
 @dataclass
@@ -77,7 +77,7 @@ class Draft:
         if self.form is None:
             return []
         is_both = self.form.is_record and self.content is not None
-        return [self.form, *([each_of(self.form)] if is_both else [])]
+        return [self.form, *([self.form.regular] if is_both else [])]
 
     def error(self, cause: str) -> UsageError:
         return UsageError(printable(f"{self.file}: {self.path}: {cause}"))
@@ -131,7 +131,7 @@ class Draft:
         """Pass the array on, if this is one."""
         if (content := self.content) is None or content.shape is None or content.value:
             return
-        if 0 in content.shape and self.batch.format in _WITHOUT_EMPTY_ARRAYS:
+        if 0 in content.shape and self.batch.format in WITHOUT_EMPTY_ARRAYS:
             zero = typed_attribute(np.zeros((), content.dtype), ())
             self.content = Content(content.shape, content.dtype, zero)
             return
@@ -210,25 +210,3 @@ class Draft:
 
     def fingerprint(self) -> None:
         return None
-
-
-class DraftStore:
-    """The file as it would be with just this batch."""
-
-    def __init__(self, root: Draft) -> None:
-        self.file = root.file
-        self.format = root.batch.format
-        self._root = root
-
-    def root(self) -> Node:
-        return self._root
-
-    def steps(self) -> Sequence[Node]:
-        return [self._root]
-
-    def close(self) -> None:
-        """There is nothing to let go of."""
-
-
-def each_of(record: Form) -> Form:
-    return record.dialect.form(record.each or record.name)

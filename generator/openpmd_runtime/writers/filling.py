@@ -9,11 +9,12 @@ from openpmd_runtime.errors import ContentError
 from openpmd_runtime.quirks.groups import segments
 from openpmd_runtime.quirks.map_order import labels_reversed
 from openpmd_runtime.sinks.backend import Shape
+from openpmd_runtime.tree.nodes import DraftStore
 from openpmd_runtime.tree.place import Context, Place
 from openpmd_runtime.writers.arrays import content_of
 from openpmd_runtime.writers.building import holder_of_path, path_of
 from openpmd_runtime.writers.charge import fill_total_charge
-from openpmd_runtime.writers.draft import Draft, DraftStore, each_of
+from openpmd_runtime.writers.draft import Draft
 from openpmd_runtime.writers.recipes import data_types, recipe_for
 
 _NEUTRAL = {"si_factor": 1.0, "time_factor": 1.0, "time_offset": 0.0}
@@ -22,7 +23,9 @@ _OF_RECORDS = ("species", "patches", "field_map")
 
 def complete(root: Draft) -> None:
     """Fill in all of the batch to which `root` belongs."""
-    _complete(root, None, Context(DraftStore(root), (), lambda *_: None))
+    _complete(
+        root, None, Context(DraftStore(root.file, root.batch.format, root), (), lambda *_: None)
+    )
 
 
 def value_with_role(form: Form, role: str, meaning: str) -> Any:
@@ -143,5 +146,5 @@ def _add_zeros(species: Draft, name: str, form: Form, sibling: str) -> None:
         return
     record = species.members[name] = Draft(species.batch, species, name, form)
     for key in like.members:
-        part = record.members[key] = Draft(species.batch, record, key, each_of(form))
-        part.content = content_of(0.0, data_types(form, each_of(form)))
+        part = record.members[key] = Draft(species.batch, record, key, form.regular)
+        part.content = content_of(0.0, data_types(form, form.regular))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from openpmd_runtime import release
 from openpmd_runtime.dialect import Dialect, Form
+from openpmd_runtime.sinks.protocol import ADIOS_FORMATS
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.storage import open_store
 from openpmd_runtime.storage.protocol import Attribute
@@ -39,7 +40,7 @@ def encoding_for(root: Draft) -> str:
     if is_pattern != (role == "file_based"):
         needs = "cannot have" if is_pattern else "needs"
         raise root.error(f"{spec.name} is {value_of(stored)}, so the name {needs} a %T")
-    if role == "variable_based" and root.batch.format not in ("bp4", "bp5"):
+    if role == "variable_based" and root.batch.format not in ADIOS_FORMATS:
         raise root.error(f"{spec.name} is {value_of(stored)}, which needs the steps of ADIOS2")
     return role
 

@@ -10,14 +10,14 @@ import numpy as np
 from openpmd_runtime.errors import StorageError, UsageError
 from openpmd_runtime.quirks.groups import segments
 from openpmd_runtime.sinks import Mode, Sink, open_sink
+from openpmd_runtime.sinks.protocol import NAME_TAKEN
 from openpmd_runtime.sinks.signals import signals_deferred
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.storage.protocol import Attribute
 from openpmd_runtime.tree.files import list_files
-from openpmd_runtime.tree.numbered import NUMBER_MARK
+from openpmd_runtime.tree.numbered import NUMBER_MARK, with_number
 from openpmd_runtime.words import listed, value_of
 from openpmd_runtime.writers import building, header
-from openpmd_runtime.writers.building import with_number
 from openpmd_runtime.writers.checking import Judge
 from openpmd_runtime.writers.draft import Batch, Draft
 from openpmd_runtime.writers.filling import complete
@@ -209,8 +209,7 @@ class Output:
             listing = list_files(file)
             found = dict(zip(listing.numbers, listing.files, strict=False))
         if found and self._mode == "create":
-            cause = "exists already; use another name, or the option overwrite"
-            raise StorageError(next(iter(found.values())), "", cause)
+            raise StorageError(next(iter(found.values())), "", NAME_TAKEN)
         return found
 
     def _open_file(self, number: int) -> Sink:

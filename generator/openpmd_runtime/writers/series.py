@@ -10,7 +10,7 @@ from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.sinks import Layout, Mode, format_from_name
 from openpmd_runtime.tree.files import PathLike, as_text
-from openpmd_runtime.tree.identify import check_extension_names
+from openpmd_runtime.tree.identify import check_extension_names, names_given
 from openpmd_runtime.writers import building
 from openpmd_runtime.writers.draft import Batch, Draft
 from openpmd_runtime.writers.nodes import Group, Keywords
@@ -113,9 +113,7 @@ class _Lifetime:
 
 
 def with_extensions(dialect: Dialect, extensions: str | Iterable[str] | None) -> Dialect:
-    if not isinstance(extensions, Iterable | None):
-        raise UsageError(f"extension is {extensions!r}; give a name, or a list of names")
-    asked = [extensions] if isinstance(extensions, str) else list(extensions or ())
+    asked = names_given("extension", extensions)
     names = check_extension_names(dialect.catalog, (*dialect.names, *asked))
     for name in set(names) - {extension.name for extension in dialect.version.extensions}:
         raise UsageError(f"{name} does not apply to openPMD {dialect.version.number}")

@@ -12,7 +12,7 @@ from openpmd_runtime.sinks import format_from_name
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.terminal import printable
 from openpmd_runtime.tree.identify import check_extension_names
-from openpmd_runtime.tree.numbered import NUMBER_MARK
+from openpmd_runtime.tree.numbered import NUMBER_MARK, with_number
 from openpmd_runtime.writers import building, header
 from openpmd_runtime.writers.checking import faults_of
 from openpmd_runtime.writers.draft import Batch, Draft
@@ -79,11 +79,11 @@ def _settle(dialect: Dialect, file: str) -> Choices:
         root = _root(dialect, file, choices)
         header.fill_header(root, header.encoding_for(root))
         for child, number in _contents(root, [first]):
-            *way, last = segments(building.with_number(building.path_of(root, child), number))
+            *way, last = segments(with_number(building.path_of(root, child), number))
             draft = building.add(root.reach(way), last, root.forms[0].of(child), None, {}, ())
             Builder(choices, number).fill(draft)
         complete(root)
-        root.file = building.with_number(file, first)
+        root.file = with_number(file, first)
         if not choices.learn(root, faults := faults_of(root, strict=True)):
             break
     if errors := [fault for fault in faults if fault.severity == "error"]:

@@ -11,9 +11,10 @@ from openpmd_runtime.errors import UsageError
 from openpmd_runtime.quirks.groups import segments
 from openpmd_runtime.spec import AttributeSpec
 from openpmd_runtime.storage.values import join
+from openpmd_runtime.tree.numbered import with_number
 from openpmd_runtime.writers import building
 from openpmd_runtime.writers.arrays import Constant
-from openpmd_runtime.writers.draft import Draft, each_of
+from openpmd_runtime.writers.draft import Draft
 from openpmd_runtime.writers.example import scene
 from openpmd_runtime.writers.example.choices import LENGTH, MAKE, VALUE, Choices
 from openpmd_runtime.writers.recipes import data_types, recipe_for
@@ -47,10 +48,10 @@ class Builder:
         for child in form.children.values():
             is_recursive = _is_within(draft, child.node) and not child.required
             if child.name in shown and not (is_recursive or (child.numbered and not draft.parent)):
-                *way, last = segments(building.with_number(building.path_of(draft, child), 1))
+                *way, last = segments(with_number(building.path_of(draft, child), 1))
                 self._add(draft.reach(way), last, form.of(child), draft, child.name)
         if form.each is not None and not _is_within(draft, form.each):
-            self._add_members(draft, each_of(form))
+            self._add_members(draft, form.regular)
 
     def _add_members(self, draft: Draft, each: Form) -> None:
         """One of the general sort where no name is given, and one of each special sort."""
@@ -118,7 +119,7 @@ class Builder:
         *,
         is_vector: bool,
     ) -> Any:
-        part = each_of(form) if form.is_record else form
+        part = form.regular if form.is_record else form
         recipe, types = recipe_for(form), data_types(form, part)
         dtype = stored_type(np.dtype("f8"), types)
         size = typical[axis % len(typical)] if typical else (*recipe.values, 1)[0]

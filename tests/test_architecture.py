@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from openpmd_gen import vocabulary
+from openpmd_gen.model import vocabulary
 from openpmd_gen.resolve import load_model
 from openpmd_runtime import readers
 from openpmd_runtime.validation import Checked, deep, functions

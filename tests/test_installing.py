@@ -12,7 +12,7 @@ import pytest
 
 import samples
 from docs import follow
-from openpmd_runtime.release import VERSION
+from openpmd_runtime import VERSION
 
 PROJECT = ("generator", "generated", "schemas", "templates", "docs")
 OF_THE_TEST_RUN = ("PYTHONPATH", "MAKEFLAGS", "MAKELEVEL", "VENV", "PYTEST_ARGS")

@@ -2,6 +2,6 @@
 
 import sys
 
-from openpmd_gen.cli import main
+from openpmd_gen.cli.main import main
 
 sys.exit(main())

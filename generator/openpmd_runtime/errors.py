@@ -1,9 +1,9 @@
 """The errors and the warning that users can catch."""
 
-from typing import Self
+import importlib
+from typing import Any, Self
 
-from openpmd_runtime.report import Finding
-from openpmd_runtime.terminal import printable
+from openpmd_runtime.report import Finding, printable
 
 
 class OpenPMDError(Exception):
@@ -75,3 +75,14 @@ class UsageError(OpenPMDError, ValueError):
 
 class MissingExtraError(OpenPMDError, ImportError):
     """An optional dependency is not installed."""
+
+
+def import_extra(module: str, extra: str, purpose: str) -> Any:
+    """Import `module`, or say which extra provides it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise MissingExtraError(
+            f"{purpose} needs the package {module.partition('.')[0]} ({error}); "
+            f"install openpmd-schema with the extra [{extra}]"
+        ) from error

@@ -7,7 +7,6 @@ from collections.abc import Iterable
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from openpmd_runtime.conversion import Change, Conversion
 from openpmd_runtime.errors import (
     ContentError,
     MissingExtraError,
@@ -20,7 +19,7 @@ from openpmd_runtime.errors import (
     UsageError,
     ValidationError,
 )
-from openpmd_runtime.report import Finding, Report
+from openpmd_runtime.report import Change, Conversion, Finding, Report
 
 from ._catalog import CATALOG
 

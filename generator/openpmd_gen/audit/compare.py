@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from openpmd_gen import prose
 from openpmd_gen.audit.entries import Entry
 from openpmd_gen.audit.facts import Case, Clause, Facts, Presence
 from openpmd_gen.audit.slots import Slot
-from openpmd_gen.model import Attribute, Constant, Range
+from openpmd_gen.model import Attribute, Constant, Range, prose
 
 NOTHING = "nothing"
 

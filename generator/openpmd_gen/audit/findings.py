@@ -11,9 +11,9 @@ from openpmd_gen.audit.compare import NOTHING, Outcome, compare, misfits, summar
 from openpmd_gen.audit.entries import Entry, Text, Unread, read_entries
 from openpmd_gen.audit.placement import Placed, place
 from openpmd_gen.audit.slots import Slot, slots_of
-from openpmd_gen.decoding import read_text
+from openpmd_gen.load.decoding import read_text
 from openpmd_gen.model import Attribute, Departure, Schema
-from openpmd_gen.problems import GeneratorError, Position, SchemaError
+from openpmd_gen.model.problems import GeneratorError, Position, SchemaError
 
 
 @dataclass(frozen=True)

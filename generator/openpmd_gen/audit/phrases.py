@@ -7,7 +7,7 @@ from typing import Any
 
 from openpmd_gen.audit.facts import Case, Clause, Presence
 from openpmd_gen.model import Constant
-from openpmd_gen.vocabulary import FAMILIES
+from openpmd_gen.model.vocabulary import FAMILIES
 
 NAME = r"[A-Za-z_][A-Za-z0-9_-]*"
 RUN = r"`[^`]+`(?:(?:\s*[,/]\s*|,? (?:or|and) )`[^`]+`)*"

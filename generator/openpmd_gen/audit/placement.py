@@ -13,7 +13,7 @@ from openpmd_gen.audit.compare import compare
 from openpmd_gen.audit.entries import Entry
 from openpmd_gen.audit.slots import Slot
 from openpmd_gen.model import Child, Schema
-from openpmd_gen.names import snake
+from openpmd_gen.model.names import snake
 
 # What the standard calls the structures for which the schemas have other words.
 _KIND_WORDS = {"series": {"root"}, "species": {"particle", "group"}}

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from openpmd_gen.audit.findings import Audit, Difference
 from openpmd_gen.audit.stubs import stubs
 from openpmd_gen.model import Schema
-from openpmd_gen.problems import Position
-from openpmd_gen.selection import label
+from openpmd_gen.model.problems import Position
+from openpmd_gen.resolve.selection import label
 
 
 def report(result: Audit, path: str, schema: Schema) -> Iterator[str]:

@@ -5,11 +5,10 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from openpmd_gen import prose
 from openpmd_gen.audit import phrases
 from openpmd_gen.audit.facts import Case, Clause, Facts, Presence
-from openpmd_gen.model import Attribute, Child, Expression, Fixed, Length, Node, Schema
-from openpmd_gen.problems import Position
+from openpmd_gen.model import Attribute, Child, Expression, Fixed, Length, Node, Schema, prose
+from openpmd_gen.model.problems import Position
 
 _NEGATIONS = (ast.Not, ast.NotEq, ast.NotIn)
 

@@ -10,8 +10,8 @@ from openpmd_gen.audit.facts import Clause, Facts, Presence
 from openpmd_gen.audit.placement import Placed
 from openpmd_gen.audit.slots import dimension_name
 from openpmd_gen.model import Constant, Schema
-from openpmd_gen.names import is_identifier, snake
-from openpmd_gen.vocabulary import FAMILIES, KINDS, RECORD_KINDS, family
+from openpmd_gen.model.names import is_identifier, snake
+from openpmd_gen.model.vocabulary import FAMILIES, KINDS, RECORD_KINDS, family
 
 _SCOPES = ("required", "recommended", "optional", "reserved")
 _RETYPED = ("true", "false", "null", "yes", "no", "on", "off", "y", "n")

@@ -4,10 +4,9 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from openpmd_gen import prose
-from openpmd_gen.model import Constant, Schema
-from openpmd_gen.names import version_key
-from openpmd_gen.problems import Position
+from openpmd_gen.model import Constant, Schema, prose
+from openpmd_gen.model.names import version_key
+from openpmd_gen.model.problems import Position
 
 Party = Literal["files", "readers", "python"]
 Step = Literal["none", "revision", "minor", "major"]

@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from openpmd_gen import prose
 from openpmd_gen.diff import covering
 from openpmd_gen.diff.attributes import Listed, shape_changes, type_changes, value_changes
 from openpmd_gen.diff.changes import PRESENCE, Change, Subject
 from openpmd_gen.diff.logic import Demands, demand_of, refuses_more
-from openpmd_gen.model import Check, Node, Rule, Schema
+from openpmd_gen.model import Check, Node, Rule, Schema, prose
 
 _FIXED = ("fixed", "component_fixed")
 _FREE = ("check", "function", "event")

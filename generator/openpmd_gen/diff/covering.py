@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cache
 
 from openpmd_gen.model import Expression, Grammar, Length, Production, Range
-from openpmd_gen.vocabulary import FAMILIES
+from openpmd_gen.model.vocabulary import FAMILIES
 
 _WIDE = {"any": "", "number": "float|int|uint", "integer": "int|uint"}
 

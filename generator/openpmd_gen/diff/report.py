@@ -6,12 +6,11 @@ from dataclasses import asdict
 from itertools import groupby
 from typing import Any
 
-from openpmd_gen import prose
 from openpmd_gen.diff.changes import PARTIES, Change, Difference
-from openpmd_gen.docs.markdown import escape
-from openpmd_gen.model import Schema
-from openpmd_gen.names import rule_prefix
-from openpmd_gen.problems import printable
+from openpmd_gen.model import Schema, prose
+from openpmd_gen.model.names import rule_prefix
+from openpmd_gen.model.problems import printable
+from openpmd_gen.targets.docs.markdown import escape
 
 FORMAT_VERSION = 1
 NO_DIFFERENCES = "No differences."

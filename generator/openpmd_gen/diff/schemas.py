@@ -9,8 +9,8 @@ from openpmd_gen.diff.changes import PRESENCE, Change, Difference, Subject, diff
 from openpmd_gen.diff.covering import is_same
 from openpmd_gen.diff.nodes import node_changes
 from openpmd_gen.model import BASE, BitFields, Model, Schema, Source
-from openpmd_gen.names import version_key
-from openpmd_gen.selection import every_schema
+from openpmd_gen.model.names import version_key
+from openpmd_gen.resolve.selection import every_schema
 
 
 def compare(old: Schema, new: Schema) -> Difference:

@@ -5,18 +5,18 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from openpmd_gen.load import load
-from openpmd_gen.locations import default_folder
+from openpmd_gen.load.files import load
+from openpmd_gen.load.locations import default_folder
+from openpmd_gen.load.tree import Tree
 from openpmd_gen.model import BASE, Model, Schema, Standard
-from openpmd_gen.names import version_key, version_package
-from openpmd_gen.problems import GeneratorError, Problem, SchemaError
+from openpmd_gen.model.names import version_key, version_package
+from openpmd_gen.model.problems import GeneratorError, Problem, SchemaError
 from openpmd_gen.resolve.clashes import schema_clashes, standard_clashes
 from openpmd_gen.resolve.conflicts import conflicts
 from openpmd_gen.resolve.patches import patch_faults
 from openpmd_gen.resolve.schemas import resolve_schema
 from openpmd_gen.resolve.structure import structure_faults, unused_nodes
 from openpmd_gen.resolve.versions import apply_versions, choose_extensions
-from openpmd_gen.tree import Tree
 
 __all__ = ["load_model"]
 

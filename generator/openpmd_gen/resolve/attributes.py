@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
-from openpmd_gen import prose
-from openpmd_gen.model import Attribute, Constant, Expression, Grammar, Range
-from openpmd_gen.names import snake
-from openpmd_gen.problems import suggest
+from openpmd_gen.load.tree import Tree
+from openpmd_gen.model import Attribute, Constant, Expression, Grammar, Range, prose
+from openpmd_gen.model.names import snake
+from openpmd_gen.model.problems import suggest
+from openpmd_gen.model.vocabulary import ATTRIBUTE_ROLES, family
 from openpmd_gen.resolve.expressions import Scope, pattern_fault
 from openpmd_gen.resolve.values import (
     is_empty,
@@ -17,8 +18,6 @@ from openpmd_gen.resolve.values import (
     resolve_types,
     resolve_values,
 )
-from openpmd_gen.tree import Tree
-from openpmd_gen.vocabulary import ATTRIBUTE_ROLES, family
 
 _FAMILIES_FOR = {
     "pattern": ("text",),

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from openpmd_gen.model import Attribute, Child, Node, Schema, Standard, with_bodies
-from openpmd_gen.names import is_identifier, pascal, snake
-from openpmd_gen.problems import Position, Problem
-from openpmd_gen.vocabulary import CLASS_NAMES, KINDS, MODULE_NAMES, RECORD_KINDS
+from openpmd_gen.model.names import is_identifier, pascal, snake
+from openpmd_gen.model.problems import Position, Problem
+from openpmd_gen.model.vocabulary import CLASS_NAMES, KINDS, MODULE_NAMES, RECORD_KINDS
 
 _Named = tuple[str, str, Position]
 _BUILT_IN = {

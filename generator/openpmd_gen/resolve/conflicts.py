@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import combinations, product
 
 from openpmd_gen.model import Check, Schema, Standard, with_bodies
-from openpmd_gen.problems import Problem
+from openpmd_gen.model.problems import Problem
 from openpmd_gen.resolve.values import is_empty
 
 

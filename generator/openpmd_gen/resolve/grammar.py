@@ -2,11 +2,11 @@
 
 import re
 
+from openpmd_gen.load.tree import Tree
 from openpmd_gen.model import Grammar, Production
-from openpmd_gen.problems import suggest
+from openpmd_gen.model.problems import suggest
 from openpmd_gen.resolve.expressions import pattern_fault
 from openpmd_gen.resolve.outline import Outline
-from openpmd_gen.tree import Tree
 
 MAX_PATTERN = 100_000
 MAX_DEPTH = 30

@@ -3,10 +3,18 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from openpmd_gen import prose
-from openpmd_gen.model import Attribute, BitFields, Child, Field, Fixed, Grammar, Node, Rule
-from openpmd_gen.names import snake
-from openpmd_gen.problems import suggest
+from openpmd_gen.load.tree import Tree
+from openpmd_gen.model import Attribute, BitFields, Child, Field, Fixed, Grammar, Node, Rule, prose
+from openpmd_gen.model.names import snake
+from openpmd_gen.model.problems import suggest
+from openpmd_gen.model.vocabulary import (
+    COMPONENT_KINDS,
+    FUNCTION_KINDS,
+    KINDS,
+    MEMBER_KINDS,
+    RECORD_KINDS,
+    SPECIAL_KINDS,
+)
 from openpmd_gen.resolve.attributes import condition, resolve_attribute
 from openpmd_gen.resolve.expressions import Scope
 from openpmd_gen.resolve.outline import Outline
@@ -16,15 +24,6 @@ from openpmd_gen.resolve.values import (
     resolve_shape,
     resolve_types,
     resolve_values,
-)
-from openpmd_gen.tree import Tree
-from openpmd_gen.vocabulary import (
-    COMPONENT_KINDS,
-    FUNCTION_KINDS,
-    KINDS,
-    MEMBER_KINDS,
-    RECORD_KINDS,
-    SPECIAL_KINDS,
 )
 
 _DATA_KINDS = (*RECORD_KINDS, *COMPONENT_KINDS)

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 
-from openpmd_gen import prose
-from openpmd_gen.problems import FollowOn, Position, Problem, suggest
-from openpmd_gen.tree import Tree
+from openpmd_gen.load.tree import Tree
+from openpmd_gen.model import prose
+from openpmd_gen.model.problems import FollowOn, Position, Problem, suggest
 
 MAX_ANCESTORS = 30
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from openpmd_gen.load import Authored
+from openpmd_gen.load.files import Authored
+from openpmd_gen.load.tree import Tree
 from openpmd_gen.model import BASE
-from openpmd_gen.problems import Problem, suggest
-from openpmd_gen.tree import Tree
+from openpmd_gen.model.problems import Problem, suggest
 
 _NAMED = {
     *("nodes", "grammars", "productions", "bit_fields", "attributes", "children", "rules"),

@@ -21,10 +21,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from openpmd_gen import prose
-from openpmd_gen.model import Attribute, Check, Child, Condition, Node, Rule, Severity
-from openpmd_gen.names import rule_prefix
-from openpmd_gen.problems import Position
+from openpmd_gen.model import Attribute, Check, Child, Condition, Node, Rule, Severity, prose
+from openpmd_gen.model.names import rule_prefix
+from openpmd_gen.model.problems import Position
 
 _ABSENT = {
     "reserved": "should be absent, as the name is reserved",

@@ -4,16 +4,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 
+from openpmd_gen.load.tree import Tree, merge, without_nulls
 from openpmd_gen.model import BASE, BitField, BitFields, Departure, Grammar, Node, Schema, Source
-from openpmd_gen.names import snake
-from openpmd_gen.problems import Problem
+from openpmd_gen.model.names import snake
+from openpmd_gen.model.problems import Problem
 from openpmd_gen.resolve.attributes import condition
 from openpmd_gen.resolve.expressions import Scope
 from openpmd_gen.resolve.grammar import resolve_grammar
 from openpmd_gen.resolve.nodes import resolve_nodes
 from openpmd_gen.resolve.outline import Outline
 from openpmd_gen.resolve.upgrade import resolve_upgrade
-from openpmd_gen.tree import Tree, merge, without_nulls
 
 _CONTENT = ("nodes", "grammars", "bit_fields")
 _SOURCE = ("title", "url", "authors", "licence")

@@ -5,7 +5,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
 from openpmd_gen.model import Attribute, Child, Schema, Standard, Value
-from openpmd_gen.problems import Position, Problem
+from openpmd_gen.model.problems import Position, Problem
 
 _Links = dict[str, dict[str, Position]]
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator, Mapping
 
+from openpmd_gen.load.tree import Tree
 from openpmd_gen.model import Attribute, Child, Node
-from openpmd_gen.problems import suggest
+from openpmd_gen.model.problems import suggest
+from openpmd_gen.model.upgrade import UpgradeStep
 from openpmd_gen.resolve.outline import Outline
-from openpmd_gen.tree import Tree
-from openpmd_gen.upgrade import UpgradeStep
 
 _Demand = tuple[Callable[[Attribute], object], str]
 

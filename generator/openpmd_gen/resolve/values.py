@@ -4,12 +4,11 @@ import math
 import re
 from itertools import product
 
-from openpmd_gen import prose
-from openpmd_gen.model import Attribute, Constant, Length, Range, Scalar, Value
-from openpmd_gen.problems import suggest
+from openpmd_gen.load.tree import Tree
+from openpmd_gen.model import Attribute, Constant, Length, Range, Scalar, Value, prose
+from openpmd_gen.model.problems import suggest
+from openpmd_gen.model.vocabulary import family
 from openpmd_gen.resolve.expressions import Scope
-from openpmd_gen.tree import Tree
-from openpmd_gen.vocabulary import family
 
 _PYTHON_TYPES: dict[str, tuple[type, ...]] = {
     "text": (str,),

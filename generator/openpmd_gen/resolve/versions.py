@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from openpmd_gen.load import Authored
+from openpmd_gen.load.files import Authored
+from openpmd_gen.load.tree import Tree, merge
 from openpmd_gen.model import BASE
-from openpmd_gen.names import version_key
-from openpmd_gen.problems import FollowOn, Problem, suggest
-from openpmd_gen.tree import Tree, merge
+from openpmd_gen.model.names import version_key
+from openpmd_gen.model.problems import FollowOn, Problem, suggest
 
 _NOT_INHERITED = ("also_declared_as", "standards", "upgrade")
 

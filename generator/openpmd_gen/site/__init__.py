@@ -11,19 +11,19 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from openpmd_gen.docs.changes import changes_path
-from openpmd_gen.docs.pages import INDEX, Page, pages
 from openpmd_gen.model import BASE, Model
-from openpmd_gen.problems import GeneratorError
-from openpmd_gen.render import render
-from openpmd_gen.selection import every_schema
+from openpmd_gen.model.problems import GeneratorError
+from openpmd_gen.resolve.selection import every_schema
 from openpmd_gen.site.convert import convert
 from openpmd_gen.site.extra import import_extra
 from openpmd_gen.site.links import broken_links
 from openpmd_gen.site.picture import HEIGHT, picture
 from openpmd_gen.site.search import keywords, search_files
 from openpmd_gen.site.sources import REFERENCE, Sources, collect, manual_order
-from openpmd_gen.templating import Templates
+from openpmd_gen.targets.docs.changes import changes_path
+from openpmd_gen.targets.docs.pages import INDEX, Page, pages
+from openpmd_gen.targets.render import render
+from openpmd_gen.targets.templating import Templates
 
 # These two need the address of the site, which is not known here.
 _NOT_PORTABLE = ("404.html", "sitemap.xml", "sitemap.xml.gz")

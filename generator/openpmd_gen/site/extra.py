@@ -3,7 +3,7 @@
 import importlib
 from typing import Any
 
-from openpmd_gen.problems import GeneratorError
+from openpmd_gen.model.problems import GeneratorError
 
 
 def import_extra(module: str) -> Any:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from openpmd_gen.docs.hierarchy import Branch
-from openpmd_gen.docs.text import Link, plain
+from openpmd_gen.targets.docs.hierarchy import Branch
+from openpmd_gen.targets.docs.text import Link, plain
 
 HEIGHT = 42
 _ROW, _GAP, _PADDING = 64, 12, 20

@@ -4,8 +4,8 @@ import json
 from collections.abc import Mapping, Sequence
 from fnmatch import filter as matching
 
-from openpmd_gen.docs.pages import Page
-from openpmd_gen.templating import Templates
+from openpmd_gen.targets.docs.pages import Page
+from openpmd_gen.targets.templating import Templates
 
 _INDEX = "search.json"
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
 
-from openpmd_gen.decoding import read_text
-from openpmd_gen.problems import GeneratorError
+from openpmd_gen.load.decoding import read_text
+from openpmd_gen.model.problems import GeneratorError
 
 REFERENCE, MANUAL = "generated/docs", "docs"
 _ON_SITE = {REFERENCE: "", MANUAL: "manual"}

@@ -20,7 +20,7 @@ def register(add_parser: AddParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from openpmd_runtime.terminal import printable
+    from openpmd_runtime.report import printable
     from openpmd_runtime.tree.files import as_text
     from openpmd_runtime.writers.example import dialect_for, undeclared, write_example
     from openpmd_runtime.writers.header import title

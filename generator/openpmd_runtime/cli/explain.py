@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from openpmd_runtime.errors import OpenPMDError, UsageError
-from openpmd_runtime.terminal import printable
+from openpmd_runtime.report import printable
 
 _DATA = "_explain.json"
 _RULES = "Rules"

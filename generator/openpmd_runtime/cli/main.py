@@ -8,11 +8,11 @@ import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 
-from openpmd_runtime import release
+from openpmd_runtime import NAME, VERSION
 from openpmd_runtime.cli import convert, example, explain, show, validate
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import OpenPMDError, OpenPMDWarning
-from openpmd_runtime.terminal import printable
+from openpmd_runtime.report import printable
 
 _COMMANDS = (validate, show, explain, example, convert)
 
@@ -29,7 +29,7 @@ def main(catalog: Catalog, argv: Sequence[str] | None = None) -> int:
         command.register(commands.add_parser)
     arguments = parser.parse_args(argv)
     if arguments.version:
-        print(release.NAME, release.VERSION)
+        print(NAME, VERSION)
         return 0
     if "run" not in arguments:
         parser.print_help(sys.stderr)

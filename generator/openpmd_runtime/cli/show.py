@@ -24,7 +24,7 @@ def register(add_parser: AddParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from openpmd_runtime.readers import open_any
     from openpmd_runtime.readers.outline import Broken, outline
-    from openpmd_runtime.terminal import printable
+    from openpmd_runtime.report import printable
 
     status = 0
     options = arguments.standard, arguments.extension, False

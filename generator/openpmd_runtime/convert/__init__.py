@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 
-from openpmd_runtime.conversion import Conversion
 from openpmd_runtime.convert.arrays import size_of
 from openpmd_runtime.convert.encoding import encode, require_encoding, share_root, shared_root
 from openpmd_runtime.convert.fitting import fit
@@ -21,13 +20,13 @@ from openpmd_runtime.convert.source import InputFile, Piece, pieces, survey
 from openpmd_runtime.convert.target import Target, require_apart, staged, target_of, warn_of_others
 from openpmd_runtime.convert.upgrade import dialects_up_to, upgrade
 from openpmd_runtime.dialect import Catalog
-from openpmd_runtime.progress import progress
-from openpmd_runtime.report import Report
+from openpmd_runtime.formats import open_store
+from openpmd_runtime.report import Conversion, Report
 from openpmd_runtime.spec import Version
-from openpmd_runtime.storage import open_store
 from openpmd_runtime.tree.discovery import find_series
 from openpmd_runtime.tree.files import PathLike, as_text
 from openpmd_runtime.tree.identify import check_extension_names
+from openpmd_runtime.tree.progress import progress
 from openpmd_runtime.validation.files import Options, Outcome, check_file
 from openpmd_runtime.validation.series import joined
 

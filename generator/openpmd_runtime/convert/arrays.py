@@ -8,12 +8,12 @@ import numpy as np
 
 from openpmd_runtime.convert.draft import Draft, are_equal
 from openpmd_runtime.convert.fitting import KIND
-from openpmd_runtime.convert.hdf5 import has_null_dataspace, layout_of
 from openpmd_runtime.convert.ledger import Ledger
 from openpmd_runtime.errors import ContentError
-from openpmd_runtime.sinks import Layout, Sink
-from openpmd_runtime.sinks.boxes import slabs, start_of
-from openpmd_runtime.storage.protocol import Box, Node
+from openpmd_runtime.formats.boxes import slabs, start_of
+from openpmd_runtime.formats.hdf5.origins import has_null_dataspace, layout_of
+from openpmd_runtime.formats.protocol import Box, Node
+from openpmd_runtime.formats.writing import Layout, Sink
 
 _SLAB_BYTES = 8 << 20
 _OBJECT_BYTES = 1 << 10

@@ -6,11 +6,11 @@ from typing import Any, Self
 
 import numpy as np
 
-from openpmd_runtime.convert.hdf5 import is_link
 from openpmd_runtime.errors import StorageError
-from openpmd_runtime.quirks.groups import Route
-from openpmd_runtime.storage.protocol import Array, Attribute, Box, Node
-from openpmd_runtime.storage.values import join
+from openpmd_runtime.formats.attributes import join
+from openpmd_runtime.formats.hdf5.origins import is_link
+from openpmd_runtime.formats.protocol import Array, Attribute, Box, Node
+from openpmd_runtime.tree.quirks.groups import Route
 
 
 @dataclass(slots=True, eq=False)

@@ -14,12 +14,12 @@ from openpmd_runtime.convert.source import InputFile, Piece
 from openpmd_runtime.convert.target import Target
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import ContentError, UsageError
-from openpmd_runtime.quirks.groups import segments
-from openpmd_runtime.sinks import attribute_from
-from openpmd_runtime.storage.protocol import Attribute
+from openpmd_runtime.formats.protocol import Attribute
+from openpmd_runtime.formats.writing import attribute_from
 from openpmd_runtime.tree.numbered import NUMBER_MARK
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.words import shown, value_of
+from openpmd_runtime.tree.quirks.groups import segments
+from openpmd_runtime.tree.words import shown, value_of
 
 _KIND = "encoding"
 _PREFIX = "file_"

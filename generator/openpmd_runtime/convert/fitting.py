@@ -8,16 +8,16 @@ from openpmd_runtime.convert.draft import Draft
 from openpmd_runtime.convert.ledger import Ledger
 from openpmd_runtime.convert.mend import put
 from openpmd_runtime.convert.places import draft_of, places, root_of
-from openpmd_runtime.convert.values import picked, retyped, type_notes
+from openpmd_runtime.convert.retyping import picked, retyped, type_notes
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import ContentError
-from openpmd_runtime.quirks.lookup import meaning
-from openpmd_runtime.sinks import Format
-from openpmd_runtime.sinks.backend import Refusal
-from openpmd_runtime.sinks.protocol import ADIOS_FORMATS, WITHOUT_EMPTY_ARRAYS
-from openpmd_runtime.sinks.values import exact_cast, from_numbers
+from openpmd_runtime.formats.exact import exact_cast, from_numbers
+from openpmd_runtime.formats.writing import Format
+from openpmd_runtime.formats.writing.backend import Refusal
+from openpmd_runtime.formats.writing.protocol import ADIOS_FORMATS, WITHOUT_EMPTY_ARRAYS
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.words import type_of
+from openpmd_runtime.tree.quirks.lookup import meaning
+from openpmd_runtime.tree.words import type_of
 
 KIND = "format"
 _DOUBLES = {"g": np.dtype("f8"), "G": np.dtype("c16")}

@@ -2,9 +2,8 @@
 
 from dataclasses import replace
 
-from openpmd_runtime.conversion import Change
-from openpmd_runtime.report import Finding
-from openpmd_runtime.storage.protocol import Node
+from openpmd_runtime.formats.protocol import Node
+from openpmd_runtime.report import Change, Finding
 
 UNCERTAIN = "upgrade.uncertain"
 

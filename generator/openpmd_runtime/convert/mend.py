@@ -9,18 +9,18 @@ import numpy as np
 from openpmd_runtime.convert.draft import Draft
 from openpmd_runtime.convert.ledger import Ledger
 from openpmd_runtime.convert.places import draft_of, places, root_of
-from openpmd_runtime.convert.values import mended, picked, retyped, type_notes
+from openpmd_runtime.convert.retyping import mended, picked, retyped, type_notes
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import ContentError
-from openpmd_runtime.quirks import Quirk
-from openpmd_runtime.quirks.attributes import with_complex_pairs
-from openpmd_runtime.quirks.extents import extent
-from openpmd_runtime.quirks.groups import segments
-from openpmd_runtime.quirks.lookup import by_role
-from openpmd_runtime.sinks import attribute_from
+from openpmd_runtime.formats.writing import attribute_from
 from openpmd_runtime.spec import AttributeSpec, ChildSpec
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.words import shown, value_of
+from openpmd_runtime.tree.quirks import Quirk
+from openpmd_runtime.tree.quirks.attributes import with_complex_pairs
+from openpmd_runtime.tree.quirks.extents import extent
+from openpmd_runtime.tree.quirks.groups import segments
+from openpmd_runtime.tree.quirks.lookup import by_role
+from openpmd_runtime.tree.words import shown, value_of
 
 _NUMBERS = ("float", "int", "uint", "complex")
 

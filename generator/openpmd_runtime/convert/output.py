@@ -11,12 +11,12 @@ from openpmd_runtime.convert.ledger import Ledger
 from openpmd_runtime.convert.source import Piece
 from openpmd_runtime.convert.target import Target
 from openpmd_runtime.errors import ContentError
-from openpmd_runtime.quirks.groups import segments
-from openpmd_runtime.sinks import open_sink
-from openpmd_runtime.storage.protocol import Attribute
-from openpmd_runtime.tree.nodes import DraftStore
+from openpmd_runtime.formats.protocol import Attribute
+from openpmd_runtime.formats.writing import open_sink
+from openpmd_runtime.tree.quirks.groups import segments
+from openpmd_runtime.tree.stand_ins import DraftStore
+from openpmd_runtime.tree.words import type_of
 from openpmd_runtime.validation.files import Options, Outcome, check_store
-from openpmd_runtime.words import type_of
 
 
 class Output:

@@ -8,9 +8,9 @@ from openpmd_runtime.convert.draft import Draft
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import ContentError, StorageError
 from openpmd_runtime.tree.identify import plain_root
-from openpmd_runtime.tree.nodes import DraftStore
 from openpmd_runtime.tree.numbered import Numbered
 from openpmd_runtime.tree.place import Place
+from openpmd_runtime.tree.stand_ins import DraftStore
 
 
 def root_of(draft: Draft, dialect: Dialect) -> Place:

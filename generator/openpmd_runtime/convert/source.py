@@ -8,14 +8,14 @@ from openpmd_runtime.convert.arrays import has_same_data
 from openpmd_runtime.convert.draft import Draft, is_same, load
 from openpmd_runtime.dialect import Catalog, Dialect
 from openpmd_runtime.errors import ContentError
-from openpmd_runtime.quirks.groups import Route, segments
-from openpmd_runtime.storage import open_store
-from openpmd_runtime.storage.protocol import Attribute, Node, Store
+from openpmd_runtime.formats import open_store
+from openpmd_runtime.formats.protocol import Attribute, Node, Store
 from openpmd_runtime.tree.discovery import Source
 from openpmd_runtime.tree.files import pattern_of
 from openpmd_runtime.tree.identify import encoding_of, identify, plain_root
 from openpmd_runtime.tree.numbered import Numbered, iterations_of
 from openpmd_runtime.tree.place import Place
+from openpmd_runtime.tree.quirks.groups import Route, segments
 
 
 @dataclass(frozen=True, slots=True)

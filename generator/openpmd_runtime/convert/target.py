@@ -7,21 +7,21 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from openpmd_runtime.convert.hdf5 import files_behind
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import OpenPMDWarning, StorageError, UsageError
-from openpmd_runtime.quirks.attributes import plain_spelling
-from openpmd_runtime.sinks import Format, Mode, format_from_name
-from openpmd_runtime.sinks.backend import located
-from openpmd_runtime.sinks.destination import Destination
-from openpmd_runtime.sinks.protocol import ADIOS_FORMATS, NAME_TAKEN
-from openpmd_runtime.sinks.signals import signals_deferred
-from openpmd_runtime.storage import open_store
-from openpmd_runtime.terminal import printable
+from openpmd_runtime.formats import open_store
+from openpmd_runtime.formats.hdf5.origins import files_behind
+from openpmd_runtime.formats.writing import Format, Mode, format_from_name
+from openpmd_runtime.formats.writing.backend import located
+from openpmd_runtime.formats.writing.destination import Destination
+from openpmd_runtime.formats.writing.protocol import ADIOS_FORMATS, NAME_TAKEN
+from openpmd_runtime.formats.writing.signals import signals_deferred
+from openpmd_runtime.report import printable
 from openpmd_runtime.tree.discovery import Source
 from openpmd_runtime.tree.files import Pattern, list_files, pattern_of
 from openpmd_runtime.tree.numbered import NUMBER_MARK, with_number
-from openpmd_runtime.words import listed
+from openpmd_runtime.tree.quirks.attributes import plain_spelling
+from openpmd_runtime.tree.words import listed
 
 
 class Target(NamedTuple):

@@ -5,8 +5,7 @@ from typing import Any
 import numpy as np
 
 from openpmd_runtime.ecosystem.portable import PortableArray, stored
-from openpmd_runtime.errors import UsageError
-from openpmd_runtime.extras import import_extra
+from openpmd_runtime.errors import UsageError, import_extra
 from openpmd_runtime.readers.component import Chunks, Component, Converted
 from openpmd_runtime.readers.tiles import tile_shape
 from openpmd_runtime.tree.place import Place

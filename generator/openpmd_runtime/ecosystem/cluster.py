@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
 
-from openpmd_runtime.errors import UsageError
-from openpmd_runtime.extras import import_extra
+from openpmd_runtime.errors import UsageError, import_extra
 
 CONNECT_SECONDS = 5
 

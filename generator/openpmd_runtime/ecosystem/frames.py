@@ -9,14 +9,13 @@ import numpy as np
 
 from openpmd_runtime.ecosystem.arrays import most_items, patch_lengths
 from openpmd_runtime.ecosystem.portable import Portable
-from openpmd_runtime.errors import UsageError
-from openpmd_runtime.extras import import_extra
+from openpmd_runtime.errors import UsageError, import_extra
+from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.columns import Column, columns_of, record_names
 from openpmd_runtime.readers.component import within_memory
 from openpmd_runtime.readers.particles import Species
 from openpmd_runtime.readers.tiles import tile_shape
-from openpmd_runtime.storage.protocol import Array
-from openpmd_runtime.units import unit_of
+from openpmd_runtime.tree.units import unit_of
 
 Records = str | Iterable[str] | None
 

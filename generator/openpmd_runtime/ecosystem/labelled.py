@@ -6,13 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from openpmd_runtime.errors import ContentError
-from openpmd_runtime.extras import import_extra
-from openpmd_runtime.quirks.lookup import by_role, factor, needed
+from openpmd_runtime.errors import ContentError, import_extra
+from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.mesh import MapComponent, MeshComponent, indices
-from openpmd_runtime.storage.protocol import Array
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.units import symbol, unit_of
+from openpmd_runtime.tree.quirks.lookup import by_role, factor, needed
+from openpmd_runtime.tree.units import symbol, unit_of
 
 Gridded = MeshComponent | MapComponent
 

@@ -7,8 +7,8 @@ from xarray.backends import BackendArray
 from xarray.core import indexing
 
 from openpmd_runtime.ecosystem.portable import PortableArray
+from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.component import Converted
-from openpmd_runtime.storage.protocol import Array
 
 
 def lazy(data: Converted) -> Any:

@@ -1,5 +1,6 @@
 """The base classes of generated readers: one for each structural idea of the standard."""
 
+from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.bits import Integers, Words, pack, unpack
 from openpmd_runtime.readers.collection import Collection
 from openpmd_runtime.readers.component import Component
@@ -9,7 +10,6 @@ from openpmd_runtime.readers.particles import ParticleComponent, ParticleRecord,
 from openpmd_runtime.readers.record import Record
 from openpmd_runtime.readers.selection import Index
 from openpmd_runtime.readers.series import Iteration, Series, open_any, open_as
-from openpmd_runtime.storage.protocol import Array
 from openpmd_runtime.tree.files import PathLike
 
 __all__ = [

@@ -7,7 +7,7 @@ import numpy as np
 
 from openpmd_runtime.errors import MissingKeyError
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.words import closest, listed, shown
+from openpmd_runtime.tree.words import closest, listed, shown
 
 
 class Attributes(Mapping[str, Any]):

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from openpmd_runtime.errors import UsageError
-from openpmd_runtime.quirks.lookup import factor
+from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.particles import absolute, component_of, stand_in
 from openpmd_runtime.readers.selection import Index
-from openpmd_runtime.storage.protocol import Array
 from openpmd_runtime.tree.place import Place
+from openpmd_runtime.tree.quirks.lookup import factor
 
 
 class Column:

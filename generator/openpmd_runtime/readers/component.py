@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from openpmd_runtime.errors import SelectionError, StorageError, UsageError
-from openpmd_runtime.quirks.attributes import with_complex_pairs
-from openpmd_runtime.quirks.extents import extent
-from openpmd_runtime.quirks.lookup import factor, needed
+from openpmd_runtime.formats.attributes import NO_MEMORY
+from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.group import Group
 from openpmd_runtime.readers.selection import Index, blocks, select
-from openpmd_runtime.storage.protocol import Array
-from openpmd_runtime.storage.values import NO_MEMORY
 from openpmd_runtime.tree.place import Place
+from openpmd_runtime.tree.quirks.attributes import with_complex_pairs
+from openpmd_runtime.tree.quirks.extents import extent
+from openpmd_runtime.tree.quirks.lookup import factor, needed
 
 if TYPE_CHECKING:
     import dask.array

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from openpmd_runtime.dialect import Dialect, Form
 from openpmd_runtime.errors import ContentError, MissingKeyError, OpenPMDError, UsageError
-from openpmd_runtime.quirks import Quirk
-from openpmd_runtime.quirks.lookup import read
 from openpmd_runtime.readers.attrs import Attributes, missing_key
-from openpmd_runtime.terminal import printable
+from openpmd_runtime.report import printable
 from openpmd_runtime.tree.numbered import Numbered, route_to, under
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.words import listed
+from openpmd_runtime.tree.quirks import Quirk
+from openpmd_runtime.tree.quirks.lookup import read
+from openpmd_runtime.tree.words import listed
 
 V = TypeVar("V")
 G = TypeVar("G", bound="Group")

@@ -4,15 +4,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from openpmd_runtime.quirks.grid import Axis, axes
-from openpmd_runtime.quirks.lookup import meaning, needed
-from openpmd_runtime.quirks.map_order import grid_labels, is_reversed
+from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.collection import Collection
 from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.record import Record
-from openpmd_runtime.storage.protocol import Array
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.words import shown
+from openpmd_runtime.tree.quirks.grid import Axis, axes
+from openpmd_runtime.tree.quirks.lookup import meaning, needed
+from openpmd_runtime.tree.quirks.map_order import grid_labels, is_reversed
+from openpmd_runtime.tree.words import shown
 
 if TYPE_CHECKING:
     import xarray

@@ -17,13 +17,12 @@ from openpmd_runtime.errors import (
     StorageError,
     UnsupportedError,
 )
-from openpmd_runtime.quirks import Quirk
+from openpmd_runtime.formats import open_store
+from openpmd_runtime.formats.detection import BP_INDEX, os_cause
+from openpmd_runtime.formats.pool import Stamp, stamp_of
+from openpmd_runtime.formats.protocol import Store
 from openpmd_runtime.readers.group import G
-from openpmd_runtime.storage import open_store
-from openpmd_runtime.storage.formats import BP_INDEX, os_cause
-from openpmd_runtime.storage.pool import Stamp, stamp_of
-from openpmd_runtime.storage.protocol import Store
-from openpmd_runtime.terminal import printable
+from openpmd_runtime.report import printable
 from openpmd_runtime.tree.discovery import Source, find_series
 from openpmd_runtime.tree.identify import (
     ROOT_STEP,
@@ -35,7 +34,8 @@ from openpmd_runtime.tree.identify import (
 )
 from openpmd_runtime.tree.numbered import Numbered, follow, iterations_of
 from openpmd_runtime.tree.place import Context, Place, Step
-from openpmd_runtime.words import listed
+from openpmd_runtime.tree.quirks import Quirk
+from openpmd_runtime.tree.words import listed
 
 
 class Request(NamedTuple):

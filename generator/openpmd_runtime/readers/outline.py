@@ -5,14 +5,14 @@ from contextlib import suppress
 from functools import partial
 
 from openpmd_runtime.errors import LocatedError
-from openpmd_runtime.quirks.grid import axes
-from openpmd_runtime.quirks.lookup import by_role, factor
 from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.particles import Species
 from openpmd_runtime.readers.series import Iteration, Series
 from openpmd_runtime.tree.numbered import Numbered
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.units import unit_of
+from openpmd_runtime.tree.quirks.grid import axes
+from openpmd_runtime.tree.quirks.lookup import by_role, factor
+from openpmd_runtime.tree.units import unit_of
 
 _ABOUT = ("encoding", "software", "software_version", "author", "date")
 

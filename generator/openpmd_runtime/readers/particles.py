@@ -6,17 +6,17 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from openpmd_runtime.quirks import Quirk
-from openpmd_runtime.quirks.extents import species_length
-from openpmd_runtime.quirks.lookup import by_role, needed
+from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.attrs import missing_key
 from openpmd_runtime.readers.collection import Collection
 from openpmd_runtime.readers.component import Component, Converted, within_memory
 from openpmd_runtime.readers.record import Record
 from openpmd_runtime.readers.selection import Index
-from openpmd_runtime.storage.protocol import Array
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.words import listed
+from openpmd_runtime.tree.quirks import Quirk
+from openpmd_runtime.tree.quirks.extents import species_length
+from openpmd_runtime.tree.quirks.lookup import by_role, needed
+from openpmd_runtime.tree.words import listed
 
 if TYPE_CHECKING:
     import dask.dataframe

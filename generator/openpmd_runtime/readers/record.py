@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 import numpy as np
 
+from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.collection import Holds, member
 from openpmd_runtime.readers.component import Chunks, Component, Converted
 from openpmd_runtime.readers.group import Group
 from openpmd_runtime.readers.selection import Key
-from openpmd_runtime.storage.protocol import Array
-from openpmd_runtime.words import listed
+from openpmd_runtime.tree.words import listed
 
 if TYPE_CHECKING:
     import dask.array

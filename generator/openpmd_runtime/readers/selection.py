@@ -8,7 +8,7 @@ from typing import Any, SupportsIndex
 
 import numpy as np
 
-from openpmd_runtime.storage.protocol import Array, Box
+from openpmd_runtime.formats.protocol import Array, Box
 
 Index = Any
 """Whatever indexes a NumPy array."""

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any, Self, TypeVar, overload
 
 from openpmd_runtime.dialect import Catalog, Dialect
 from openpmd_runtime.errors import ContentError, MissingKeyError, UnsupportedError
-from openpmd_runtime.quirks.lookup import factor, needed
 from openpmd_runtime.readers.collection import Holds
 from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.group import G, Group
@@ -16,11 +15,12 @@ from openpmd_runtime.tree.files import PathLike, as_text
 from openpmd_runtime.tree.identify import check_extension_names, major_of
 from openpmd_runtime.tree.numbered import Numbered, under
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.words import listed
+from openpmd_runtime.tree.quirks.lookup import factor, needed
+from openpmd_runtime.tree.words import listed
 
 if TYPE_CHECKING:
     from openpmd_runtime.readers.bits import Integers
-    from openpmd_runtime.tracking import Tracks
+    from openpmd_runtime.readers.tracking import Tracks
 
 M = TypeVar("M")
 D = TypeVar("D")
@@ -137,7 +137,7 @@ class Series(Group, Mapping[int, Any]):
         `records` names records or components, such as `position/x`. Offsets are added, and a table
         is masked where a particle is absent. `iterations` is a range, slice or list of numbers.
         """
-        from openpmd_runtime.tracking import track
+        from openpmd_runtime.readers.tracking import track
 
         return track(self, species, ids, records, iterations)
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from openpmd_runtime.storage.protocol import Box
+from openpmd_runtime.formats.protocol import Box
 
 MOST_CHUNKS = 2048
 """HDF5 takes some kilobytes of memory for each chunk that one read touches."""

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import ContentError, LocatedError, OpenPMDError
-from openpmd_runtime.storage import SUFFIXES, open_store
+from openpmd_runtime.formats import SUFFIXES, open_store
 from openpmd_runtime.tree.files import Listing, Pattern, list_files, pattern_of
 from openpmd_runtime.tree.identify import declared_version, encoding_of, plain_root
 from openpmd_runtime.tree.numbered import iterations_of
-from openpmd_runtime.words import listed
+from openpmd_runtime.tree.words import listed
 
 
 class Source(NamedTuple):

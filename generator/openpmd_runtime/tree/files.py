@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from openpmd_runtime.errors import StorageError, UsageError
-from openpmd_runtime.storage import SUFFIXES, is_store
-from openpmd_runtime.storage.formats import os_cause
+from openpmd_runtime.formats import SUFFIXES, is_store
+from openpmd_runtime.formats.detection import os_cause
 from openpmd_runtime.tree.numbered import NUMBER_MARK, as_number
 
 PathLike = str | os.PathLike[str]

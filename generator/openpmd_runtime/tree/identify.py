@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from openpmd_runtime.dialect import Catalog, Dialect
 from openpmd_runtime.errors import UnsupportedError, UsageError
-from openpmd_runtime.quirks import Quirk
+from openpmd_runtime.formats.protocol import Attribute, Store
 from openpmd_runtime.spec import Extension, Version
-from openpmd_runtime.storage.protocol import Attribute, Store
 from openpmd_runtime.tree.place import Context, Place
-from openpmd_runtime.words import closest, listed, shown, value_of
+from openpmd_runtime.tree.quirks import Quirk
+from openpmd_runtime.tree.words import closest, listed, shown, value_of
 
 ROOT_STEP = "root", "/", 0
 

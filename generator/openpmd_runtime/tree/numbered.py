@@ -7,13 +7,13 @@ from typing import Generic, TypeVar
 
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import StorageError
-from openpmd_runtime.quirks import Quirk
-from openpmd_runtime.quirks.groups import segments
-from openpmd_runtime.storage.protocol import Node
+from openpmd_runtime.formats.protocol import Node
 from openpmd_runtime.tree.identify import encoding_of
-from openpmd_runtime.tree.nodes import Overlay, descend, descend_listed
 from openpmd_runtime.tree.place import Place, Step
-from openpmd_runtime.words import shown, value_of
+from openpmd_runtime.tree.quirks import Quirk
+from openpmd_runtime.tree.quirks.groups import segments
+from openpmd_runtime.tree.stand_ins import Overlay, descend, descend_listed
+from openpmd_runtime.tree.words import shown, value_of
 
 NUMBER_MARK = re.compile("%[0-9]*T")
 LARGEST_NUMBER = 2**64 - 1

@@ -10,13 +10,13 @@ from typing import Any, NamedTuple, Self
 
 from openpmd_runtime.dialect import Dialect, Form
 from openpmd_runtime.errors import ContentError, StorageError
-from openpmd_runtime.quirks import Quirk
-from openpmd_runtime.quirks.attributes import Misfit, decode
-from openpmd_runtime.quirks.groups import Route, segments, species_routes
+from openpmd_runtime.formats.protocol import Attribute, Node, Store
 from openpmd_runtime.spec import ChildSpec
-from openpmd_runtime.storage.protocol import Attribute, Node, Store
-from openpmd_runtime.tree.nodes import Overlay, descend, descend_listed
-from openpmd_runtime.words import shown, value_of
+from openpmd_runtime.tree.quirks import Quirk
+from openpmd_runtime.tree.quirks.attributes import Misfit, decode
+from openpmd_runtime.tree.quirks.groups import Route, segments, species_routes
+from openpmd_runtime.tree.stand_ins import Overlay, descend, descend_listed
+from openpmd_runtime.tree.words import shown, value_of
 
 Step = tuple[str, str, int]
 """How a place follows from its parent: `member`, `at`, `scalar` or `numbered`, with the key."""

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from openpmd_runtime import ops
-from openpmd_runtime.quirks.attributes import is_undecodable, near_miss, with_complex_pairs
+from openpmd_runtime.formats.protocol import Attribute
 from openpmd_runtime.report import Severity
-from openpmd_runtime.storage.protocol import Attribute
+from openpmd_runtime.tree.quirks.attributes import is_undecodable, near_miss, with_complex_pairs
+from openpmd_runtime.tree.words import closest, listed, shape_of, shown, type_of, value_of
 from openpmd_runtime.validation.checked import Judged
 from openpmd_runtime.validation.types import explained, has_type
-from openpmd_runtime.words import closest, listed, shape_of, shown, type_of, value_of
 
 Length = int | float | ops.Choice | None
 

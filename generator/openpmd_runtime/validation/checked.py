@@ -4,11 +4,11 @@ from functools import lru_cache
 from typing import Any, NamedTuple, Self
 
 from openpmd_runtime.dialect import Form
-from openpmd_runtime.quirks import Quirk
-from openpmd_runtime.quirks.attributes import Misfit, decode
+from openpmd_runtime.formats.protocol import Attribute, Node
 from openpmd_runtime.report import Severity
-from openpmd_runtime.storage.protocol import Attribute, Node
 from openpmd_runtime.tree.place import Context, Place, Step
+from openpmd_runtime.tree.quirks import Quirk
+from openpmd_runtime.tree.quirks.attributes import Misfit, decode
 from openpmd_runtime.validation.rulebook import events_of
 
 EVENT_OF_QUIRK = {

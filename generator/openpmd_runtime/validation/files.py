@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import LocatedError, StorageError, UnsupportedError
+from openpmd_runtime.formats import open_store
+from openpmd_runtime.formats.protocol import Store
 from openpmd_runtime.report import Finding
-from openpmd_runtime.storage import open_store
-from openpmd_runtime.storage.protocol import Store
 from openpmd_runtime.tree.files import Pattern, pattern_of
 from openpmd_runtime.tree.identify import Identity, UnknownMajor, encoding_of, identify, plain_root
 from openpmd_runtime.tree.numbered import iterations_of

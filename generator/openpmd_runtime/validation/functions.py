@@ -8,8 +8,8 @@ from openpmd_runtime.errors import LocatedError
 from openpmd_runtime.tree.files import follows_format, pattern_of
 from openpmd_runtime.tree.identify import encoding_of
 from openpmd_runtime.tree.numbered import NUMBER_MARK, iterations_of
+from openpmd_runtime.tree.words import listed, shown
 from openpmd_runtime.validation.node_checks import Checked
-from openpmd_runtime.words import listed, shown
 
 Faults = Iterator[tuple[str, str]]
 

@@ -3,12 +3,12 @@
 from functools import cache, lru_cache
 
 from openpmd_runtime.dialect import Form
-from openpmd_runtime.quirks.attributes import near_miss
+from openpmd_runtime.formats.protocol import Attribute
 from openpmd_runtime.spec import Extension
-from openpmd_runtime.storage.protocol import Attribute
 from openpmd_runtime.tree.identify import major_of
+from openpmd_runtime.tree.quirks.attributes import near_miss
+from openpmd_runtime.tree.words import listed, shown, value_of
 from openpmd_runtime.validation.node_checks import Checked
-from openpmd_runtime.words import listed, shown, value_of
 
 
 def check_texts(place: Checked) -> None:

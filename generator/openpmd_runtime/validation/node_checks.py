@@ -6,14 +6,14 @@ from importlib import import_module
 from typing import Any, Self
 
 from openpmd_runtime.errors import ContentError, StorageError
-from openpmd_runtime.quirks.attributes import with_complex_pairs
-from openpmd_runtime.quirks.extents import in_array_order
 from openpmd_runtime.report import Severity
 from openpmd_runtime.tree.numbered import Numbered
+from openpmd_runtime.tree.quirks.attributes import with_complex_pairs
+from openpmd_runtime.tree.quirks.extents import in_array_order
+from openpmd_runtime.tree.words import listed, shape_of, shown, type_of
 from openpmd_runtime.validation.attribute_checks import AttributeChecks, Length, fits, wanted
 from openpmd_runtime.validation.checked import sentence
 from openpmd_runtime.validation.types import data_type_of, explained, has_type, kind_of
-from openpmd_runtime.words import listed, shape_of, shown, type_of
 
 _MISPLACED = "."
 """Among the faulted names: the record is scalar where a vector belongs, or the reverse."""

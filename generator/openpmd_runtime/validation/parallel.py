@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from openpmd_runtime.progress import progress
+from openpmd_runtime.tree.progress import progress
 from openpmd_runtime.validation.files import Options, Outcome, check_file
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ That holds if no check looked at anything around the group. Every way out of it 
 
 from collections.abc import Callable
 
-from openpmd_runtime.storage.cache import BoundedCache
+from openpmd_runtime.formats.cache import BoundedCache
 from openpmd_runtime.validation.node_checks import Checked
 
 _FLAWLESS = BoundedCache[bool](8 << 20)

@@ -7,7 +7,7 @@ from typing import Any
 from openpmd_runtime.dialect import Catalog, Dialect, Form
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.report import Severity
-from openpmd_runtime.words import closest
+from openpmd_runtime.tree.words import closest
 
 CheckFunction = Callable[[Any], None]
 

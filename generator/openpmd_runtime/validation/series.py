@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.report import Finding
 from openpmd_runtime.tree.files import Pattern
+from openpmd_runtime.tree.words import shown
 from openpmd_runtime.validation.files import Outcome
-from openpmd_runtime.words import shown
 
 
 def joined(catalog: Catalog, outcomes: Sequence[Outcome]) -> Iterator[Finding]:

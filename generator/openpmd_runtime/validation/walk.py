@@ -5,18 +5,18 @@ from functools import partial
 from itertools import islice
 
 from openpmd_runtime.errors import ContentError, StorageError
-from openpmd_runtime.progress import working_on
+from openpmd_runtime.formats.protocol import Store
 from openpmd_runtime.spec import ChildSpec
-from openpmd_runtime.storage.protocol import Store
 from openpmd_runtime.tree.identify import ROOT_STEP, Identity
 from openpmd_runtime.tree.numbered import Numbered, WrongKind
 from openpmd_runtime.tree.place import Context
+from openpmd_runtime.tree.progress import working_on
+from openpmd_runtime.tree.words import shown
 from openpmd_runtime.validation.checked import Fault, Log
 from openpmd_runtime.validation.hints import check_names, check_texts
 from openpmd_runtime.validation.node_checks import Checked
 from openpmd_runtime.validation.reuse import visit_unless_known
 from openpmd_runtime.validation.rulebook import checks_for
-from openpmd_runtime.words import shown
 
 Part = tuple[str, list[Fault]]
 """The faults of the root or of one numbered group, with the path that they all start with."""

@@ -4,13 +4,13 @@ A user's calls build a draft of one iteration. Its arrays go straight to a sink,
 completed, checked by the validator and only then committed.
 """
 
-from openpmd_runtime.sinks import Layout
-from openpmd_runtime.storage.protocol import Array
+from openpmd_runtime.formats.protocol import Array
+from openpmd_runtime.formats.writing import Layout
 from openpmd_runtime.writers.arrays import Blank, Components, Constant, Data, Values
-from openpmd_runtime.writers.nodes import Component, DataKeywords, Group, Keywords, Record
+from openpmd_runtime.writers.handles import Component, DataKeywords, Group, Keywords, Record
 from openpmd_runtime.writers.recipes import Recipe
 from openpmd_runtime.writers.series import Series, SeriesKeywords, Transaction
-from openpmd_runtime.writers.values import Complexes, Integers, Real, Reals, Texts, Whole
+from openpmd_runtime.writers.standard_types import Complexes, Integers, Real, Reals, Texts, Whole
 
 __all__ = [
     "Array",

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
-from openpmd_runtime.sinks.backend import Refusal, Shape
-from openpmd_runtime.sinks.values import exact_array
-from openpmd_runtime.storage.protocol import Array, Attribute
-from openpmd_runtime.writers.values import (
+from openpmd_runtime.formats.exact import exact_array
+from openpmd_runtime.formats.protocol import Array, Attribute
+from openpmd_runtime.formats.writing.backend import Refusal, Shape
+from openpmd_runtime.writers.standard_types import (
     TypeLists,
     Whole,
     require_plain,

@@ -6,15 +6,15 @@ from typing import Any
 
 from openpmd_runtime.dialect import Form
 from openpmd_runtime.errors import UsageError
-from openpmd_runtime.quirks.groups import segments
-from openpmd_runtime.quirks.lookup import factor
+from openpmd_runtime.formats.protocol import Attribute
+from openpmd_runtime.formats.writing import Layout
 from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.record import Record
-from openpmd_runtime.sinks import Layout
 from openpmd_runtime.spec import ChildSpec
-from openpmd_runtime.storage.protocol import Attribute
 from openpmd_runtime.tree.numbered import LARGEST_NUMBER, with_number
-from openpmd_runtime.words import closest, listed
+from openpmd_runtime.tree.quirks.groups import segments
+from openpmd_runtime.tree.quirks.lookup import factor
+from openpmd_runtime.tree.words import closest, listed
 from openpmd_runtime.writers.arrays import content_of, has_components
 from openpmd_runtime.writers.draft import Draft
 from openpmd_runtime.writers.recipes import data_types, recipe_for

@@ -3,9 +3,9 @@
 from contextlib import suppress
 
 from openpmd_runtime.errors import ContentError
-from openpmd_runtime.quirks.lookup import by_role
 from openpmd_runtime.readers.particles import component_of
 from openpmd_runtime.tree.place import Place
+from openpmd_runtime.tree.quirks.lookup import by_role
 from openpmd_runtime.writers.draft import Draft
 
 _CHARGE = (0, 0, 1, 1, 0, 0, 0)

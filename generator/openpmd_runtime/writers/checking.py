@@ -6,11 +6,10 @@ from collections.abc import Iterator
 
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import LocatedError, OpenPMDWarning, ValidationError
-from openpmd_runtime.report import Finding, Severity
-from openpmd_runtime.terminal import printable
+from openpmd_runtime.report import Finding, Severity, printable
 from openpmd_runtime.tree.identify import ROOT_STEP, Identity, identify
-from openpmd_runtime.tree.nodes import DraftStore
 from openpmd_runtime.tree.place import Context
+from openpmd_runtime.tree.stand_ins import DraftStore
 from openpmd_runtime.validation.checked import Fault, Log
 from openpmd_runtime.validation.node_checks import Checked
 from openpmd_runtime.validation.walk import walk

@@ -9,16 +9,16 @@ import numpy as np
 
 from openpmd_runtime.dialect import Form
 from openpmd_runtime.errors import UsageError
-from openpmd_runtime.sinks import Format, Layout, Sink
-from openpmd_runtime.sinks.backend import Refusal, Shape
-from openpmd_runtime.sinks.boxes import shape_of, slabs, start_of
-from openpmd_runtime.sinks.protocol import WITHOUT_EMPTY_ARRAYS
-from openpmd_runtime.sinks.values import exact_array, exact_cast
-from openpmd_runtime.storage.protocol import Array, Attribute, Box, Node
-from openpmd_runtime.storage.values import join
-from openpmd_runtime.terminal import printable
+from openpmd_runtime.formats.attributes import join
+from openpmd_runtime.formats.boxes import shape_of, slabs, start_of
+from openpmd_runtime.formats.exact import exact_array, exact_cast
+from openpmd_runtime.formats.protocol import Array, Attribute, Box, Node
+from openpmd_runtime.formats.writing import Format, Layout, Sink
+from openpmd_runtime.formats.writing.backend import Refusal, Shape
+from openpmd_runtime.formats.writing.protocol import WITHOUT_EMPTY_ARRAYS
+from openpmd_runtime.report import printable
 from openpmd_runtime.writers.arrays import Content
-from openpmd_runtime.writers.values import typed_attribute
+from openpmd_runtime.writers.standard_types import typed_attribute
 
 _PART_BYTES = 32 << 20
 

@@ -6,11 +6,11 @@ from typing import Any
 
 from openpmd_runtime.dialect import Form
 from openpmd_runtime.errors import ContentError
-from openpmd_runtime.quirks.groups import segments
-from openpmd_runtime.quirks.map_order import labels_reversed
-from openpmd_runtime.sinks.backend import Shape
-from openpmd_runtime.tree.nodes import DraftStore
+from openpmd_runtime.formats.writing.backend import Shape
 from openpmd_runtime.tree.place import Context, Place
+from openpmd_runtime.tree.quirks.groups import segments
+from openpmd_runtime.tree.quirks.map_order import labels_reversed
+from openpmd_runtime.tree.stand_ins import DraftStore
 from openpmd_runtime.writers.arrays import content_of
 from openpmd_runtime.writers.building import holder_of_path, path_of
 from openpmd_runtime.writers.charge import fill_total_charge

@@ -6,15 +6,15 @@ from contextlib import closing
 from datetime import datetime
 from typing import NamedTuple
 
-from openpmd_runtime import release
+from openpmd_runtime import NAME, VERSION
 from openpmd_runtime.dialect import Dialect, Form
-from openpmd_runtime.sinks.protocol import ADIOS_FORMATS
+from openpmd_runtime.formats import open_store
+from openpmd_runtime.formats.protocol import Attribute
+from openpmd_runtime.formats.writing.protocol import ADIOS_FORMATS
 from openpmd_runtime.spec import ChildSpec
-from openpmd_runtime.storage import open_store
-from openpmd_runtime.storage.protocol import Attribute
 from openpmd_runtime.tree.identify import encoding_of, identify, plain_root
 from openpmd_runtime.tree.numbered import NUMBER_MARK, Numbered
-from openpmd_runtime.words import listed, value_of
+from openpmd_runtime.tree.words import listed, value_of
 from openpmd_runtime.writers.building import path_of, usual_path
 from openpmd_runtime.writers.draft import Draft
 from openpmd_runtime.writers.filling import complete, value_with_role
@@ -60,8 +60,8 @@ def fill_header(root: Draft, encoding: str) -> None:
     fill("date", datetime.now().astimezone().strftime("%Y-%m-%d %H:%M:%S %z")[:25])
     complete(root)
     if form.role("software").name not in root.stored:
-        fill("software", release.NAME)
-        fill("software_version", release.VERSION)
+        fill("software", NAME)
+        fill("software_version", VERSION)
     in_file = path_of(root, form.child_roles["iterations"])
     fill("iteration_format", os.path.basename(root.file) if encoding == "file_based" else in_file)
     # A later iteration may have what the first has not, and the root cannot change then.

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 
 from openpmd_runtime.errors import StorageError, UsageError
-from openpmd_runtime.quirks.groups import segments
-from openpmd_runtime.sinks import Mode, Sink, open_sink
-from openpmd_runtime.sinks.protocol import NAME_TAKEN
-from openpmd_runtime.sinks.signals import signals_deferred
+from openpmd_runtime.formats.protocol import Attribute
+from openpmd_runtime.formats.writing import Mode, Sink, open_sink
+from openpmd_runtime.formats.writing.protocol import NAME_TAKEN
+from openpmd_runtime.formats.writing.signals import signals_deferred
 from openpmd_runtime.spec import ChildSpec
-from openpmd_runtime.storage.protocol import Attribute
 from openpmd_runtime.tree.files import list_files
 from openpmd_runtime.tree.numbered import NUMBER_MARK, with_number
-from openpmd_runtime.words import listed, value_of
+from openpmd_runtime.tree.quirks.groups import segments
+from openpmd_runtime.tree.words import listed, value_of
 from openpmd_runtime.writers import building, header
 from openpmd_runtime.writers.checking import Judge
 from openpmd_runtime.writers.draft import Batch, Draft

@@ -8,12 +8,12 @@ from typing import Any, Self, TypeVar
 
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import UsageError
-from openpmd_runtime.sinks import Layout, Mode, format_from_name
+from openpmd_runtime.formats.writing import Layout, Mode, format_from_name
 from openpmd_runtime.tree.files import PathLike, as_text
 from openpmd_runtime.tree.identify import check_extension_names, names_given
 from openpmd_runtime.writers import building
 from openpmd_runtime.writers.draft import Batch, Draft
-from openpmd_runtime.writers.nodes import Group, Keywords
+from openpmd_runtime.writers.handles import Group, Keywords
 from openpmd_runtime.writers.output import Output
 
 T = TypeVar("T", bound="Transaction")

@@ -4,7 +4,7 @@ from functools import cache
 import pytest
 
 from openpmd_gen import resolve
-from openpmd_gen.cli import main
+from openpmd_gen.cli.main import main
 
 _standard_model = cache(resolve.load_model)
 

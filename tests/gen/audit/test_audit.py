@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gen.audit.support import HEAD, SCHEMA, TEXT, edited, findings, line_of, stubs
-from openpmd_gen.cli import main
+from openpmd_gen.cli.main import main
 
 
 def test_a_text_that_agrees_passes_and_says_how_much_was_compared(audit):

@@ -10,8 +10,8 @@ from collections.abc import Mapping
 import pytest
 
 from openpmd_gen.model import Departure, Schema
-from openpmd_gen.problems import Position
-from openpmd_gen.selection import every_schema, select
+from openpmd_gen.model.problems import Position
+from openpmd_gen.resolve.selection import every_schema, select
 
 TEXTS = {
     "STANDARD-2.0-draft.md": "2.0.0",

@@ -3,7 +3,7 @@
 import re
 import shlex
 
-from openpmd_gen.cli import main
+from openpmd_gen.cli.main import main
 
 BLOCK = re.compile(r"(?:`([\w./]+)`:\n\n)?^```(\w+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 

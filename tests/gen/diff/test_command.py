@@ -3,8 +3,8 @@ import shlex
 
 import pytest
 
-from gen.schemas.support import BASE, blocks, head, write
-from openpmd_gen.cli import main
+from gen.resolve.support import BASE, blocks, head, write
+from openpmd_gen.cli.main import main
 
 ENTRY = "nodes: {Series: {attributes: {a: {type: string, scope: %s, doc: %s}}}}"
 

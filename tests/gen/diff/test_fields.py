@@ -5,9 +5,9 @@
 import pytest
 import yaml
 
-from gen.schemas.support import head, small_model
+from gen.resolve.support import head, small_model
 from openpmd_gen.diff import compare
-from openpmd_gen.selection import select
+from openpmd_gen.resolve.selection import select
 
 TEXT = "type: string, scope: optional, doc: D."
 NUMBER = "type: int32, scope: optional, doc: D."

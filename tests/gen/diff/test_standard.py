@@ -2,9 +2,9 @@
 
 import pytest
 
-from gen.schemas.support import real_model
+from gen.resolve.support import real_model
 from openpmd_gen.diff import compare
-from openpmd_gen.selection import every_schema, select
+from openpmd_gen.resolve.selection import every_schema, select
 
 
 def between(old, new):

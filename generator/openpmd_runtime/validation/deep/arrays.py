@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 
 from openpmd_runtime.errors import LocatedError, StorageError, TemplateError
-from openpmd_runtime.progress import working_on
+from openpmd_runtime.formats.protocol import Array, Box
 from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.tiles import tiles
-from openpmd_runtime.storage.protocol import Array, Box
 from openpmd_runtime.tree.place import Place
+from openpmd_runtime.tree.progress import working_on
+from openpmd_runtime.tree.words import listed, shown
 from openpmd_runtime.validation.checked import Judged
 from openpmd_runtime.validation.functions import Faults
-from openpmd_runtime.words import listed, shown
 
 PART_BYTES = 8 << 20
 

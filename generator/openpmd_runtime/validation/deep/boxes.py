@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from openpmd_runtime.errors import LocatedError
-from openpmd_runtime.quirks.lookup import factor
+from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.particles import unmatched_offsets
-from openpmd_runtime.storage.protocol import Array
 from openpmd_runtime.tree.place import Place
+from openpmd_runtime.tree.quirks.lookup import factor
 from openpmd_runtime.validation.deep.arrays import column
 from openpmd_runtime.validation.deep.ranges import Ranges, Table
 from openpmd_runtime.validation.functions import Faults

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from openpmd_runtime.errors import LocatedError
+from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.bits import Words
 from openpmd_runtime.readers.component import Component
-from openpmd_runtime.storage.protocol import Array
 from openpmd_runtime.tree.place import Place
+from openpmd_runtime.tree.words import listed
 from openpmd_runtime.validation.deep.arrays import column, parts
 from openpmd_runtime.validation.deep.repeats import Repeats, repeats
 from openpmd_runtime.validation.functions import Faults
-from openpmd_runtime.words import listed
 
 
 class Ids(NamedTuple):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from openpmd_runtime.errors import LocatedError
-from openpmd_runtime.storage.protocol import Array
+from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.validation.deep.arrays import column
 from openpmd_runtime.validation.deep.repeats import repeats

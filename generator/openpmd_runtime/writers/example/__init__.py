@@ -7,12 +7,12 @@ from collections.abc import Iterable
 
 from openpmd_runtime.dialect import Catalog, Dialect
 from openpmd_runtime.errors import UsageError
-from openpmd_runtime.quirks.groups import segments
-from openpmd_runtime.sinks import format_from_name
+from openpmd_runtime.formats.writing import format_from_name
+from openpmd_runtime.report import printable
 from openpmd_runtime.spec import ChildSpec
-from openpmd_runtime.terminal import printable
 from openpmd_runtime.tree.identify import check_extension_names
 from openpmd_runtime.tree.numbered import NUMBER_MARK, with_number
+from openpmd_runtime.tree.quirks.groups import segments
 from openpmd_runtime.writers import building, header
 from openpmd_runtime.writers.checking import faults_of
 from openpmd_runtime.writers.draft import Batch, Draft

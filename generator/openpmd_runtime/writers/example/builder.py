@@ -8,17 +8,17 @@ import numpy as np
 
 from openpmd_runtime.dialect import Form
 from openpmd_runtime.errors import UsageError
-from openpmd_runtime.quirks.groups import segments
+from openpmd_runtime.formats.attributes import join
 from openpmd_runtime.spec import AttributeSpec
-from openpmd_runtime.storage.values import join
 from openpmd_runtime.tree.numbered import with_number
+from openpmd_runtime.tree.quirks.groups import segments
 from openpmd_runtime.writers import building
 from openpmd_runtime.writers.arrays import Constant
 from openpmd_runtime.writers.draft import Draft
 from openpmd_runtime.writers.example import scene
 from openpmd_runtime.writers.example.choices import LENGTH, MAKE, VALUE, Choices
 from openpmd_runtime.writers.recipes import data_types, recipe_for
-from openpmd_runtime.writers.values import stored_type
+from openpmd_runtime.writers.standard_types import stored_type
 
 _PLAIN = {
     "text": ("example",),

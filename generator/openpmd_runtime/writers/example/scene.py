@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from openpmd_runtime.storage.protocol import Array
+from openpmd_runtime.formats.protocol import Array
 
 NUMBERS = (0, 10, 20)
 AXES = ("x", "y", "z")

@@ -1,0 +1,1 @@
+"""The last stage writes the generated files, all of them or none."""

@@ -1,0 +1,1 @@
+"""Each target prepares what its templates need from the model, and renders them."""

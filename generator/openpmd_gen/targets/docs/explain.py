@@ -1,0 +1,75 @@
+"""The reference as data for `openpmd-schema explain`, which runs without the generator.
+
+An entry is stored once for all versions, as lines of `[section, label, text, versions]`. The last
+is a mask: bit n is set if the line holds in entry n of `standards`.
+"""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from openpmd_gen.model import BASE
+from openpmd_gen.targets.docs.entry import EXTENDS, Entry
+from openpmd_gen.targets.docs.pages import Page
+from openpmd_gen.targets.docs.text import plain
+
+EXPLAIN_FILE = "_explain.json"
+
+Line = tuple[str, str, str]
+
+
+def explain_data(reference: Sequence[Page]) -> str:
+    standards = list(dict.fromkeys(page.standard.version for page in reference))
+    entries: dict[tuple[str, str, str], dict[str, Any]] = {}
+    for page in reference:
+        bit, schema = 1 << standards.index(page.standard.version), page.schema.name
+        for kind, name, aliases, lines in _entries(page):
+            head = {"schema": schema, "kind": kind, "name": name}
+            entry = entries.setdefault((schema, kind, name), head | {"also": [], "lines": []})
+            entry["also"] = sorted({*entry["also"], *aliases} - {name, ""})
+            _merge(entry["lines"], lines, bit)
+    rows = ",\n".join(json.dumps(entry, separators=(",", ":")) for entry in entries.values())
+    return f'{{"standards":{json.dumps(standards)},"entries":[\n{rows}\n]}}\n'
+
+
+def _entries(page: Page) -> Iterator[tuple[str, str, list[str], list[Line]]]:
+    schema = page.schema
+    lines = [("", "", f"{schema.title}. {schema.doc}"), ("", "Version", schema.version)]
+    lines += [("", label, plain(text)) for label, text in page.facts]
+    lines += [("", "Source", plain(page.credit))] * bool(page.credit)
+    lines += [("", "Note", note) for note in schema.notes]
+    lines += [
+        ("Defines", entry.name, ", ".join(p.name.partition(".")[2] for p in entry.parts))
+        for entry in page.entries
+    ]
+    yield "standard" if schema.name == BASE else "extension", schema.name, [schema.module], lines
+    for entry in (part for top in page.entries for part in (top, *top.parts)):
+        short = [name.partition(".")[2] for name in (entry.name, entry.python)]
+        yield entry.kind, entry.name, [entry.python, *short], list(_lines(entry))
+
+
+def _lines(entry: Entry) -> Iterator[Line]:
+    yield "", "", plain(entry.doc)
+    yield from (("", "History", mark.text) for mark in entry.marks)
+    yield from (("", label, plain(text)) for label, text in entry.facts if label != EXTENDS)
+    if entry.python:
+        yield "", "Python", entry.python
+    yield from (("", "Note", plain(note)) for note in entry.notes)
+    for table in entry.all_tables:
+        for first, *cells in table.rows:
+            yield f"{table.head[0]}s", plain(first), "; ".join(filter(None, map(plain, cells)))
+
+
+def _merge(merged: list[list[Any]], lines: Sequence[Line], bit: int) -> None:
+    """Add the lines of one version. A changed line goes below the one that it replaces."""
+    known = {tuple(row[:3]): row for row in merged}
+    previous = None
+    for line in lines:
+        if (row := known.get(line)) is None:
+            row = known[line] = [*line, 0]
+            alike = [other for other in merged if other[:2] == row[:2]]
+            above = alike[-1] if alike else previous
+            merged.insert(merged.index(above) + 1 if above else 0, row)
+        row[3] |= bit
+        previous = row
+    merged.sort(key=lambda row: (row[0] == "Rules", row[0]))  # Each section stays in one piece.

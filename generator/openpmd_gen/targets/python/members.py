@@ -1,0 +1,138 @@
+"""The properties and methods of a reader class."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from openpmd_gen.model import Attribute, Child, Node, Schema, prose
+from openpmd_gen.model.vocabulary import RECORD_KINDS, family
+from openpmd_gen.resolve.clashes import absolute_name, alias_name, variants_name
+from openpmd_gen.targets.literals import string
+
+_PYTHON_TYPES = {
+    "text": "str",
+    "bool": "bool",
+    "integer": "int",
+    "real": "float",
+    "complex": "complex",
+    "any": "str | float | complex",
+}
+
+
+@dataclass(frozen=True)
+class Member:
+    name: str
+    returns: str
+    body: str
+    doc: tuple[str, ...]
+    uses: tuple[str, ...] = ()
+    """The classes and aliases of the module that it names."""
+    parameters: tuple[str, ...] | None = None
+    """Those of a method, after `self`. None for a property."""
+    entry: Attribute | None = None
+
+
+def members_of(schema: Schema, node: Node) -> dict[str, Member]:
+    """Those that a node does not inherit from its parent."""
+    # Its annotation names `type`, which a property of that name would hide if it came first.
+    members = sorted(_members(schema, node), key=lambda member: member.name != "_member")
+    return {member.name: member for member in members}
+
+
+def has_alias(entry: Attribute) -> bool:
+    return bool(entry.values) and not entry.open
+
+
+def annotation(node: str, entry: Attribute) -> str:
+    """The type of an attribute's value."""
+    text = alias_name(node, entry) if has_alias(entry) else _PYTHON_TYPES[family(entry.types)]
+    for _ in entry.shape:
+        text = f"tuple[{text}, ...]"
+    return text
+
+
+def is_offered(schema: Schema, node: Node, entry: Attribute) -> bool:
+    """An extension cannot take a property away, so one that it removes becomes optional."""
+    old = schema.inherited.get(node.name)
+    was = old.attributes.get(entry.name) if old else None
+    return entry.is_live or (was is not None and was.is_live)
+
+
+def _members(schema: Schema, node: Node) -> Iterator[Member]:
+    if node.each and (node.parent is None or schema.nodes[node.parent].each != node.each):
+        yield Member("_member", f"type[{node.each}]", node.each, (), (node.each,))
+        if node.kind in RECORD_KINDS:
+            yield from _of_scalar(schema, node, node.each)
+    for entry in node.attributes.values():
+        if is_offered(schema, node, entry):
+            yield _attribute(node.name, entry)
+    for child in node.children.values():
+        yield from _child(schema, node, child)
+    for other in schema.nodes.values() if node.each and node.kind not in RECORD_KINDS else ():
+        if other.marked_by and other.parent == node.each:
+            doc = f"The members that have {prose.series(other.marked_by)}.", other.doc
+            returns, body = f"Mapping[str, {other.name}]", f"self._variants({other.name})"
+            yield Member(variants_name(other), returns, body, doc, (other.name,))
+
+
+def _attribute(node: str, entry: Attribute) -> Member:
+    returns = annotation(node, entry) + " | None" * (not entry.is_certain)
+    uses = (alias_name(node, entry),) if has_alias(entry) else ()
+    body = f"self._read({string(entry.name)})"
+    return Member(entry.python, returns, body, _attribute_doc(entry), uses, entry=entry)
+
+
+def _attribute_doc(entry: Attribute) -> tuple[str, ...]:
+    facts = f"Stored as {entry.name}: {prose.series(entry.types or ['any'])}"
+    facts += f", {prose.shape(entry.shape)}" * bool(entry.shape) + f". {prose.presence(entry)}"
+    if entry.default is not None:
+        facts += f" If absent, {prose.constant(entry.default)}."
+    values = (f"{prose.constant(value.value)}: {value.doc}" for value in entry.values)
+    return (entry.doc, facts, *values, *entry.notes)
+
+
+def _of_scalar(schema: Schema, node: Node, each: str) -> Iterator[Member]:
+    """A scalar record also has the attributes of a component."""
+    own = schema.attributes_of(node.name)
+    for holder in schema.lineage(each):
+        for entry in holder.attributes.values():
+            if entry.is_live and entry.name not in own:
+                member = _attribute(holder.name, entry)
+                doc = (f"For a scalar record: the {entry.python} of its component.", entry.doc)
+                body = f"self.component.{entry.python}"
+                yield Member(entry.python, member.returns, body, doc, member.uses)
+
+
+def _child(schema: Schema, owner: Node, child: Child) -> Iterator[Member]:
+    face, key = child.node, string(child.name)
+    is_member = any(node.name == owner.each for node in schema.lineage(face))
+    is_collection = schema.nodes[face].kind in ("collection", "particles")
+    returns, method, absent = face, "_child", "If it is absent, this raises a KeyError."
+    if child.role == "iterations":
+        yield Member("_member", f"type[{face}]", face, (), (face,))
+        returns, absent = f"Mapping[int, {face}]", "The series itself is this mapping."
+        yield Member(child.python, returns, "self", (child.doc, absent), (face,))
+        return
+    if child.numbered:
+        returns, method, absent = f"Mapping[int, {face}]", "_numbered", ""
+    elif child.at and is_collection:
+        method, absent = "_collection", ""
+    elif not is_member and (child.scope != "required" or child.at):
+        returns, method, absent = f"{face} | None", "_optional", ""
+    stored = f"Stored as {child.name}. {child.scope.capitalize()}. {absent}" * (not child.at)
+    doc = (child.doc, stored, *child.body.notes)
+    yield Member(child.python, returns, f"self.{method}({key}, {face})", doc, (face,))
+    if child.offset and owner.kind == "species":
+        yield _absolute(child)
+
+
+def _absolute(child: Child) -> Member:
+    first = {"scalar": (), "vector": ("component: str",), None: ("component: str | None = None",)}
+    parameters = (*first[child.body.layout], "rows: readers.Index = ...")
+    component = "None" if child.body.layout == "scalar" else "component"
+    body = f"self._absolute({string(child.name)}, {component}, rows)"
+    doc = (
+        f"{child.name} plus {child.offset}, in SI, as float64.",
+        "`rows` picks particles as an index does. An absent offset counts as zero.",
+        *[f"Without {child.name}, this is {child.offset} alone."] * child.zero_if_absent,
+    )
+    return Member(absolute_name(child), "readers.Array", body, doc, (), parameters)

@@ -1,0 +1,197 @@
+"""The tables from which the runtime learns the hierarchy."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from openpmd_gen.model import Attribute, Child, Expression, Model, Node, Schema
+from openpmd_gen.model.names import snake
+from openpmd_gen.model.vocabulary import family
+from openpmd_gen.targets.literals import literal, string
+from openpmd_gen.targets.python.layout import (
+    Code,
+    Text,
+    call,
+    dict_code,
+    lay_out,
+    tolerate,
+    tuple_code,
+    value_code,
+)
+
+_PLAIN_TYPES = ((), ("string",), ("bool",), ("any",))
+"""Those that the family tells in full."""
+
+
+@dataclass(frozen=True)
+class Function:
+    """A condition or a length, as a function of an object."""
+
+    name: str
+    lines: tuple[str, ...]
+
+
+def node_tables(schema: Schema) -> tuple[str, list[Function]]:
+    """What a schema adds or changes, and the functions that this refers to."""
+    rows, functions = [], []
+    for node in schema.nodes.values():
+        old = schema.inherited.get(node.name)
+        attributes, children = (old.attributes, old.children) if old else ({}, {})
+        new_attributes = [a for a in node.attributes.values() if a != attributes.get(a.name)]
+        new_children = [
+            _child(schema, node, child)
+            for name, child in node.children.items()
+            if name not in children
+            or _child(schema, node, child) != _child(schema, node, children[name])
+        ]
+        is_same = old and (node.each, node.marked_by) == (old.each, old.marked_by)
+        if new_attributes or new_children or not is_same:
+            rows.append(_node(node, new_attributes, new_children))
+            functions += [f for entry in new_attributes if (f := _repeats(node, entry))]
+    return lay_out(tuple_code(rows), lead="NODES: tuple[NodeSpec, ...] = "), functions
+
+
+def catalog(model: Model) -> tuple[str, list[Function]]:
+    functions: dict[tuple[str, ...], Function] = {}
+
+    def recogniser(schema: Schema) -> str | None:
+        if (condition := schema.recognised_by) is None:
+            return None
+        name = f"_is_{schema.module}_{snake(schema.standard)}"
+        found = expression_function(name, condition, " and ".join(condition.if_true))
+        return functions.setdefault(found.lines, found).name
+
+    versions = [
+        call(
+            "Version",
+            Text(standard.version),
+            Text(standard.package),
+            root=Text(standard.base.root.name),
+            extensions=tuple_code(_extension(s, recogniser(s)) for s in standard.extensions),
+            is_released="False" if standard.base.status != "released" else None,
+            also_declared_as=_if_any(standard.base.also_declared_as),
+            upgrade=_upgrade(standard.base),
+        )
+        for standard in model.standards
+    ]
+    nodes = list(_all_nodes(model))
+    roles = {a.role: a for n in nodes for a in n.attributes.values() if a.role and a.is_live}
+    lenient = (replace(entry, scope="optional", default=None) for entry in roles.values())
+    children = {string(c.role): Text(c.name) for n in nodes for c in n.children.values() if c.role}
+    code = call(
+        "Catalog",
+        '__name__.rpartition(".")[0]',
+        versions=tuple_code(versions),
+        roles=tuple_code(_attribute(nodes[0], entry) for entry in lenient),
+        child_roles=dict_code(children),
+    )
+    return lay_out(code, lead="CATALOG = "), list(functions.values())
+
+
+def expression_function(name: str, expression: Expression, result: str) -> Function:
+    lines = [f"{variable.name} = {variable.code}" for variable in expression.variables]
+    return Function(name, tuple(tolerate(f"    {line}") for line in (*lines, f"return {result}")))
+
+
+def _all_nodes(model: Model) -> Iterator[Node]:
+    """Base standards last, so that their entries win."""
+    yield from (n for s in model.standards for e in s.extensions for n in e.nodes.values())
+    yield from (node for standard in model.standards for node in standard.base.nodes.values())
+
+
+def _extension(schema: Schema, recognise: str | None) -> Code:
+    return call(
+        "Extension",
+        *map(Text, (schema.name, schema.module, schema.version)),
+        id=_if_any(schema.id),
+        builds_on=_if_any(tuple(other.name for other in schema.builds_on[1:])),
+        excludes=_if_any(schema.excludes),
+        declarable=None if schema.declarable else "False",
+        recognise=recognise,
+        upgrade=_upgrade(schema),
+    )
+
+
+def _upgrade(schema: Schema) -> Code | None:
+    steps = [
+        call(
+            "UpgradeStep",
+            Text(step.do),
+            value_code(tuple(entry.partition(".")[::2] for entry in step.entries)),
+            by=_if_any(step.by and step.by.partition(".")[::2]),
+            stride=_if_any(step.stride > 1 and step.stride),
+        )
+        for step in schema.upgrade
+    ]
+    return tuple_code(steps) if steps else None
+
+
+def _node(node: Node, attributes: list[Attribute], children: list[Code]) -> Code:
+    return call(
+        "NodeSpec",
+        *map(value_code, (node.name, node.parent, node.kind)),
+        each=_if_any(node.each),
+        marked_by=_if_any(node.marked_by),
+        attributes=tuple_code(_attribute(node, a) for a in attributes) if attributes else None,
+        children=tuple_code(children) if children else None,
+    )
+
+
+def _attribute(node: Node, entry: Attribute) -> Code:
+    values = (*(value.value for value in entry.values), *entry.reserved)
+    meanings: Mapping[str, Code] = {literal(v.value): Text(v.role) for v in entry.values if v.role}
+    repeats = _repeats(node, entry)
+    usual = entry.value or next(iter(entry.examples), None)
+    shape = (literal(n if isinstance(n, int) else None) for n in entry.shape)
+    return call(
+        "AttributeSpec",
+        Text(entry.name),
+        Text(family(entry.types)),
+        shape=tuple_code(shape) if entry.shape else None,
+        required=_if_any(entry.is_certain and entry.default is None),
+        default=None if entry.default is None else value_code(entry.default),
+        repeats=repeats.name if repeats else None,
+        values=value_code(values) if entry.values and not entry.open else None,
+        labelled=_if_any(tuple(value.value for value in entry.values if value.labelled)),
+        meanings=dict_code(meanings) if meanings else None,
+        has_form=_if_any(entry.pattern is not None),
+        or_single_element=_if_any(entry.or_single_element),
+        role=_if_any(entry.role if entry.is_live else None),
+        assumed=_if_any(usual if entry.role == "base_path" else None),
+        moved_from=_if_any(entry.moved_from and tuple(entry.moved_from.partition(".")[::2])),
+        types=None if entry.types in _PLAIN_TYPES else value_code(entry.types),
+    )
+
+
+def _repeats(node: Node, entry: Attribute) -> Function | None:
+    """The length of an array whose default is one item for all."""
+    if not entry.shape or entry.default is None or isinstance(entry.default, tuple):
+        return None
+    name, length = f"_length_of_{snake(node.name)}_{entry.python}", entry.shape[0]
+    if isinstance(length, Expression):
+        return expression_function(name, length, length.code)
+    return Function(name, (f"    return {length or 1}",))
+
+
+def _child(schema: Schema, node: Node, entry: Child) -> Code:
+    holder, _, attribute = (entry.at or "").rpartition(".")
+    layouts = {k: v for s in (*schema.builds_on, schema) for k, v in s.bit_fields.items()}
+    fields = layouts[entry.bit_fields].fields if entry.bit_fields else ()
+    identity = sum((2**field.bits - 1) << field.shift for field in fields if field.identity)
+    return call(
+        "ChildSpec",
+        Text(entry.name),
+        Text(entry.node),
+        required=_if_any(entry.scope == "required"),
+        at=value_code((holder or node.name, attribute)) if entry.at else None,
+        numbered=_if_any(entry.numbered),
+        role=_if_any(entry.role),
+        prefixed=_if_any(entry.prefix is not None),
+        offset=_if_any(entry.offset),
+        zero_if_absent=_if_any(entry.zero_if_absent),
+        identity=hex(identity) if identity else None,
+        types=_if_any(entry.body.types),
+    )
+
+
+def _if_any(value: object) -> Code | None:
+    return value_code(value) if value and isinstance(value, str | int | float | tuple) else None

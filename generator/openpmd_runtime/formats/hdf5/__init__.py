@@ -1,0 +1,1 @@
+"""HDF5: reading it, writing it, and what it cannot store."""

@@ -1,0 +1,1 @@
+"""JSON and TOML: reading them, writing them, and what they cannot store."""

@@ -1,0 +1,62 @@
+"""Groups that are not where the standard puts them."""
+
+from typing import TYPE_CHECKING
+
+from openpmd_runtime.errors import StorageError
+from openpmd_runtime.formats.protocol import Node
+from openpmd_runtime.tree.quirks import Quirk
+
+if TYPE_CHECKING:
+    from openpmd_runtime.tree.place import Place
+
+Route = tuple[str, ...]
+"""The names that lead from a group to one of its members."""
+
+
+def segments(path: str) -> Route:
+    """A path as names. Producers write `.`, `./`, `/` or nothing for the group itself."""
+    return tuple(name for name in path.split("/") if name not in ("", "."))
+
+
+def species_routes(place: "Place", names: tuple[str, ...]) -> dict[str, Route]:
+    """Where each species is, in a group that may have a level too few or too many."""
+    form = place.form.regular
+    position, count = form.child_name("position"), form.role("particle_count").name
+
+    def is_species(node: Node | None) -> bool:
+        if node is None or not node.is_group:
+            return False
+        if position not in node.children():
+            return count in node.attributes() and "particle_count" in form.roles
+        record = _child(node, position)
+        return record is None or position not in record.children()
+
+    if is_species(place.node):
+        stored = place.attributes.get(form.role("species_name").name)
+        given = str(stored.items[0]).strip() if stored and len(stored.items) == 1 else ""
+        key = given or place.name
+        place.notice(
+            Quirk.MISSING_SPECIES_LEVEL,
+            f"the records are directly in this group; they are read as the species {key}",
+        )
+        return {key: ()}
+    routes: dict[str, Route] = {}
+    for name in names:
+        group = _child(place.node, name)
+        inner = () if group is None or is_species(group) else group.children()
+        if group and inner and all(is_species(_child(group, each)) for each in inner):
+            routes.update({f"{name}/{each}": (name, each) for each in inner})
+            place.notice(
+                Quirk.EXTRA_SPECIES_LEVEL,
+                f"{name} holds species, not records; they are read as {name}/{inner[0]} and so on",
+            )
+        else:
+            routes[name] = (name,)
+    return routes
+
+
+def _child(node: Node, name: str) -> Node | None:
+    try:
+        return node.child(name)
+    except StorageError:  # Whoever asks for this member gets the error.
+        return None

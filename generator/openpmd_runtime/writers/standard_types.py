@@ -1,0 +1,77 @@
+"""From ordinary Python and NumPy values to the exact types of the standard."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from openpmd_runtime.formats.exact import exact_cast, from_numbers
+from openpmd_runtime.formats.protocol import Array, Attribute
+from openpmd_runtime.formats.writing import attribute_from
+from openpmd_runtime.formats.writing.backend import Refusal
+from openpmd_runtime.validation.types import has_type, kind_of
+
+Whole = int | np.integer[Any]
+Real = float | np.floating[Any] | np.integer[Any]
+Integers = Sequence[Whole] | np.ndarray[Any, Any]
+Reals = Sequence[Real] | np.ndarray[Any, Any]
+Complexes = Sequence[complex | np.number[Any]] | np.ndarray[Any, Any]
+# Not a Sequence, which a single text would pass for.
+Texts = list[str] | tuple[str, ...] | np.ndarray[Any, np.dtype[np.str_]]
+
+TypeLists = Iterable[tuple[str, ...]]
+
+_WHOLE = "i8 u8 i4 u4 i2 u2 i1 u1"
+_PREFERRED = {
+    **dict.fromkeys("iub", f"{_WHOLE} f8 f4 f2 c16 c8 ?"),
+    "f": f"f8 c16 f4 c8 f2 {_WHOLE}",
+    "c": f"c16 c8 f8 f4 f2 {_WHOLE}",
+}
+
+
+def stored_type(given: np.dtype[Any], lists: TypeLists) -> np.dtype[Any]:
+    """`given` if every list allows it, or if nothing would do; else the nearest that they allow."""
+    lists = [types for types in lists if types]
+    if not given.isnative:  # openPMD-api skips what has the other byte order.
+        given = given.newbyteorder("=")
+    narrow = ["c8"] if given.char in "ef" else []
+    for each in (given, *map(np.dtype, (*narrow, *_PREFERRED.get(given.kind, "").split()))):
+        if all(has_type(*kind_of(each), types) for types in lists):
+            return each
+    return given
+
+
+def typed_attribute(value: object, lists: TypeLists) -> Attribute:
+    """What is not a number stays as it is, for the checks to judge. Raises `Refusal`."""
+    require_plain(value)
+    found = attribute_from(value)
+    if found.array is None or found.kind == "string":
+        return found
+    dtype = stored_type(found.array.dtype, lists)
+    if dtype.kind in "fc" and _is_decimal(value):
+        return from_numbers(_rounded(found.array, dtype))
+    return from_numbers(exact_cast(found.array, dtype))
+
+
+def require_plain(value: object) -> None:
+    """NumPy would drop the unit of a quantity of Astropy, unyt or Pint, and so change it."""
+    if hasattr(type(value), "to") and (hasattr(value, "unit") or hasattr(value, "units")):
+        raise Refusal("this has a unit, which would be lost; give plain numbers")
+
+
+def _is_decimal(value: object) -> bool:
+    """Python has one width of float, so to write 0.1 says nothing of the width that is meant."""
+    if isinstance(value, list | tuple):
+        return any(map(_is_decimal, value))
+    return type(value) in (float, complex)
+
+
+def _rounded(array: Array, dtype: np.dtype[Any]) -> Array:
+    if array.dtype.kind == "c" and dtype.kind == "f":
+        array = exact_cast(array, np.dtype("f8"))
+    with np.errstate(all="ignore"):
+        near = array.astype(dtype)
+        is_kept = np.isclose(near, array, rtol=np.finfo(dtype).eps, atol=0, equal_nan=True)
+    if not is_kept.all():
+        raise Refusal(f"the value {array[~is_kept].flat[0]} is out of the range of {dtype}")
+    return near

@@ -44,6 +44,9 @@ class Draft:
             raise StorageError(self.file, self.path, "a group holds no data")
         return self.data.read(box)
 
+    def written_regions(self) -> None:
+        return None
+
     def fingerprint(self) -> None:
         return None
 

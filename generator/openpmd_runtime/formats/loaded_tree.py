@@ -102,6 +102,9 @@ class TreeNode:
             # NumPy raises the latter for sizes beyond the address space.
             raise StorageError(self.file, self.path, NO_MEMORY) from None
 
+    def written_regions(self) -> list[Box] | None:
+        return None
+
     def fingerprint(self) -> None:
         return None
 

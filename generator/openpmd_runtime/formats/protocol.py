@@ -77,6 +77,12 @@ class Node(Protocol):
     def read(self, box: Box) -> Array:
         """Read part of a dataset into a new array. Integers that JSON gives as null are masked."""
 
+    def written_regions(self) -> list[Box] | None:
+        """The parts of a dataset that hold data, as disjoint boxes with steps of 1.
+
+        None means that all of it does. Outside the boxes, `read` gives the fill value.
+        """
+
     def fingerprint(self) -> Fingerprint | None:
         """A cheap key of the kind, attributes, shape and dtype of this node and of all below it.
 

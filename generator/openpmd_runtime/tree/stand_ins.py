@@ -46,6 +46,9 @@ class Overlay:
     def read(self, box: Box) -> Array:
         raise StorageError(self.file, self.path, "a group holds no data")
 
+    def written_regions(self) -> None:
+        return None
+
     def fingerprint(self) -> None:
         return None
 

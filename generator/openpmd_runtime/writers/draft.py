@@ -208,5 +208,8 @@ class Draft:
         steps = tuple(slice(None, None, part.step) for part in box)
         return self.batch.sink.read(self.path, whole)[steps]
 
+    def written_regions(self) -> None:
+        return None
+
     def fingerprint(self) -> None:
         return None

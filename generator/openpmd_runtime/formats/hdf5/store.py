@@ -141,6 +141,9 @@ class Hdf5Node:
             raise StorageError(self.file, self.path, "a group holds no data")
         return _ask(self._handle, self.path, _read, box)
 
+    def written_regions(self) -> list[Box] | None:
+        return None
+
     def fingerprint(self) -> Fingerprint | None:
         nodes, parts = [self], list[int | str]()
         try:

@@ -1,6 +1,8 @@
-"""What differs between two schemas, whom it breaks, and the version step that it demands."""
+"""The reports of `openpmd-gen diff`.
 
-from openpmd_gen.diff.changes import PARTIES, PRESENCE, Change, Difference
-from openpmd_gen.diff.schemas import compare, compare_models
+The comparison itself is in `resolve/compare/`, because the reference needs it too.
+"""
 
-__all__ = ["PARTIES", "PRESENCE", "Change", "Difference", "compare", "compare_models"]
+from openpmd_gen.resolve.compare import Change, Difference, compare, compare_models
+
+__all__ = ["Change", "Difference", "compare", "compare_models"]

@@ -6,47 +6,20 @@ from dataclasses import asdict
 from itertools import groupby
 from typing import Any
 
-from openpmd_gen.diff.changes import PARTIES, Change, Difference
-from openpmd_gen.model import Schema, prose
+from openpmd_gen.model import Schema
 from openpmd_gen.model.names import rule_prefix
 from openpmd_gen.model.problems import printable
+from openpmd_gen.resolve.compare.changes import PARTIES, Change, Difference
+from openpmd_gen.resolve.compare.verdict import verdict
 from openpmd_gen.targets.docs.markdown import escape
 
 FORMAT_VERSION = 1
 NO_DIFFERENCES = "No differences."
 
-_STEPS = {
-    "none": "no new version",
-    "revision": "a new revision",
-    "minor": "a new minor version",
-    "major": "a new major version",
-}
-
 
 def title(difference: Difference) -> str:
     sides = filter(None, (difference.old, difference.new))
     return " to ".join(f"{schema.name} {schema.version}" for schema in sides)
-
-
-def verdict(difference: Difference) -> str:
-    """How many changes break whom, and the version that they demand, in plain sentences."""
-    changes = difference.changes
-    counts = {words: sum(p in change.breaks for change in changes) for p, words in PARTIES.items()}
-    broken = [f"{words} ({count})" for words, count in counts.items() if count]
-    text = f"{len(changes)} change{'s' * (len(changes) != 1)}, breaking "
-    text += f"{prose.series(broken or ['nobody'], 'and')}."
-    if difference.old is None or difference.new is None:
-        return text
-    step = _STEPS[difference.demanded]
-    if difference.declared is None:
-        return f"{text} As an update, this would demand {step}."
-    text += f" This demands {step}"
-    if difference.too_small:
-        wanted = difference.smallest_version
-        return f"{text}: {difference.new.version} is too small, and should be {wanted}."
-    if difference.declared == "none" and difference.demanded != "none":
-        return f"{text}, but a draft may change under its own number."
-    return f"{text}, and {difference.new.version} is enough."
 
 
 def as_text(differences: Sequence[Difference]) -> str:

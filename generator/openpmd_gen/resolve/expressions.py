@@ -8,12 +8,12 @@ from functools import cache, lru_cache
 
 from openpmd_gen.load.tree import Tree
 from openpmd_gen.model import Expression, Variable, vocabulary
+from openpmd_gen.model.literals import string
 from openpmd_gen.model.names import snake
 from openpmd_gen.model.problems import Position, suggest
 from openpmd_gen.resolve import terms
 from openpmd_gen.resolve.outline import Outline
 from openpmd_gen.resolve.terms import CHOICE, Mistake, Term, Truth
-from openpmd_gen.targets.literals import string
 
 MAX_LENGTH = 500
 MAX_LETS = 16

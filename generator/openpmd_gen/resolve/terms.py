@@ -10,9 +10,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from openpmd_gen.model import Scalar, prose
+from openpmd_gen.model import Scalar, literals, prose
 from openpmd_gen.model.problems import suggest
-from openpmd_gen.targets import literals
 
 CHOICE = "choice of numbers"
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from openpmd_gen.diff import PRESENCE, Change, Difference, compare
-from openpmd_gen.diff.report import verdict
 from openpmd_gen.model import BASE, Schema, Standard
 from openpmd_gen.model.names import rule_prefix
+from openpmd_gen.resolve.compare import PRESENCE, Change, Difference, compare
+from openpmd_gen.resolve.compare.verdict import verdict
 from openpmd_gen.targets.docs.entry import Entry, Row
 from openpmd_gen.targets.docs.packed import bits_link, grammar_link
 from openpmd_gen.targets.docs.text import Link, Text, joined, plain

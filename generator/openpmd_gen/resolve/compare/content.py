@@ -3,11 +3,16 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from openpmd_gen.diff import covering
-from openpmd_gen.diff.attributes import Listed, shape_changes, type_changes, value_changes
-from openpmd_gen.diff.changes import PRESENCE, Change, Subject
-from openpmd_gen.diff.logic import Demands, demand_of, refuses_more
 from openpmd_gen.model import Check, Node, Rule, Schema, prose
+from openpmd_gen.resolve.compare import covering
+from openpmd_gen.resolve.compare.attributes import (
+    Listed,
+    shape_changes,
+    type_changes,
+    value_changes,
+)
+from openpmd_gen.resolve.compare.changes import PRESENCE, Change, Subject
+from openpmd_gen.resolve.compare.logic import Demands, demand_of, refuses_more
 
 _FIXED = ("fixed", "component_fixed")
 _FREE = ("check", "function", "event")

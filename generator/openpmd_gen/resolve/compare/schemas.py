@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import astuple, replace
 from itertools import chain
 
-from openpmd_gen.diff.attributes import grammars_of
-from openpmd_gen.diff.changes import PRESENCE, Change, Difference, Subject, differing
-from openpmd_gen.diff.covering import is_same
-from openpmd_gen.diff.nodes import node_changes
 from openpmd_gen.model import BASE, BitFields, Model, Schema, Source
 from openpmd_gen.model.names import version_key
+from openpmd_gen.resolve.compare.attributes import grammars_of
+from openpmd_gen.resolve.compare.changes import PRESENCE, Change, Difference, Subject, differing
+from openpmd_gen.resolve.compare.covering import is_same
+from openpmd_gen.resolve.compare.nodes import node_changes
 from openpmd_gen.resolve.selection import every_schema
 
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from openpmd_gen.diff.attributes import CONDITIONS, Placed, attribute_changes
-from openpmd_gen.diff.changes import PRESENCE, Change, Subject
-from openpmd_gen.diff.content import Side, content_changes
-from openpmd_gen.diff.logic import Demand, Demands, refuses_more
 from openpmd_gen.model import Attribute, Child, Node, Schema, prose
 from openpmd_gen.model.names import is_identifier
+from openpmd_gen.resolve.compare.attributes import CONDITIONS, Placed, attribute_changes
+from openpmd_gen.resolve.compare.changes import PRESENCE, Change, Subject
+from openpmd_gen.resolve.compare.content import Side, content_changes
+from openpmd_gen.resolve.compare.logic import Demand, Demands, refuses_more
 
 _Section = Literal["attribute", "child"]
 _SECTIONS: tuple[_Section, ...] = ("attribute", "child")

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from openpmd_gen.diff import covering
-from openpmd_gen.diff.changes import Change, Step, Subject
-from openpmd_gen.diff.logic import Demand, Demands, refuses_more
 from openpmd_gen.model import Attribute, Grammar, Length, Scalar, Schema, Value, prose
 from openpmd_gen.model.vocabulary import family
+from openpmd_gen.resolve.compare import covering
+from openpmd_gen.resolve.compare.changes import Change, Step, Subject
+from openpmd_gen.resolve.compare.logic import Demand, Demands, refuses_more
 
 CONDITIONS = {
     "required_if": "it is required if",

@@ -8,11 +8,12 @@ from openpmd_runtime.dialect import Catalog, Dialect
 from openpmd_runtime.errors import UnsupportedError, UsageError
 from openpmd_runtime.formats.protocol import Attribute, Store
 from openpmd_runtime.spec import Extension, Version
-from openpmd_runtime.tree.place import Context, Place
+from openpmd_runtime.tree.evidence import sign_of_later
 from openpmd_runtime.tree.quirks import Quirk
+from openpmd_runtime.tree.roots import ROOT_STEP as ROOT_STEP
+from openpmd_runtime.tree.roots import encoding_of as encoding_of
+from openpmd_runtime.tree.roots import plain_root as plain_root
 from openpmd_runtime.tree.words import closest, listed, shown, value_of
-
-ROOT_STEP = "root", "/", 0
 
 
 class Identity(NamedTuple):
@@ -37,7 +38,7 @@ def identify(
     if stored is None or stored.kind not in ("int", "uint"):
         for draft in catalog.versions:
             if draft.also_declared_as == version.number and not remarks:
-                found = _better_fit(
+                found = _release_or_draft(
                     store, found, _with_extensions(catalog, store, draft, extensions)
                 )
     return found._replace(remarks=(*remarks, *found.remarks))
@@ -94,19 +95,6 @@ def check_extension_names(catalog: Catalog, names: Iterable[str] | str) -> tuple
     for one, two in ((a, b) for a in chosen for b in chosen if _excludes(a, b)):
         raise UsageError(f"the extensions {one.name} and {two.name} cannot be combined")
     return tuple(extension.name for extension in chosen)
-
-
-def plain_root(store: Store, dialect: Dialect, declared: tuple[str, ...] = ()) -> Place:
-    """The root of a file, for a look that warns of nothing."""
-    context = Context(store, declared, lambda *_: None)
-    return Place(store.root(), dialect.form(dialect.version.root), context, None, ROOT_STEP)
-
-
-def encoding_of(root: Place) -> str | None:
-    """`file_based`, `group_based` or `variable_based`, whatever the file's version."""
-    spec = root.form.dialect.catalog.roles["encoding"]
-    stored = root.attributes.get(spec.name)
-    return spec.meanings.get(str(stored.items[0]).strip()) if stored and stored.items else None
 
 
 def _with_extensions(
@@ -169,14 +157,13 @@ def _excludes(one: Extension, two: Extension) -> bool:
     return not {two.name, *two.builds_on}.isdisjoint(one.excludes)
 
 
-def _better_fit(store: Store, release: Identity, draft: Identity) -> Identity:
-    from openpmd_runtime.validation.walk import count_errors  # only such files need the checks
-
-    if count_errors(store, draft) >= count_errors(store, release):
+def _release_or_draft(store: Store, release: Identity, draft: Identity) -> Identity:
+    """A file that declares the release follows the draft only if it holds something new of it."""
+    if (sign := sign_of_later(store, release.dialect, draft.dialect)) is None:
         return release
     old, new = release.dialect.version.number, draft.dialect.version.number
     text = (
-        f"the file declares {old}, but follows the draft of {new}, and is taken for that. "
-        f"Readers of {old} will refuse it; declare {new}."
+        f"the file declares {old}, but follows the draft of {new} ({sign}), and is taken for "
+        f"that. Readers of {old} will refuse it; declare {new}."
     )
     return draft._replace(remarks=((Quirk.DRAFT_AS_RELEASE, text), *draft.remarks))

@@ -8,10 +8,10 @@ from typing import Generic, TypeVar
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.protocol import Node
-from openpmd_runtime.tree.identify import encoding_of
 from openpmd_runtime.tree.place import Place, Step
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.groups import segments
+from openpmd_runtime.tree.roots import encoding_of
 from openpmd_runtime.tree.stand_ins import Overlay, descend, descend_listed
 from openpmd_runtime.tree.words import shown, value_of
 

@@ -37,8 +37,9 @@ nodes:
         severity: warning
         doc: >-
           A file that follows this draft declares 2.0.0. Some files copy 1.1.0 from the draft's own
-          header. One is judged as 2.0.0 if that gives fewer errors and its openPMDextension is not
-          an integer. Readers of 1.1.0 will refuse it.
+          header. One is judged as 2.0.0 if its openPMDextension is not an integer and it holds
+          something that 2.0.0 introduced, such as extension names as text, gridUnitDimension or a
+          gridUnitSI for each axis. What it lacks is no evidence. Readers of 1.1.0 will refuse it.
 
   Iteration:
     attributes:

@@ -7,7 +7,7 @@ from typing import Any
 from openpmd_gen.model import Model, Standard, with_bodies
 from openpmd_gen.targets.literals import literal, string
 from openpmd_gen.targets.python import layout
-from openpmd_gen.targets.python.checks import check_module
+from openpmd_gen.targets.python.checks import check_module, explain_lengths
 from openpmd_gen.targets.python.classes import Module, plan_module
 from openpmd_gen.targets.python.imports import export_order, import_block
 from openpmd_gen.targets.python.recipes import recipe_table
@@ -44,8 +44,11 @@ def _version(standard: Standard, templates: Templates) -> Iterator[tuple[str, st
         context = {"module": module, "imports": _imports(module), "exports": _exports(module)}
         yield f"{name}.py", templates.render("python/module.py.j2", schema=schema, **context)
         yield f"_tables/{name}.py", _tables(templates, *node_tables(schema))
-        checks = templates.render("python/checks.py.j2", schema=schema, module=check_module(schema))
-        yield f"_checks/{name}.py", checks
+        checks = check_module(schema, templates)
+        yield (
+            f"_checks/{name}.py",
+            templates.render("python/checks.py.j2", schema=schema, module=checks),
+        )
         writers[name] = plan_writers(schema, writers)
         yield f"writers/{name}.py", _writers(templates, writers[name])
     exports = _exports(modules["base"])
@@ -122,9 +125,13 @@ def _brackets(items: Iterable[str], opening: str, closing: str, indent: int = 0)
 _FILTERS: dict[str, Callable[..., Any]] = {
     "py_string": string,
     "py_literal": literal,
+    "py_arguments": lambda values: ", ".join(map(literal, values)),
+    "py_statement": layout.statement,
+    "py_if": lambda terms, indent: layout.conjunction("if", list(terms), indent),
     "py_docstring": layout.docstring,
     "py_brackets": _brackets,
     "py_line": layout.tolerate,
     "py_sorted": export_order,
     "py_imports": import_block,
+    "explain_lengths": explain_lengths,
 }

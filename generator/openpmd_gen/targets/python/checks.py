@@ -1,36 +1,31 @@
-"""The validator: one function for each node, with a statement for each check."""
+"""The validator: which checks each node's function makes, and under which conditions.
+
+The code of each check is in the templates `_check_body.j2` and `_statement.j2`.
+"""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from itertools import groupby
 
-from openpmd_gen.model import Check, Expression, Length, Node, Schema, prose, with_bodies
+from openpmd_gen.model import Check, Expression, Length, Node, Schema, Variable, prose, with_bodies
 from openpmd_gen.model.names import snake
-from openpmd_gen.targets.literals import literal, string
-from openpmd_gen.targets.python.layout import (
-    Code,
-    Text,
-    call,
-    conjunction,
-    dict_code,
-    lay_out,
-    names_in,
-    tolerate,
-    tuple_code,
-    value_code,
-)
+from openpmd_gen.targets.python.layout import names_in
+from openpmd_gen.targets.templating import Templates
 
 _ON_STORED_VALUE = ("type", "shape", "label", "reserved", "value", "range", "format")
-_WITH_EXPECTED_VALUE = {
-    "forbidden": "forbid",
-    "child_forbidden": "forbid_child",
-    "label": "flag_labels",
-    "reserved": "flag_reserved",
-    "value": "expect_value",
-    "layout": "expect_layout",
-    "components": "expect_components",
-    "data_value": "expect_data_values",
-}
+
+
+@dataclass(frozen=True)
+class Block:
+    """Consecutive checks that run under the same conditions."""
+
+    variables: tuple[Variable, ...]
+    """The values that the block reads from the file, and that no earlier block has read."""
+    terms: tuple[str, ...]
+    """The conditions, as code. All of them must hold."""
+    needs: str | None
+    """The attribute that must be present, because the checks look at its value."""
+    checks: tuple[Check, ...]
 
 
 @dataclass(frozen=True)
@@ -52,7 +47,7 @@ class CheckModule:
         return any("ops" in names_in(x) for f in self.functions for x in f.lines if "ops" in x)
 
 
-def check_module(schema: Schema) -> CheckModule:
+def check_module(schema: Schema, templates: Templates) -> CheckModule:
     """Only the rules that the schema adds or changes."""
     old = {node.name: _by_id(node) for node in with_bodies(schema.inherited)}
     functions, events, replaces = list[CheckFunction](), {}, list[str]()
@@ -67,7 +62,8 @@ def check_module(schema: Schema) -> CheckModule:
             name = f"check_{snake(node.name)}"
             while any(name == other.name for other in functions):
                 name += "_"
-            functions.append(CheckFunction(node.name, name, tuple(_body(statements))))
+            body = templates.render("python/_check_body.j2", blocks=list(_blocks(statements)))
+            functions.append(CheckFunction(node.name, name, tuple(body.splitlines())))
     return CheckModule(tuple(functions), events, tuple(replaces))
 
 
@@ -78,28 +74,23 @@ def _by_id(node: Node) -> dict[str, list[Check]]:
     return found
 
 
-def _body(checks: Sequence[Check]) -> Iterator[str]:
+def _blocks(checks: Sequence[Check]) -> Iterator[Block]:
     bound: set[str] = set()
-    for terms, group in groupby(checks, _guard):
-        block = list(group)
-        for variable in (v for check in block for e in _expressions(check) for v in e.variables):
-            if variable.name not in bound:
-                bound.add(variable.name)
-                yield tolerate(f"    {variable.name} = {variable.code}")
-        if terms:
-            yield conjunction("if", terms, 4)
-        yield from (lay_out(_statement(check), 8 if terms else 4) for check in block)
+    for (terms, needs), group in groupby(checks, _guard):
+        block = tuple(group)
+        read = (v for check in block for e in _expressions(check) for v in e.variables)
+        new = {variable.name: variable for variable in read if variable.name not in bound}
+        bound.update(new)
+        yield Block(tuple(new.values()), terms, needs, block)
 
 
-def _guard(check: Check) -> tuple[str, ...]:
+def _guard(check: Check) -> tuple[tuple[str, ...], str | None]:
     terms: list[str] = []
     for condition in check.conditions:
         terms += condition.expression.if_true if condition.holds else condition.expression.if_false
     if check.kind == "check":
         terms += check.expected.if_false
-    if check.kind in _ON_STORED_VALUE:
-        terms.append(f"node.has({string(check.target)})")
-    return tuple(dict.fromkeys(terms))
+    return tuple(dict.fromkeys(terms)), check.target if check.kind in _ON_STORED_VALUE else None
 
 
 def _expressions(check: Check) -> list[Expression]:
@@ -112,51 +103,13 @@ def _expressions(check: Check) -> list[Expression]:
     return parts
 
 
-def _statement(check: Check) -> Code:
-    expected, is_error = check.expected, check.severity == "error"
-    head = [Text(check.id), *([Text(check.target)] if check.target else [])]
-    when = Text(" and ".join(c.sentence for c in check.conditions)) if check.conditions else None
-    match check.kind:
-        case "missing":
-            return call("node.require" if is_error else "node.recommend", *head, when=when)
-        case "child_missing":
-            return call("node.require_child" if is_error else "node.recommend_child", *head)
-        case "type" | "data_type":
-            return call(f"node.expect_{check.kind}", *head, *map(Text, expected))
-        case "shape":
-            lengths, single = expected[0], "True" if expected[1] else None
-            if not lengths:
-                return call("node.expect_scalar", *head, or_single_element=single)
-            return call("node.expect_shape", *head, *_lengths(lengths), or_single_element=single)
-        case "data_shape":
-            return call("node.expect_data_shape", *head, *_lengths(expected))
-        case "fixed" | "component_fixed":
-            method = "expect_fixed" + "_on_components" * (check.kind != "fixed")
-            return call(f"node.{method}", *head, value_code(expected), when=when)
-        case "range":
-            bounds = {k: literal(v) for k, v in asdict(expected).items() if v is not None}
-            return call("node.expect_range", *head, **bounds)
-        case "format":
-            return call("node.expect_format", *head, *map(Text, expected))
-        case "fields":
-            fields = dict_code({string(name): value_code(types) for name, types in expected})
-            return call("node.expect_fields", *head, fields)
-        case "function":
-            names = Text(check.severity), Text(expected[0])
-            return call("node.run", *head, *names, deep="True" if expected[1] else None)
-        case "check":
-            found = dict_code({string(v.label): v.name for v in expected.variables})
-            return call("node.fail", *head, Text(check.severity), Text(check.sentence), found)
-    return call(f"node.{_WITH_EXPECTED_VALUE[check.kind]}", *head, value_code(expected))
-
-
-def _lengths(lengths: Sequence[Length]) -> list[Code]:
-    codes = tuple_code(n.code if isinstance(n, Expression) else literal(n) for n in lengths)
+def explain_lengths(lengths: Sequence[Length]) -> str | None:
+    """Where the lengths of a shape come from, for a message. None if they are all constant."""
     labels = [v.label.rstrip(",") for n in lengths for v in getattr(n, "variables", ())]
     if not labels:
-        return [codes]
+        return None
     why = ", ".join(n.sentence if isinstance(n, Expression) else prose.length(n) for n in lengths)
     if len(labels) == 1 and labels[0].startswith(f"{why},"):
-        return [codes, Text(labels[0])]
+        return labels[0]
     meanings = " and ".join(label.replace(", ", " is ", 1) for label in labels if ", " in label)
-    return [codes, Text(f"{why}, where {meanings}" if meanings else why)]
+    return f"{why}, where {meanings}" if meanings else why

@@ -1,5 +1,6 @@
 """Break generated Python into lines, so that it needs no formatter."""
 
+import ast
 import re
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
@@ -84,6 +85,36 @@ def lay_out(code: Code, indent: int = 0, lead: str = "", tail: str = "") -> str:
     if len(lines[0]) > WIDTH:
         lines = [lay_out(item, inner, tail=",") for item in code.items]
     return "\n".join((tolerate(f"{pad}{lead}{code.opening}"), *lines, closing))
+
+
+@lru_cache(maxsize=4096)
+def statement(source: str, indent: int = 0) -> str:
+    """Lay out a call that a template has written with any white space between its arguments."""
+    line = " ".join(part.strip() for part in source.strip().splitlines()).encode()
+
+    def written(node: ast.expr) -> str:
+        return line[node.col_offset : node.end_col_offset].decode()
+
+    def code(node: ast.expr) -> Code:
+        match node:
+            case ast.Constant(str(text)):
+                return Text(text)
+            case ast.Tuple(items):
+                return tuple_code(map(code, items))
+            case ast.Dict(keys, values) if all(keys):
+                pairs = zip(filter(None, keys), values, strict=True)
+                return dict_code({written(key): code(value) for key, value in pairs})
+        return written(node)
+
+    try:
+        whole = ast.parse(line, mode="eval").body
+    except SyntaxError:
+        whole = None
+    if not isinstance(whole, ast.Call):
+        raise ValueError(f"py_statement needs one call in Python, and got {line.decode()!r}")
+    keywords = [Labelled(f"{k.arg}=" if k.arg else "**", code(k.value)) for k in whole.keywords]
+    arguments = [*map(code, whole.args), *keywords]
+    return lay_out(Brackets(f"{written(whole.func)}(", arguments, ")"), indent)
 
 
 def flat(code: Code) -> str:

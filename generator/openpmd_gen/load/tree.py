@@ -110,7 +110,7 @@ def merge(old: Tree, patch: Tree, *, extending: bool = False) -> Tree:
                 entries[key] = without_nulls(change)
         elif change.value is None:
             del entries[key]
-        elif extending and key == "notes" and isinstance(known.value, tuple):
+        elif extending and key in ("notes", "tool_notes") and isinstance(known.value, tuple):
             entries[key] = replace(change, value=known.value + change.value)
         else:
             entries[key] = merge(known, change, extending=extending)

@@ -44,6 +44,8 @@ class Expression:
     if_false: tuple[str, ...] = field(compare=False)
     reads: tuple[str, ...] = field(compare=False)
     """The attributes of the same node on which it depends."""
+    is_compound: bool = field(default=False, compare=False)
+    """Whether its sentence needs brackets when it is joined to another."""
 
 
 Length = int | Expression | None
@@ -108,6 +110,7 @@ class Attribute:
     renamed_from: str | None
     replaced_by: str | None
     position: Position = field(compare=False)
+    tool_notes: tuple[str, ...] = field(default=(), compare=False)
 
     @property
     def is_live(self) -> bool:
@@ -218,6 +221,7 @@ class Node:
     """The same, each under a condition. The first that holds goes before `usual`."""
     checks: tuple[Check, ...]
     position: Position = field(compare=False)
+    tool_notes: tuple[str, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)
@@ -346,6 +350,7 @@ class Schema:
     builds_on: "tuple[Schema, ...]"
     """The base, and then all that it requires, each after its own requirements."""
     position: Position
+    tool_notes: tuple[str, ...] = ()
 
     def lineage(self, name: str) -> tuple[Node, ...]:
         """A node and those that it inherits from, the most general first."""

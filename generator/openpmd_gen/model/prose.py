@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Sequence
 
-from openpmd_gen.model import Attribute, Constant, Expression, Length, Range
+from openpmd_gen.model import Attribute, Condition, Constant, Expression, Length, Range
 
 
 def constant(value: Constant, *, as_float: bool = False) -> str:
@@ -21,6 +21,15 @@ def series(words: Iterable[str], last: str = "or") -> str:
     """`a, b or c`."""
     *head, tail = words
     return f"{', '.join(head)} {last} {tail}" if head else tail
+
+
+def all_hold(conditions: Sequence[Condition]) -> str:
+    """`a and (b or c)`: the sentence for several conditions that must hold together."""
+    is_joined = len(conditions) > 1
+    return " and ".join(
+        f"({c.sentence})" if is_joined and c.expression.is_compound else c.sentence
+        for c in conditions
+    )
 
 
 def length(entry: Length) -> str:

@@ -75,6 +75,7 @@ def _resolve(scope: Scope, name: str, tree: Tree, grammars: Mapping[str, Grammar
         scope=tree.get("scope", "optional"),
         doc=tree.get("doc", ""),
         notes=tree.get("notes", ()),
+        tool_notes=tree.get("tool_notes", ()),
         required_if=condition(scope, tree, "required_if"),
         recommended_if=condition(scope, tree, "recommended_if"),
         unless=condition(scope, tree, "unless"),

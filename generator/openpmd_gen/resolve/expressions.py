@@ -14,6 +14,7 @@ from openpmd_gen.model.problems import Position, suggest
 from openpmd_gen.resolve import terms
 from openpmd_gen.resolve.outline import Outline
 from openpmd_gen.resolve.terms import CHOICE, Mistake, Term, Truth
+from openpmd_gen.resolve.wording import reworded
 
 MAX_LENGTH = 500
 MAX_LETS = 16
@@ -70,6 +71,10 @@ class Scope:
     def let(self, name: str, source: str, position: Position) -> Expression | None:
         return self._compile(source, position, "expression", name)
 
+    def check_wording(self, source: str, position: Position) -> None:
+        """Report an expression under `wording` that is faulty, or whose words do not fit it."""
+        self._compile(source, position, "expression")
+
     def variable_name(self, code: str, hint: str) -> str:
         """A name that stands for this code, and no other, in the node's check function."""
         if code not in self._names:
@@ -107,6 +112,7 @@ class Scope:
             if_true=truth.if_true,
             if_false=truth.if_false,
             reads=tuple(compiler.reads),
+            is_compound=truth.is_compound,
         )
 
 
@@ -136,6 +142,12 @@ class _Compiler:
     """The attributes that it reads, and whose own entries are at fault."""
 
     def visit(self, tree: ast.expr) -> Term | Truth:
+        wording = self.scope.outline.section(self.own.node, "wording")
+        if self.own.body:
+            wording = {**wording, **self.own.body.section("wording")}
+        return reworded(self._translate(tree), tree, wording)
+
+    def _translate(self, tree: ast.expr) -> Term | Truth:
         match tree:
             case ast.Constant(value):
                 return terms.constant(value)
@@ -345,7 +357,8 @@ class _Compiler:
         if len(value.or_none) > MAX_CODE:
             raise Mistake(f"{name} is too long once its names are expanded", "Simplify it.")
         if isinstance(value, Truth):
-            return self._flag(tree, value.or_none, value.words, value.negation)
+            flag = self._flag(tree, value.or_none, value.words, value.negation)
+            return replace(flag, is_compound=value.is_compound)
         return self._bind(tree, value.type, value.or_none, name, f"{name}, {value.words},")
 
     def _attribute(self, tree: ast.expr, cursor: _Cursor, name: str, entry: Tree) -> Term | Truth:

@@ -102,6 +102,8 @@ class _Resolver:
         for key in lets.keys() & outline.section(scope.node, "attributes").keys():
             cause = f"{key} is also an attribute of {scope.node}"
             outline.report(tree.section("let")[key].key_position, cause, "Use another name.")
+        for source, entry in tree.section("wording").items():
+            scope.check_wording(source, entry.key_position)
         rules = {k: self._rule(scope, k, v) for k, v in tree.section("rules").items()}
         usual = self._settings(scope, tree.section("usual"))
         return Node(
@@ -110,6 +112,7 @@ class _Resolver:
             kind=kind,
             doc=tree.get("doc", ""),
             notes=tree.get("notes", ()),
+            tool_notes=tree.get("tool_notes", ()),
             each=outline.each(scope.node),
             lets={key: value for key, value in lets.items() if value},
             attributes={},

@@ -55,7 +55,7 @@ def _check(
     severity: Severity = "error",
 ) -> Check:
     if conditions:
-        claim = f"If {' and '.join(c.sentence for c in conditions)}, {claim}"
+        claim = f"If {prose.all_hold(conditions)}, {claim}"
     elif not target:
         claim = claim[0].upper() + claim[1:]
     return Check(rule, kind, severity, target, expected, conditions, f"{claim}.", position)

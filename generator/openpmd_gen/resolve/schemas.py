@@ -55,6 +55,7 @@ def resolve_schema(
         status=head.get("status", "draft"),
         doc=head.get("doc", ""),
         notes=head.get("notes", ()),
+        tool_notes=head.get("tool_notes", ()),
         source=Source(*map(source.get, _SOURCE)) if source else None,
         departures=tuple(_departures(outline, head)),
         upgrade=tuple(resolve_upgrade(outline, head, nodes)),

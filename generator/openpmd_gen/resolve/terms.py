@@ -7,7 +7,7 @@ is known to be true, and those under which it is known to be false.
 import ast
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from openpmd_gen.model import Scalar, literals, prose
@@ -229,7 +229,8 @@ def _membership(item: Term, whole: Term) -> Truth:
         options = prose.series(option.words for option in whole.items)
         words, negation = f"{item.words} is {options}", f"{item.words} is not {options}"
     holds, fails = f"{item.code} in {whole.code}", f"{item.code} not in {whole.code}"
-    return atom(holds, fails, words, negation, item, whole)
+    truth = atom(holds, fails, words, negation, item, whole)
+    return replace(truth, is_compound=len(whole.items or ()) > 1)
 
 
 def _check_allowed(subject: Term, other: Term) -> None:

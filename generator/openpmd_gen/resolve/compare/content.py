@@ -111,7 +111,7 @@ def _defines(side: Side, name: str) -> bool:
 def _fixed_words(checks: Sequence[Check]) -> str | None:
     cases = []
     for check in checks:
-        when = " and ".join(condition.sentence for condition in check.conditions)
+        when = prose.all_hold(check.conditions)
         cases.append(prose.series(map(prose.constant, check.expected)) + f" if {when}" * bool(when))
     return "; ".join(cases) or None
 

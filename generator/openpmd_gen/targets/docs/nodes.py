@@ -292,7 +292,7 @@ class _Writer:
             return (check.sentence,)
         text = self._text(check.sentence)
         if check.conditions:
-            text += (f" Applies if {' and '.join(c.sentence for c in check.conditions)}.",)
+            text += (f" Applies if {prose.all_hold(check.conditions)}.",)
         if check.kind == "check":
             text += (" Test: ", Code(check.expected.source), ".")
         elif check.kind == "function" and check.expected[1]:

@@ -8,10 +8,9 @@ from xarray.core import indexing
 
 from openpmd_runtime.ecosystem.portable import PortableArray
 from openpmd_runtime.formats.protocol import Array
-from openpmd_runtime.readers.component import Converted
 
 
-def lazy(data: Converted) -> Any:
+def lazy(data: PortableArray) -> Any:
     """The copy on write lets `array[0] = 1` and `array *= 2` work, and leaves the file alone."""
     layers: Any = indexing  # The wrappers of `open_dataset`, whose annotations do not fit together.
     on_demand = layers.LazilyIndexedArray(Backend(data))
@@ -19,8 +18,8 @@ def lazy(data: Converted) -> Any:
 
 
 class Backend(BackendArray):
-    def __init__(self, data: Converted) -> None:
-        self._data = PortableArray(data)
+    def __init__(self, data: PortableArray) -> None:
+        self._data = data
         self.shape, self.dtype = data.shape, data.dtype
 
     def __getitem__(self, key: Any) -> Any:

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from openpmd_runtime.errors import MissingKeyError
+from openpmd_runtime.tree.missing import missing_key
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.tree.words import closest, listed, shown
+from openpmd_runtime.tree.words import listed
 
 
 class Attributes(Mapping[str, Any]):
@@ -38,10 +38,3 @@ class Attributes(Mapping[str, Any]):
 
     def __repr__(self) -> str:
         return f"<attributes of {self._place.path!r}: {listed(map(repr, self))}>"
-
-
-def missing_key(place: Place, what: str, key: object, known: list[str]) -> MissingKeyError:
-    hint = closest(key, known) if isinstance(key, str) else ""
-    there = f"there are: {listed(known, 40)}." if known else "there are none."
-    cause = f"there is no {what} {shown(key)}; {there}{hint}"
-    return MissingKeyError(place.node.file, place.path, cause)

@@ -7,8 +7,8 @@ subclass, so each method takes its result from the `_member` property of the cla
 from collections.abc import ItemsView, Iterator, Mapping, ValuesView
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar, overload
 
-from openpmd_runtime.readers.attrs import missing_key
 from openpmd_runtime.readers.group import G, Group
+from openpmd_runtime.tree.missing import missing_key
 
 M = TypeVar("M")
 M_co = TypeVar("M_co", covariant=True)

@@ -2,35 +2,21 @@
 
 import math
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from openpmd_runtime.errors import SelectionError, StorageError, UsageError
-from openpmd_runtime.formats.attributes import NO_MEMORY
+from openpmd_runtime.errors import UsageError
 from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.group import Group
-from openpmd_runtime.readers.selection import Index, blocks, select
+from openpmd_runtime.tree.arrays import StoredArray, WithinMemory
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.tree.quirks.attributes import with_complex_pairs
-from openpmd_runtime.tree.quirks.extents import extent
-from openpmd_runtime.tree.quirks.lookup import factor, needed
+from openpmd_runtime.tree.selection import Index, blocks
 
 if TYPE_CHECKING:
     import dask.array
 
 Chunks = Literal["patches"] | int | tuple[int | tuple[int, ...], ...] | None
-
-
-@contextmanager
-def within_memory(place: Place) -> Iterator[None]:
-    """A small file can stand for a huge array, which fails only when it is expanded."""
-    try:
-        yield
-    except MemoryError:
-        raise StorageError(place.node.file, place.path, NO_MEMORY) from None
 
 
 class ArrayLike:
@@ -81,7 +67,7 @@ class ArrayLike:
         data = self[...]
         if type(data) is not np.ndarray:
             raise UsageError("this array has missing entries; index it with [...] to get its mask")
-        with within_memory(self._place):
+        with WithinMemory(self._place):
             must_copy = copy and not data.flags.writeable
             return np.array(data, dtype) if must_copy else np.asarray(data, dtype)
 
@@ -89,15 +75,19 @@ class ArrayLike:
 class Component(Group, ArrayLike):
     """An array. Indexing reads just the selected part, as NumPy, in the type that is stored."""
 
-    @cached_property
+    def __init__(self, place: Place) -> None:
+        self._place = place
+        self._stored = StoredArray(place)
+
+    @property
     def shape(self) -> tuple[int, ...]:
         """The extent of the array, or of the one that a constant stands for."""
-        return extent(self._place)
+        return self._stored.shape
 
     @property
     def dtype(self) -> np.dtype[Any]:
         """The type of the stored elements."""
-        return self._constant().dtype if self.is_constant else self._place.node.dtype
+        return self._stored.dtype
 
     @property
     def is_constant(self) -> bool:
@@ -107,7 +97,7 @@ class Component(Group, ArrayLike):
     @property
     def chunks(self) -> tuple[int, ...] | None:
         """The shape of the blocks in which it is stored, if it is."""
-        return None if self.is_constant else self._place.node.chunks
+        return self._stored.chunks
 
     @property
     def si(self) -> "Converted":
@@ -119,52 +109,19 @@ class Component(Group, ArrayLike):
 
         `chunks` is "patches" for one chunk per particle patch, or sizes as Dask takes them.
         """
-        from openpmd_runtime.ecosystem.arrays import to_dask
+        from openpmd_runtime.readers.chunking import to_dask
 
-        array: dask.array.Array = to_dask(self, chunks)
+        array: dask.array.Array = to_dask(self, self._stored, chunks)
         return array
 
     def __getitem__(self, index: Index) -> Any:
-        if self.is_constant:
-            return self._select(index, self._constant())
-        if isinstance(index, str) and index in (self.dtype.names or ()):
-            return self[...][index]
-        return self._select(index)
-
-    def _select(self, index: Index, constant: Array | None = None) -> Any:
-        shape = self.shape
-        try:
-            if constant is not None:
-                return np.broadcast_to(constant, shape)[index]
-            return select(self._place.node.read, shape, index)
-        except (IndexError, TypeError, ValueError, OverflowError) as error:
-            cause = f"cannot index an array of shape {shape} so: {error}"
-            raise SelectionError(self.file, self.path, cause) from None
-        except MemoryError:
-            raise StorageError(self.file, self.path, NO_MEMORY) from None
-
-    def _constant(self) -> Array:
-        value = needed(self._place, "constant_value", "a group that stands for an array")
-        stored = self._place.attributes[self._place.form.role("constant_value").name]
-        exact = with_complex_pairs(stored, 0).array
-        return np.array(value) if exact is None else exact.reshape(())
-
-    def _si_dtype(self) -> np.dtype[Any]:
-        if self.dtype.kind not in "biufc":
-            raise self._place.error(f"data of the type {self.dtype} has no value in SI")
-        return np.result_type(self.dtype, np.float64)
+        return self._stored[index]
 
     def _in_si(self, index: Index) -> Any:
-        scale, dtype = factor(self._place, "si_factor"), self._si_dtype()
-        if self.is_constant:
-            return self._select(index, self._constant().astype(dtype) * scale)
-        data = self[index].astype(dtype, copy=False)
-        if scale != 1:
-            data *= scale  # What was read is ours, so this needs no second array.
-        return data
+        return self._stored.in_si(index)
 
     def _details(self) -> str:
-        constant = f" constant {self._constant()}" if self.is_constant else ""
+        constant = f" constant {self._stored.constant()}" if self.is_constant else ""
         return f"{self.shape} {self.dtype}{constant}"
 
 
@@ -184,17 +141,17 @@ class Converted(ArrayLike):
 
     @property
     def dtype(self) -> np.dtype[Any]:
-        return self._source._si_dtype()
+        return self._source._stored.si_dtype()
 
     def __getitem__(self, index: Index) -> Any:
-        with within_memory(self._place):
+        with WithinMemory(self._place):
             return self._get(self._source, index)
 
     def to_dask(self, chunks: Chunks = None) -> "dask.array.Array":
         """The converted values as a Dask array, cut as the component's would be."""
-        from openpmd_runtime.ecosystem.arrays import to_dask
+        from openpmd_runtime.readers.chunking import to_dask
 
-        array: dask.array.Array = to_dask(self, chunks)
+        array: dask.array.Array = to_dask(self, self._source._stored, chunks)
         return array
 
     def __repr__(self) -> str:

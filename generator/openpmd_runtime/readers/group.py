@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from openpmd_runtime.dialect import Dialect, Form
 from openpmd_runtime.errors import ContentError, MissingKeyError, OpenPMDError, UsageError
-from openpmd_runtime.readers.attrs import Attributes, missing_key
+from openpmd_runtime.readers.attrs import Attributes
+from openpmd_runtime.readers.opening import reopen_object
 from openpmd_runtime.report import printable
+from openpmd_runtime.tree.missing import missing_key
 from openpmd_runtime.tree.numbered import Numbered, route_to, under
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks import Quirk
@@ -76,8 +78,6 @@ class Group:
         return hash(self._identity())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        from openpmd_runtime.readers.opening import reopen_object
-
         place = self._place
         file = os.path.join(place.context.extra.directory, place.node.file)
         return reopen_object, (type(self), file, place.form.dialect, route_to(place))

@@ -37,7 +37,7 @@ class MeshComponent(Component):
 
     def to_xarray(self) -> "xarray.DataArray":
         """The SI values on their coordinates, with units. They are read when they are used."""
-        from openpmd_runtime.ecosystem.labelled import data_array
+        from openpmd_runtime.readers.labelling import data_array
 
         array: xarray.DataArray = data_array(self)
         return array
@@ -57,7 +57,7 @@ class Mesh(Record):
 
     def to_xarray(self) -> "xarray.DataArray | xarray.Dataset":
         """A scalar mesh as a DataArray, and any other as a Dataset with variables such as `E_x`."""
-        from openpmd_runtime.ecosystem.labelled import dataset
+        from openpmd_runtime.readers.labelling import dataset
 
         parts = [MeshComponent(place) for place in self._place.components()]
         return parts[0].to_xarray() if self.is_scalar else dataset(self._place, parts)
@@ -79,7 +79,7 @@ class FieldMap(Collection):
 
     def to_xarray(self) -> "xarray.Dataset":
         """A Dataset with a variable for each component of each field."""
-        from openpmd_runtime.ecosystem.labelled import dataset
+        from openpmd_runtime.readers.labelling import dataset
 
         fields: xarray.Dataset = dataset(self._place, self._parts())
         return fields
@@ -109,7 +109,7 @@ class MapComponent(Component):
 
     def to_xarray(self) -> "xarray.DataArray":
         """The SI values on their coordinates, with units. They are read when they are used."""
-        from openpmd_runtime.ecosystem.labelled import data_array
+        from openpmd_runtime.readers.labelling import data_array
 
         array: xarray.DataArray = data_array(self)
         return array

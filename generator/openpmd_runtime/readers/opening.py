@@ -4,9 +4,9 @@ import os
 import sys
 import threading
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from openpmd_runtime.dialect import Catalog, Dialect
 from openpmd_runtime.errors import (
@@ -21,7 +21,6 @@ from openpmd_runtime.formats import open_store
 from openpmd_runtime.formats.detection import BP_INDEX, os_cause
 from openpmd_runtime.formats.pool import Stamp, stamp_of
 from openpmd_runtime.formats.protocol import Store
-from openpmd_runtime.readers.group import G
 from openpmd_runtime.report import printable
 from openpmd_runtime.tree.discovery import Source, find_series
 from openpmd_runtime.tree.identify import (
@@ -36,6 +35,8 @@ from openpmd_runtime.tree.numbered import Numbered, follow, iterations_of
 from openpmd_runtime.tree.place import Context, Place, Step
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.words import listed
+
+T = TypeVar("T")
 
 
 class Request(NamedTuple):
@@ -172,7 +173,9 @@ class OpenSeries:
         return level
 
 
-def reopen_object(face: type[G], file: str, dialect: Dialect, route: Sequence[Step]) -> G:
+def reopen_object(
+    face: Callable[[Place], T], file: str, dialect: Dialect, route: Sequence[Step]
+) -> T:
     """An object that was pickled."""
     request = Request(dialect.catalog, file, dialect.version.number, dialect.names)
     series = _reopened(request, stamp(file))

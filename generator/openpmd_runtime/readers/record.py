@@ -10,7 +10,7 @@ from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.collection import Holds, member
 from openpmd_runtime.readers.component import Chunks, Component, Converted
 from openpmd_runtime.readers.group import Group
-from openpmd_runtime.readers.selection import Key
+from openpmd_runtime.tree.selection import Key
 from openpmd_runtime.tree.words import listed
 
 if TYPE_CHECKING:

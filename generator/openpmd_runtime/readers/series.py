@@ -19,8 +19,8 @@ from openpmd_runtime.tree.quirks.lookup import factor, needed
 from openpmd_runtime.tree.words import listed
 
 if TYPE_CHECKING:
-    from openpmd_runtime.readers.bits import Integers
     from openpmd_runtime.readers.tracking import Tracks
+    from openpmd_runtime.tree.bits import Integers
 
 M = TypeVar("M")
 D = TypeVar("D")
@@ -137,9 +137,10 @@ class Series(Group, Mapping[int, Any]):
         `records` names records or components, such as `position/x`. Offsets are added, and a table
         is masked where a particle is absent. `iterations` is a range, slice or list of numbers.
         """
-        from openpmd_runtime.readers.tracking import track
+        from openpmd_runtime.readers.tracking import Dumps, track
 
-        return track(self, species, ids, records, iterations)
+        dumps = Dumps(self._label(), list(self), self._iteration)
+        return track(dumps, species, ids, records, iterations)
 
     def refresh(self) -> None:
         """Look again for iterations, such as those that a running simulation has added."""

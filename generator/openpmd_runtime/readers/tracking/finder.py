@@ -6,10 +6,10 @@ import numpy as np
 
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.formats.protocol import Array
-from openpmd_runtime.readers.bits import MIXER, Integers, Words, exact_integers
-from openpmd_runtime.readers.component import Component
-from openpmd_runtime.readers.tiles import tiles
+from openpmd_runtime.tree.arrays import StoredArray
+from openpmd_runtime.tree.bits import MIXER, Integers, Words, exact_integers
 from openpmd_runtime.tree.progress import working_on
+from openpmd_runtime.tree.tiles import tiles
 
 CHUNK_ROWS = 1 << 19
 _CACHED_ROWS = 1 << 15
@@ -42,7 +42,7 @@ class Finder:
         self._sieve = np.zeros(1 << bits, bool)
         self._sieve[self._hashes(self._keys)] = True
 
-    def rows(self, stored: Component) -> Array:
+    def rows(self, stored: StoredArray) -> Array:
         """The row of each id, or -1."""
         found = np.full(len(self._keys), -1, np.int64)
         for first, part in _parts(stored) if len(found) else ():
@@ -54,7 +54,7 @@ class Finder:
             if (twice := np.flatnonzero(other != first + rows)).size:
                 row = rows[twice[0]]
                 low, high = sorted((int(other[twice[0]]), int(first + row)))
-                raise stored._place.error(
+                raise stored.place.error(
                     f"the id {int(part[row])} is repeated, in the rows {low} and {high}, "
                     "so its particle cannot be followed"
                 )
@@ -83,7 +83,7 @@ class Finder:
         return hashes.view(np.int64)
 
 
-def _parts(stored: Component) -> Iterator[tuple[int, Array]]:
+def _parts(stored: StoredArray) -> Iterator[tuple[int, Array]]:
     if stored.is_constant:  # Two rows show all that it has to show.
         yield 0, stored[:2]
     else:
@@ -92,14 +92,14 @@ def _parts(stored: Component) -> Iterator[tuple[int, Array]]:
         )
 
 
-def _as_integers(part: Array, stored: Component) -> Array:
+def _as_integers(part: Array, stored: StoredArray) -> Array:
     """Some codes store ids as floats. That is safe while each float stands for just one id."""
     if part.dtype.kind in "iu":
         return part
     if part.dtype.kind != "f":
-        raise stored._place.error(f"the ids are stored as {part.dtype}, where integers belong")
+        raise stored.place.error(f"the ids are stored as {part.dtype}, where integers belong")
     limit = 2.0 ** min(63, np.finfo(part.dtype).nmant + 1)
     if not (is_exact := (np.abs(part) < limit) & (part == np.floor(part))).all():
         value = part[is_exact.argmin()]
-        raise stored._place.error(f"the ids are stored as {part.dtype}, and {value} is no exact id")
+        raise stored.place.error(f"the ids are stored as {part.dtype}, and {value} is no exact id")
     return part.astype(np.int64)

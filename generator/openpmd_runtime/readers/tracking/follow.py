@@ -1,28 +1,34 @@
 """Go through the dumps, and fill a table for each component."""
 
 import operator
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from openpmd_runtime.errors import LocatedError, MissingKeyError, UsageError
 from openpmd_runtime.formats.protocol import Array
-from openpmd_runtime.readers.bits import Integers
-from openpmd_runtime.readers.columns import Column, columns_of, record_names
-from openpmd_runtime.readers.particles import component_of
-from openpmd_runtime.readers.series import Series
 from openpmd_runtime.readers.tracking.finder import Finder, exact_ids
 from openpmd_runtime.readers.tracking.tracks import Table, Tracks
+from openpmd_runtime.tree.bits import Integers
+from openpmd_runtime.tree.columns import Column, array_of, columns_of, record_names
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.progress import progress
 from openpmd_runtime.tree.quirks.extents import species_length
 from openpmd_runtime.tree.words import closest, listed, shown
 
 
+class Dumps(NamedTuple):
+    """The iterations of a series, and the name by which errors call it."""
+
+    label: str
+    numbers: Sequence[int]
+    open: Callable[[int], Place]
+
+
 def track(
-    series: Series,
+    series: Dumps,
     species: str,
     ids: Integers,
     records: str | Iterable[str],
@@ -33,7 +39,7 @@ def track(
     known: dict[str, None] = {}
     with progress("tracking", len(numbers), "dump") as advance:
         for index, number in enumerate(numbers):
-            iteration = series._iteration(number)
+            iteration = series.open(number)
             if (particles := _group(iteration, iteration.form.child_name("particles"))) is not None:
                 known |= dict.fromkeys(names := particles.regulars())
                 if species in names and (dump := _group(particles, species)) is not None:
@@ -42,7 +48,7 @@ def track(
     if species not in known:
         there = f"there are: {listed(known)}.{closest(str(species), known)}" if known else "nor any"
         cause = f"none of these iterations has the species {shown(species)}; {there}"
-        raise MissingKeyError(series._label(), "", cause)
+        raise MissingKeyError(series.label, "", cause)
     return Tracks(np.array(numbers, _type_of(numbers)), follower.ids, follower.finish())
 
 
@@ -89,10 +95,10 @@ class Follower:
     def _rows(self, species: Place) -> tuple[Array, int]:
         name = species.form.child_name("id")
         is_empty = not species.holds(name) and not species_length(species)
-        if is_empty or not (stored := component_of(species, name, None)).size:
+        if is_empty or not (stored := array_of(species, name, None)).size:
             return np.zeros(0, np.int64), 0
         if stored.ndim != 1:
-            raise stored._place.error(f"the ids have the shape {stored.shape}, and not one axis")
+            raise stored.place.error(f"the ids have the shape {stored.shape}, and not one axis")
         if self._finder is None:
             spec = species.form.children.get(name)
             self._finder = Finder(self.ids, spec.identity if spec else None)
@@ -108,7 +114,7 @@ class Follower:
             high = max(int(np.ma.filled(part, 0).max()) for part in (table, values))
             dtype = np.dtype(np.int64 if low < 0 else np.uint64)
             if high > np.iinfo(dtype).max:
-                raise column.data._place.error(f"no integer type holds both {low} and {high}")
+                raise column.data.place.error(f"no integer type holds both {low} and {high}")
         return table if dtype == table.dtype else np.ma.MaskedArray(table.astype(dtype))
 
     def _empty(self, dtype: np.dtype[Any]) -> Table:
@@ -134,23 +140,25 @@ def _group(parent: Place, name: str) -> Place | None:
     return found
 
 
-def _chosen(series: Series, iterations: Any) -> list[int]:
+def _chosen(series: Dumps, iterations: Any) -> list[int]:
     """A range or a slice picks from those that there are. Each number of a list must be there."""
     try:
         if iterations is None:
-            numbers = list(series)
+            numbers = list(series.numbers)
         elif isinstance(iterations, slice):
             start, stop, step = iterations.start, iterations.stop, iterations.step
             span = range(start or 0, 1 << 64 if stop is None else stop, 1 if step is None else step)
-            numbers = [number for number in series if number in span]
+            numbers = [number for number in series.numbers if number in span]
         elif isinstance(iterations, range):
-            numbers = [number for number in series if number in iterations]
+            numbers = [number for number in series.numbers if number in iterations]
         else:
             numbers = sorted(set(map(operator.index, iterations)))
     except (TypeError, ValueError):
         cause = f"iterations is {iterations!r}; give a range, a slice or a list of their numbers"
         raise UsageError(cause) from None
     if not numbers:
-        cause = f"there is no iteration to track in; the series has: {listed(series) or 'none'}"
-        raise MissingKeyError(series._label(), "", cause)
+        cause = (
+            f"there is no iteration to track in; the series has: {listed(series.numbers) or 'none'}"
+        )
+        raise MissingKeyError(series.label, "", cause)
     return numbers

@@ -4,16 +4,16 @@ import math
 from collections import Counter
 
 from openpmd_runtime.errors import OpenPMDError
-from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.lookup import by_role, meaning
+from openpmd_runtime.tree.quirks.protocol import PlaceLike
 from openpmd_runtime.tree.words import listed, shown
 
 MAX_AXES = 32
 MAX_ELEMENTS = 2**48
 
 
-def extent(component: Place) -> tuple[int, ...]:
+def extent(component: PlaceLike) -> tuple[int, ...]:
     """In the order of the array's axes."""
     shape = _constant_extent(component) if component.is_constant else component.node.shape
     if len(shape) > MAX_AXES or math.prod(filter(None, shape)) > MAX_ELEMENTS:
@@ -24,7 +24,7 @@ def extent(component: Place) -> tuple[int, ...]:
     return shape
 
 
-def species_length(species: Place) -> int:
+def species_length(species: PlaceLike) -> int:
     """The number of particles: that of the arrays if there are any, else that of the constants."""
     lengths = Counter(n for _, n in species.lengths(constants=False))
     lengths = lengths or Counter(n for _, n in species.lengths(constants=True))
@@ -33,7 +33,7 @@ def species_length(species: Place) -> int:
     return next(iter(lengths), 0)
 
 
-def _constant_extent(component: Place) -> tuple[int, ...]:
+def _constant_extent(component: PlaceLike) -> tuple[int, ...]:
     name = component.form.role("constant_shape").name
     shape: tuple[int, ...] | None = by_role(component, "constant_shape")
     record = component.parent
@@ -51,13 +51,13 @@ def _constant_extent(component: Place) -> tuple[int, ...]:
     return in_array_order(component, shape)
 
 
-def in_array_order(constant: Place, shape: tuple[int, ...]) -> tuple[int, ...]:
+def in_array_order(constant: PlaceLike, shape: tuple[int, ...]) -> tuple[int, ...]:
     """On a mesh, a constant lists its axes as the labels do, which may be the other way round."""
     mesh = constant.parent if constant.form.kind == "mesh_component" else None
     return shape[::-1] if mesh and _is_reversed(mesh) else shape
 
 
-def _is_reversed(mesh: Place) -> bool:
+def _is_reversed(mesh: PlaceLike) -> bool:
     try:
         return meaning(mesh, "axis_order") == "reversed_order"
     except OpenPMDError:  # The stored shape is still what the file says; coordinates will refuse.

@@ -2,9 +2,9 @@
 
 from typing import Any, NamedTuple
 
-from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.lookup import by_role, factor, meaning, needed, read
+from openpmd_runtime.tree.quirks.protocol import PlaceLike
 from openpmd_runtime.tree.words import shown
 
 _PURPOSE = "placing the grid"
@@ -20,7 +20,7 @@ class Axis(NamedTuple):
     dimension: tuple[float, ...] | None
 
 
-def axes(mesh: Place, component: Place, rank: int) -> list[Axis]:
+def axes(mesh: PlaceLike, component: PlaceLike, rank: int) -> list[Axis]:
     """The axes of the grid. An axis of azimuthal modes comes before them, and is not listed."""
     labels = needed(mesh, "axis_labels", _PURPOSE)
     count, name = len(labels), mesh.form.role("axis_labels").name
@@ -44,7 +44,9 @@ def axes(mesh: Place, component: Place, rank: int) -> list[Axis]:
     return found[::-1] if count > 1 and meaning(mesh, "axis_order") == "reversed_order" else found
 
 
-def _per_axis(place: Place, role: str, count: int, *, or_equal: bool = False) -> tuple[Any, ...]:
+def _per_axis(
+    place: PlaceLike, role: str, count: int, *, or_equal: bool = False
+) -> tuple[Any, ...]:
     values: tuple[Any, ...] = needed(place, role, _PURPOSE)
     if len(values) == count:
         return values
@@ -57,7 +59,7 @@ def _per_axis(place: Place, role: str, count: int, *, or_equal: bool = False) ->
     return values[:count]
 
 
-def _factors(mesh: Place, count: int) -> tuple[float, ...]:
+def _factors(mesh: PlaceLike, count: int) -> tuple[float, ...]:
     spec = mesh.form.role("grid_factor")
     stored = mesh.attributes.get(spec.name)
     if not spec.shape and stored is not None and count > 1 and stored.shape == (count,):
@@ -68,7 +70,7 @@ def _factors(mesh: Place, count: int) -> tuple[float, ...]:
     return _per_axis(mesh, "grid_factor", count) if spec.shape else (value,) * count
 
 
-def _dimensions(mesh: Place, count: int) -> list[tuple[float, ...] | None]:
+def _dimensions(mesh: PlaceLike, count: int) -> list[tuple[float, ...] | None]:
     """They only name the unit, so a fault in them does not stop the coordinates."""
     spec = mesh.form.role("grid_dimension")
     powers = by_role(mesh, "grid_dimension") if mesh.value(spec.name) else ()

@@ -1,13 +1,9 @@
 """Groups that are not where the standard puts them."""
 
-from typing import TYPE_CHECKING
-
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.protocol import Node
 from openpmd_runtime.tree.quirks import Quirk
-
-if TYPE_CHECKING:
-    from openpmd_runtime.tree.place import Place
+from openpmd_runtime.tree.quirks.protocol import PlaceLike
 
 Route = tuple[str, ...]
 """The names that lead from a group to one of its members."""
@@ -18,7 +14,7 @@ def segments(path: str) -> Route:
     return tuple(name for name in path.split("/") if name not in ("", "."))
 
 
-def species_routes(place: "Place", names: tuple[str, ...]) -> dict[str, Route]:
+def species_routes(place: PlaceLike, names: tuple[str, ...]) -> dict[str, Route]:
     """Where each species is, in a group that may have a level too few or too many."""
     form = place.form.regular
     position, count = form.child_name("position"), form.role("particle_count").name

@@ -4,13 +4,13 @@ from typing import Any
 
 from openpmd_runtime.errors import ContentError
 from openpmd_runtime.spec import AttributeSpec
-from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.attributes import Misfit, decode, near_miss, plain_spelling
+from openpmd_runtime.tree.quirks.protocol import PlaceLike
 from openpmd_runtime.tree.words import shape_of, shown, type_of, value_of
 
 
-def read(place: Place, spec: AttributeSpec) -> Any:
+def read(place: PlaceLike, spec: AttributeSpec) -> Any:
     """The value in its declared type. An absent one is its default, None, or an error."""
     stored = place.attributes.get(spec.name)
     if stored is None:
@@ -27,7 +27,7 @@ def read(place: Place, spec: AttributeSpec) -> Any:
     return value
 
 
-def by_role(place: Place, role: str) -> Any:
+def by_role(place: PlaceLike, role: str) -> Any:
     """The value of the attribute that has a role, or None."""
     spec = place.form.role(role)
     if (
@@ -39,14 +39,14 @@ def by_role(place: Place, role: str) -> Any:
     return read(place, spec)
 
 
-def needed(place: Place, role: str, purpose: str) -> Any:
+def needed(place: PlaceLike, role: str, purpose: str) -> Any:
     """The value of the attribute that has a role, without which something cannot be done."""
     if (value := by_role(place, role)) is None:
         raise place.error(f"{place.form.role(role).name} is missing, and {purpose} needs it")
     return value
 
 
-def factor(place: Place, role: str) -> Any:
+def factor(place: PlaceLike, role: str) -> Any:
     """A conversion factor. Its default does not stand in for one that is only misspelt."""
     name = place.form.role(role).name
     if not place.has(name):
@@ -56,16 +56,16 @@ def factor(place: Place, role: str) -> Any:
     return needed(place, role, "a value in SI")
 
 
-def meaning(place: Place, role: str) -> str | None:
+def meaning(place: PlaceLike, role: str) -> str | None:
     """The role of the value that the attribute of a role has."""
     return place.form.role(role).meanings.get(by_role(place, role))
 
 
-def _absent(place: Place, spec: AttributeSpec) -> Any:
+def _absent(place: PlaceLike, spec: AttributeSpec) -> Any:
     if spec.moved_from:
         old = place.find(spec.moved_from[0])
-        if isinstance(old, Place) and old.has(spec.moved_from[1]):
-            place.notice(Quirk.MOVED_ATTRIBUTE, f"{spec.name} is read from {old.path}")
+        if old.has(spec.moved_from[1]):
+            place.notice(Quirk.MOVED_ATTRIBUTE, f"{spec.name} is read from {old.node.path}")
             return read(old, spec._replace(name=spec.moved_from[1], moved_from=None))
     if spec.role == "dimension" and (shared := _on_components(place, spec)) is not None:
         place.notice(Quirk.DIMENSION_ON_COMPONENTS, f"{spec.name} is read from the components")
@@ -81,14 +81,14 @@ def _absent(place: Place, spec: AttributeSpec) -> Any:
     return _repeated(place, spec, spec.default) if spec.repeats else spec.default
 
 
-def _repeated(place: Place, spec: AttributeSpec, item: Any) -> tuple[Any, ...]:
+def _repeated(place: PlaceLike, spec: AttributeSpec, item: Any) -> tuple[Any, ...]:
     count = spec.repeats(place) if spec.repeats else None
     if not isinstance(count, int):
         raise place.error(f"{spec.name} has one value for all its entries, whose number is unknown")
     return (item,) * count
 
 
-def _on_components(place: Place, spec: AttributeSpec) -> Any:
+def _on_components(place: PlaceLike, spec: AttributeSpec) -> Any:
     if not place.form.is_record or place.is_scalar:
         return None
     try:

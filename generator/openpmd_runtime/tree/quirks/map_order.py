@@ -3,17 +3,17 @@
 The attributes that describe the grid always follow its geometry. Only the arrays are reversed.
 """
 
-from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.lookup import by_role, meaning
+from openpmd_runtime.tree.quirks.protocol import PlaceLike
 from openpmd_runtime.tree.words import shown
 
 
-def grid_labels(grid: Place) -> tuple[str, ...]:
+def grid_labels(grid: PlaceLike) -> tuple[str, ...]:
     is_cylindrical = meaning(grid, "map_geometry") == "map_cylindrical"
     return ("r", "theta", "z") if is_cylindrical else ("x", "y", "z")
 
 
-def labels_reversed(holder: Place, grid: Place) -> bool | None:
+def labels_reversed(holder: PlaceLike, grid: PlaceLike) -> bool | None:
     """What the labels on a map, or on one of its records, say. None if it has none."""
     if "map_labels" not in holder.form.roles or (labels := by_role(holder, "map_labels")) is None:
         return None
@@ -27,7 +27,7 @@ def labels_reversed(holder: Place, grid: Place) -> bool | None:
     raise holder.error(f"{found}; only {shown(own)} and its reverse have a known meaning")
 
 
-def is_reversed(component: Place, grid: Place) -> bool:
+def is_reversed(component: PlaceLike, grid: PlaceLike) -> bool:
     holders = (component.parent or grid, grid)
     said = {labels_reversed(holder, grid) for holder in holders} - {None}
     labels = grid.form.role("map_labels").name

@@ -12,8 +12,8 @@ import numpy as np
 
 from openpmd_runtime.errors import LocatedError
 from openpmd_runtime.formats.protocol import Array
-from openpmd_runtime.readers.component import Component
-from openpmd_runtime.readers.particles import unmatched_offsets
+from openpmd_runtime.tree.arrays import StoredArray
+from openpmd_runtime.tree.columns import unmatched_offsets
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.lookup import factor
 from openpmd_runtime.validation.deep.arrays import column
@@ -43,11 +43,11 @@ class Amount(NamedTuple):
 class Term:
     """A component that takes part in the comparison."""
 
-    def __init__(self, data: Component, length: int, unit: float) -> None:
+    def __init__(self, data: StoredArray, length: int, unit: float) -> None:
         if len(data) != length or not 0 < abs(unit) < np.inf:
-            raise data._place.error("the length or the unit is at fault")
+            raise data.place.error("the length or the unit is at fault")
         self.data = data
-        ratio = factor(data._place, "si_factor") / unit
+        ratio = factor(data.place, "si_factor") / unit
         # A ratio such as 1000 comes out of the division a little off.
         with np.errstate(over="ignore"):
             short = float(np.float32(ratio))
@@ -81,7 +81,7 @@ class Direction:
                 stored.append(column(species, offset, axis, "iuf"))
             elif unmatched_offsets(species, name):
                 raise species.error("the offset along this axis is in doubt")
-        self.unit: float = factor(stored[0]._place, "si_factor")
+        self.unit: float = factor(stored[0].place, "si_factor")
         self.terms = [Term(data, table.particles, self.unit) for data in stored]
         self.corner, self.size = (
             Term(column(patches, record, axis, "iuf"), len(table.starts), self.unit)

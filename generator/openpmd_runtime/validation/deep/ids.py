@@ -8,8 +8,8 @@ import numpy as np
 
 from openpmd_runtime.errors import LocatedError
 from openpmd_runtime.formats.protocol import Array
-from openpmd_runtime.readers.bits import Words
-from openpmd_runtime.readers.component import Component
+from openpmd_runtime.tree.arrays import StoredArray
+from openpmd_runtime.tree.bits import Words
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.words import listed
 from openpmd_runtime.validation.deep.arrays import column, parts
@@ -19,7 +19,7 @@ from openpmd_runtime.validation.functions import Faults
 
 class Ids(NamedTuple):
     species: str
-    data: Component
+    data: StoredArray
     identity: int | None
 
     def words(self, *, negative: bool) -> Iterator[Words]:

@@ -8,7 +8,7 @@ from typing import IO, NamedTuple
 
 import numpy as np
 
-from openpmd_runtime.readers.bits import MIXER, Words
+from openpmd_runtime.tree.bits import MIXER, Words
 
 MOST_IN_MEMORY = 1 << 22
 _FAN_BITS = 6

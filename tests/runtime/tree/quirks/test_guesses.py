@@ -45,7 +45,7 @@ def test_too_many_rows_are_refused_before_they_are_read(path):
 
 
 def test_rows_with_gaps_keep_their_mask_across_blocks(monkeypatch):
-    from openpmd_runtime.readers import selection
+    from openpmd_runtime.tree import selection
 
     monkeypatch.setattr(selection, "BLOCK_ELEMENTS", 2)
     data = np.ma.masked_equal(np.arange(8), 4)

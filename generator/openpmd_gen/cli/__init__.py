@@ -16,3 +16,10 @@ def add_schema_option(parser: argparse.ArgumentParser) -> None:
         default=[],
         help="a schema file or folder to add to the standard's own; may be repeated",
     )
+    parser.add_argument(
+        "--proposal",
+        metavar="NAME",
+        action="append",
+        default=[],
+        help="a proposal to add, which the standard has not adopted; may be repeated",
+    )

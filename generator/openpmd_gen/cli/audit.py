@@ -26,7 +26,7 @@ def run(arguments: argparse.Namespace) -> int:
     from openpmd_gen.resolve import load_model
     from openpmd_gen.resolve.selection import select
 
-    schema = select(load_model(arguments.schema), arguments.against)
+    schema = select(load_model(arguments.schema, proposals=arguments.proposal), arguments.against)
     result = audit(arguments.text, schema)
     print(*map(printable, report(result, str(arguments.text), schema)), sep="\n")
     return 1 if result.differences else 0

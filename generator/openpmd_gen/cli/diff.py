@@ -20,19 +20,35 @@ _FORMATS = {"text": report.as_text, "markdown": report.as_markdown, "json": repo
 def register(add_parser: AddParser) -> None:
     parser = add_parser("diff", help="show what changed between two schemas, and whom it breaks")
     what = "a version (2.0.0), an extension (NAME or NAME@1.1.0), or a schema folder or file"
-    parser.add_argument("old", metavar="OLD", help=what)
-    parser.add_argument("new", metavar="NEW", help="the same, for the other side")
+    parser.add_argument("old", metavar="OLD", nargs="?", help=what)
+    parser.add_argument("new", metavar="NEW", nargs="?", help="the same, for the other side")
     parser.add_argument("--format", choices=_FORMATS, default="text", help="(default: text)")
     add_schema_option(parser)
     parser.set_defaults(run=run)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    own = cache(lambda: load_model(arguments.schema))
-    old, new = (_side(name, own, arguments.schema) for name in (arguments.old, arguments.new))
-    differences = _differences(old, new)
+    differences = _differences(*_sides(arguments))
     print(_FORMATS[arguments.format](differences))
     return int(any(difference.changes for difference in differences))
+
+
+def _sides(arguments: argparse.Namespace) -> tuple[Schema | Model, Schema | Model]:
+    """The old side is without the proposals, unless it is one of them."""
+    extra, proposals = arguments.schema, arguments.proposal
+    adopted = cache(lambda: load_model(extra))
+    proposed = cache(lambda: load_model(extra, proposals=proposals)) if proposals else adopted
+    if arguments.old is None and proposals:
+        return adopted(), proposed()
+    if arguments.new is None:
+        raise GeneratorError("diff needs OLD and NEW, or else only --proposal NAME")
+    try:
+        old = _side(arguments.old, adopted, extra)
+    except GeneratorError:
+        if not proposals:
+            raise
+        old = _side(arguments.old, proposed, extra)
+    return old, _side(arguments.new, proposed, extra)
 
 
 def _side(name: str, own: Callable[[], Model], extra: Sequence[Path]) -> Schema | Model:

@@ -24,7 +24,7 @@ def run(arguments: argparse.Namespace) -> int:
     out: Path | None = arguments.out
     if out and out.suffix.lower() in (".yaml", ".yml"):
         raise GeneratorError(f"{out} is named like a schema file; the export is JSON")
-    text = export(load_model(arguments.schema))
+    text = export(load_model(arguments.schema, proposals=arguments.proposal))
     if out is None:
         sys.stdout.write(text)
         return 0

@@ -51,7 +51,11 @@ def package_name(name: str) -> str:
 
 def run(arguments: argparse.Namespace) -> int:
     out, package = arguments.out, arguments.package
-    files = render(load_model(arguments.schema), package, Templates(arguments.templates))
+    files = render(
+        load_model(arguments.schema, proposals=arguments.proposal),
+        package,
+        Templates(arguments.templates),
+    )
     changes = (compare_tree if arguments.check else write_tree)(out, files, roots(package))
     shown = printable(str(out))
     if not changes:

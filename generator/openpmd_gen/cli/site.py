@@ -40,7 +40,8 @@ def run(arguments: argparse.Namespace) -> int:
     from openpmd_gen.site import build_site
 
     out = _destination(arguments.out)
-    model, templates = load_model(arguments.schema), Templates(arguments.templates)
+    model = load_model(arguments.schema, proposals=arguments.proposal)
+    templates = Templates(arguments.templates)
     site = build_site(model, arguments.package, templates, default_folder("docs"))
     files = {f"{out.name}/{name}": content for name, content in site.files.items()}
     write_tree(out.parent, files, [out.name])

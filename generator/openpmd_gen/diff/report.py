@@ -19,7 +19,10 @@ NO_DIFFERENCES = "No differences."
 
 def title(difference: Difference) -> str:
     sides = filter(None, (difference.old, difference.new))
-    return " to ".join(f"{schema.name} {schema.version}" for schema in sides)
+    return " to ".join(
+        f"{schema.name} {schema.version}" + " (proposed, not adopted)" * schema.is_proposed
+        for schema in sides
+    )
 
 
 def as_text(differences: Sequence[Difference]) -> str:
@@ -66,8 +69,11 @@ def as_json(differences: Sequence[Difference]) -> str:
 
 
 def _as_data(difference: Difference) -> dict[str, Any]:
-    def side(schema: Schema | None) -> dict[str, str] | None:
-        return {"name": schema.name, "version": schema.version} if schema else None
+    def side(schema: Schema | None) -> dict[str, Any] | None:
+        if schema is None:
+            return None
+        proposed = {"adopted": False} if schema.is_proposed else {}
+        return {"name": schema.name, "version": schema.version, **proposed}
 
     return {
         "old": side(difference.old),

@@ -17,6 +17,9 @@ from openpmd_gen.model.problems import GeneratorError, Problem, SchemaError, sug
 LANGUAGE = 1
 """The newest version of the schema language. A file without `language` is of version 1."""
 
+PROPOSALS = "proposals"
+"""The folder of the proposals, and the key under which a schema lists those that it holds."""
+
 _SUFFIXES = (".yaml", ".yml")
 _HEADS = ("standard", "extension")
 _PART_KEYS = ("nodes", "grammars", "bit_fields", "departures", "upgrade")
@@ -38,6 +41,10 @@ class Authored:
     name: str
     version: str
     tree: Tree
+    amendments: tuple[Tree, ...] = ()
+    """Patches on this very version, from later paths."""
+    proposals: tuple[str, ...] = ()
+    """The proposals that it or its amendments come from."""
 
 
 @dataclass
@@ -49,15 +56,21 @@ class Loaded:
     whole: bool = True
 
 
-def load(paths: Sequence[Path]) -> Loaded:
-    """Read files and folders. A schema of a later path replaces its namesake of an earlier one."""
+def load(paths: Sequence[Path], proposals: Sequence[str] = ()) -> Loaded:
+    """Read files and folders. A schema of a later path replaces its namesake of an earlier one.
+
+    The proposals are read after the first path, which holds the standard.
+    """
     meta_path = default_folder("schemas") / "meta.schema.json"
     try:
         meta_schema = json.loads(meta_path.read_text(encoding="utf-8"))
     except (OSError, ValueError) as error:
         raise GeneratorError(f"cannot read {meta_path}: {error}") from error
     loader = _Loader(meta_schema)
-    for path in paths:
+    loader.add(paths[0])
+    for name in dict.fromkeys(proposals):
+        loader.add(_proposal(name), name)
+    for path in paths[1:]:
         loader.add(path)
     loader.report_strays()
     return loader.loaded
@@ -70,7 +83,7 @@ class _Loader:
         self._trees: dict[Path, Tree | None] = {}
         self._used: set[Path] = set()
 
-    def add(self, path: Path) -> None:
+    def add(self, path: Path, proposal: str = "") -> None:
         found: dict[tuple[str, str], Authored] = {}
         for file in _files(path):
             tree = self._read(file)
@@ -83,7 +96,26 @@ class _Loader:
             elif (first := found.setdefault((schema.name, schema.version), schema)) is not schema:
                 cause = f"{schema.name} {schema.version} is also defined at {first.tree.position}"
                 self._report(Problem(tree.position, cause, "Give it another name or version."))
-        self.loaded.schemas.update(found)
+        for key, schema in found.items():
+            self.loaded.schemas[key] = self._settled(schema, proposal)
+
+    def _settled(self, schema: Authored, proposal: str) -> Authored:
+        """An amendment joins the schema that it amends. A proposal leaves its name on either."""
+        tree, names = schema.tree, (proposal,) if proposal else ()
+        if not tree.get("amends"):
+            return replace(schema, proposals=names)
+        if (known := self.loaded.schemas.get((schema.name, schema.version))) is None:
+            cause = f"there is no {schema.name} {schema.version} to amend"
+            advice = 'Name a version that exists, or remove "amends".'
+            self._report(Problem(tree.where("amends"), cause, advice))
+            self.loaded.whole = False
+            return schema
+        if "extends" in tree.entries:
+            cause = 'an amendment changes its own version, so it cannot have "extends"'
+            self._report(Problem(tree.where("extends"), cause, "Remove one of the two keys."))
+        return replace(
+            known, amendments=(*known.amendments, tree), proposals=(*known.proposals, *names)
+        )
 
     def report_strays(self) -> None:
         for file, tree in self._trees.items():
@@ -183,16 +215,28 @@ class _Loader:
         return None
 
 
+def _proposal(name: str) -> Path:
+    folder = default_folder("schemas") / PROPOSALS
+    entries = folder.iterdir() if folder.is_dir() else ()
+    known = {path.stem: path for path in entries if path.is_dir() or path.suffix in _SUFFIXES}
+    if name not in known:
+        raise GeneratorError(f'there is no proposal "{name}". {suggest(name, known)}'.rstrip())
+    return known[name]
+
+
 def _files(path: Path) -> Iterator[Path]:
     if not os.path.exists(path):
         raise GeneratorError(f"{path}: there is no such file or folder")
     if not path.is_dir():
         yield path
         return
+    # Only the folder of the standard itself keeps proposals, which are read on request.
+    apart = path / PROPOSALS if (path / "meta.schema.json").is_file() else None
     found = sorted(
         file
         for file in path.rglob("*")
         if file.suffix.lower() in _SUFFIXES
+        and apart not in file.parents
         and not any(part.startswith(".") for part in file.relative_to(path).parts)
     )
     if not found:

@@ -332,6 +332,10 @@ class Schema:
     status: str
     doc: str
     notes: tuple[str, ...]
+    proposals: tuple[str, ...]
+    """The proposals that it comes from, or that amend it."""
+    unchecked: tuple[str, ...]
+    """What its text demands, and no tool could check."""
     source: Source | None
     departures: tuple[Departure, ...]
     upgrade: tuple[UpgradeStep, ...]
@@ -351,6 +355,11 @@ class Schema:
     """The base, and then all that it requires, each after its own requirements."""
     position: Position
     tool_notes: tuple[str, ...] = ()
+
+    @property
+    def is_proposed(self) -> bool:
+        """Whether some or all of it has not been adopted."""
+        return self.status == "proposed" or bool(self.proposals)
 
     def lineage(self, name: str) -> tuple[Node, ...]:
         """A node and those that it inherits from, the most general first."""

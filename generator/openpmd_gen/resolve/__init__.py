@@ -24,9 +24,14 @@ _Whole = Mapping[str, Mapping[str, Tree]]
 """For each name, the whole text of each version."""
 
 
-def load_model(extra: Sequence[Path] = (), *, folder: Path | None = None) -> Model:
-    """Resolve the schemas of `folder` (by default, the project's own) and those in `extra`."""
-    loaded = load([folder or default_folder("schemas"), *extra])
+def load_model(
+    extra: Sequence[Path] = (), *, folder: Path | None = None, proposals: Sequence[str] = ()
+) -> Model:
+    """Resolve the schemas of `folder` (by default, the project's own) and those in `extra`.
+
+    `proposals` names those in `schemas/proposals/` that are to be added.
+    """
+    loaded = load([folder or default_folder("schemas"), *extra], proposals)
     problems = loaded.problems
     if not loaded.whole:
         raise SchemaError(problems)

@@ -25,6 +25,8 @@ def patch_faults(
             continue
         known = [*filter(None, [before]), *(others if schema.name != BASE else ())]
         yield from _idle_nulls(schema.tree, known, names=False)
+        for amendment in schema.amendments:
+            yield from _idle_nulls(amendment, [schema.tree, *known], names=False)
         if before:
             yield from _unknown_sources(schema.tree, known)
         alias = schema.tree.get("also_declared_as")

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 
+from openpmd_gen.load.files import PROPOSALS
 from openpmd_gen.load.tree import Tree, merge, without_nulls
 from openpmd_gen.model import BASE, BitField, BitFields, Departure, Grammar, Node, Schema, Source
 from openpmd_gen.model.names import snake
@@ -56,6 +57,8 @@ def resolve_schema(
         doc=head.get("doc", ""),
         notes=head.get("notes", ()),
         tool_notes=head.get("tool_notes", ()),
+        proposals=head.get(PROPOSALS, ()),
+        unchecked=head.get("unchecked", ()),
         source=Source(*map(source.get, _SOURCE)) if source else None,
         departures=tuple(_departures(outline, head)),
         upgrade=tuple(resolve_upgrade(outline, head, nodes)),

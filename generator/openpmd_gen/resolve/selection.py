@@ -10,7 +10,7 @@ _VERSION = re.compile(r"[0-9]{1,9}\.[0-9]{1,9}(\.[0-9]{1,9})?")
 
 
 def select(model: Model, name: str) -> Schema:
-    """The schema that `2.0.0`, `2.0`, `NAME@1.1.0` or `NAME` stands for.
+    """The schema that `2.0.0`, `2.0`, `NAME@1.1.0`, `NAME` or a proposal's name stands for.
 
     A name alone means its newest version. A revision only changes wording, so one that has no
     schema of its own means the schema of its minor version.
@@ -20,6 +20,7 @@ def select(model: Model, name: str) -> Schema:
     versions = [schema for schema in schemas if schema.name == family]
     # As `--extension` does, take any case and the name of the module.
     versions = versions or [s for s in schemas if family.lower() in (s.name.lower(), s.module)]
+    versions = versions or [schema for schema in schemas if family in schema.proposals]
     if not versions:
         known = {s.version if s.name == BASE else s.name for s in schemas}
         raise GeneratorError(f'there is no schema "{name}". {suggest(family, known)}')

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from openpmd_gen.load.files import Authored
+from openpmd_gen.load.files import PROPOSALS, Authored
 from openpmd_gen.load.tree import Tree, merge
 from openpmd_gen.model import BASE
 from openpmd_gen.model.names import version_key
@@ -31,7 +31,20 @@ def apply_versions(
             earlier[schema.version] = merge(replace(earlier[extends], value=kept), tree)
         else:
             problems.append(_no_earlier(schema, schemas, earlier))
+        if schema.version in earlier:
+            earlier[schema.version] = _with_amendments(earlier[schema.version], schema)
     return {name: whole[name] for name, _ in schemas}
+
+
+def _with_amendments(tree: Tree, schema: Authored) -> Tree:
+    """The whole text of a version, which then also lists the proposals that it holds."""
+    for amendment in schema.amendments:
+        tree = merge(tree, amendment)
+    if not schema.proposals:
+        return tree
+    names = (*tree.get(PROPOSALS, ()), *schema.proposals)
+    items = tuple(Tree(name, tree.position, tree.position) for name in names)
+    return replace(tree, value={**tree.entries, PROPOSALS: replace(items[0], value=items)})
 
 
 def _no_earlier(

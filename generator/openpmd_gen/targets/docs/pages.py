@@ -16,6 +16,7 @@ _ONE_EDITION = " (in one edition)"
 _STATUS = {
     "released": "released",
     "draft": "draft; it may still change",
+    "proposed": "proposed, and not adopted",
     "historical": "historical; it is here so that old files can be read",
     "convention": "a producer's convention, and no part of the standard",
 }
@@ -150,6 +151,8 @@ def _facts(
         changes = (Link(f"since {change.old.version}", "", address, False),)
     return facts(
         ("Status", _STATUS[schema.status]),
+        ("Not adopted", _proposals(schema)),
+        *(("Cannot be checked", statement) for statement in schema.unchecked),
         ("Changes", changes),
         ("Builds on", links(tuple(other.name for other in schema.builds_on))),
         ("Does not go with", links(schema.excludes)),
@@ -159,6 +162,11 @@ def _facts(
         ("Extensions", None if is_extension else links(tuple(s.name for s in standard.extensions))),
         ("Python", (Code(f"{package}.{standard.package}.{schema.module}"),)),
     )
+
+
+def _proposals(schema: Schema) -> Text:
+    options = joined((Code(f"--proposal {name}"),) for name in schema.proposals)
+    return ("this page shows what ", *options, " adds to the standard") if options else ()
 
 
 def _credit(source: Source) -> Text:

@@ -3,7 +3,7 @@
 import importlib
 from typing import Any, Self
 
-from openpmd_runtime.report import Finding, printable
+from openpmd_runtime.finding import Finding, printable
 
 
 class OpenPMDError(Exception):
@@ -40,21 +40,23 @@ class ContentError(LocatedError):
 
 
 class ValidationError(LocatedError):
-    """What was to be written breaks the standard. `findings` has what the validator says."""
+    """Data breaks the standard. `findings` has what the validator says."""
 
     def __init__(self, file: str, path: str, cause: str) -> None:
         super().__init__(file, path, cause)
         self.findings: list[Finding] = []
+        self.text = ""
+        """The whole message. Without it, the error speaks of data that was to be written."""
 
     @classmethod
-    def of(cls, findings: list[Finding]) -> Self:
+    def of(cls, findings: list[Finding], text: str = "") -> Self:
         error = cls(findings[0].file, findings[0].path, findings[0].message)
-        error.findings = findings
+        error.findings, error.text = findings, text
         return error
 
     def __str__(self) -> str:
         head = f"{printable(self.file)}: not written, as it breaks the standard"
-        return "\n".join((head, *map(str, self.findings)))
+        return self.text or "\n".join((head, *map(str, self.findings)))
 
 
 class MissingKeyError(LocatedError, KeyError):

@@ -1,37 +1,52 @@
 """What the validator found and what a conversion changed, as data and as printable text."""
 
-from dataclasses import asdict, dataclass
-from typing import Any, Literal
+from dataclasses import asdict, dataclass, field
+from typing import Any, NamedTuple
 
-Severity = Literal["error", "warning"]
+from openpmd_runtime import NAME, VERSION
+from openpmd_runtime.errors import UsageError, ValidationError
+from openpmd_runtime.finding import Finding, Severity, counted, printable
+
+__all__ = [
+    "FORMATS",
+    "Change",
+    "Conversion",
+    "Finding",
+    "Report",
+    "Severity",
+    "Source",
+    "printable",
+]
+
+FORMATS = "text", "json", "junit", "github"
 
 
-@dataclass(frozen=True)
-class Finding:
-    """One fault. If it is repeated over iterations, `file` and `path` give its first place."""
+class Source(NamedTuple):
+    """A file that was looked at, with the version and the extensions that it was judged by."""
 
-    rule: str
-    severity: Severity
     file: str
-    path: str
-    message: str
-    count: int = 1
-
-    def __str__(self) -> str:
-        more = self.count - 1
-        repeats = f"  (and {more} more iteration{'s' * (more > 1)})" if more else ""
-        head = f"{self.severity}  {self.rule}  {self.path}{repeats}"
-        return f"{printable(head)}\n{' ' * (len(self.severity) + 2)}{printable(self.message)}"
+    standard: str | None
+    """None if the file could not be judged."""
+    extensions: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class Report:
+    """What the validator found. A report is true only if it is `ok`."""
+
     findings: list[Finding]
     files: int
     """How many files were looked at."""
     refused: list[str]
     """The files of an unknown major version, and the paths that gave no file to judge."""
     strict: bool = False
+    sources: list[Source] = field(default_factory=list)
+    known: list[Finding] = field(default_factory=list)
+    """The findings that were left out because the baseline has them."""
+    verbose: bool = False
+    """Whether each finding is shown by itself, and not with the others of its rule."""
+    format: str = "text"
+    """The form that `print` gives."""
 
     @property
     def errors(self) -> list[Finding]:
@@ -46,26 +61,76 @@ class Report:
         """True if there is no error and, when `strict`, no warning."""
         return not (self.refused or (self.findings if self.strict else self.errors))
 
+    def raise_for_errors(self) -> None:
+        """Unless the report is `ok`, raise a `ValidationError` that shows why."""
+        if self.ok:
+            return
+        from openpmd_runtime.rendering import as_text, entries_of
+
+        failures = self.findings if self.strict else self.errors
+        text = as_text(entries_of(failures, verbose=self.verbose), self._summary())
+        if failures:
+            raise ValidationError.of(failures, f"the data breaks the standard:\n{text}")
+        error = ValidationError(self.refused[0], "", "this could not be judged")
+        error.text = printable(f"{error.file}: {error.cause}")
+        raise error
+
     def as_dict(self) -> dict[str, Any]:
         """The report that `validate --format json` prints."""
-        findings = [asdict(finding) for finding in self.findings]
-        return {"errors": len(self.errors), "warnings": len(self.warnings), "findings": findings}
+        standards = {source.standard for source in self.sources} - {None}
+        return {
+            "errors": len(self.errors),
+            "warnings": len(self.warnings),
+            "findings": [asdict(finding) for finding in self.findings],
+            "ok": self.ok,
+            "known": len(self.known),
+            "tool": NAME,
+            "version": VERSION,
+            "standard": standards.pop() if len(standards) == 1 else None,
+            "files": [{**s._asdict(), "extensions": list(s.extensions)} for s in self.sources],
+        }
+
+    def render(self, format: str = "text") -> str:
+        """The report as `text`, `json`, `junit` or `github`, as the command prints it."""
+        if checked_format(format) == "json":
+            import json
+
+            return json.dumps(self.as_dict(), indent=2)
+        from openpmd_runtime import rendering
+
+        summary = self._summary()
+        if format == "junit":
+            return rendering.as_junit(self.findings, self.refused, summary, strict=self.strict)
+        entries = rendering.entries_of(self.findings, verbose=self.verbose)
+        return (rendering.as_text if format == "text" else rendering.as_github)(entries, summary)
+
+    def __bool__(self) -> bool:
+        return self.ok
 
     def __str__(self) -> str:
-        lines, file = list[str](), None
-        for finding in self.findings:
-            if finding.file != file:
-                lines += [""] * bool(lines) + [printable(file := finding.file)]
-            lines.append(str(finding))
-        return "\n".join([*lines, *[""] * bool(lines), self._summary()])
+        return self.render(self.format)
 
     def __repr__(self) -> str:
         return f"<Report: {self._summary()}>"
 
+    def _repr_html_(self) -> str:
+        from openpmd_runtime.rendering import as_html, entries_of
+
+        return as_html(entries_of(self.findings, verbose=self.verbose), self._summary())
+
     def _summary(self) -> str:
-        counts = {"error": len(self.errors), "warning": len(self.warnings), "file": self.files}
-        errors, warnings, files = (f"{n} {word}{'s' * (n != 1)}" for word, n in counts.items())
-        return f"{errors} and {warnings} in {files}"
+        errors, warnings = (
+            counted(len(self.errors), "error"),
+            counted(len(self.warnings), "warning"),
+        )
+        known = f", besides {counted(len(self.known), 'finding')} in the baseline"
+        return f"{errors} and {warnings} in {counted(self.files, 'file')}{known * bool(self.known)}"
+
+
+def checked_format(format: str) -> str:
+    if format not in FORMATS:
+        raise UsageError(f"format is {format!r}; give one of {', '.join(FORMATS)}")
+    return format
 
 
 @dataclass(frozen=True)
@@ -108,16 +173,3 @@ class Conversion:
         count, more = sum(change.count for change in self.changes), len(self.files) - 1
         files = printable(self.files[0]) + f" and {more} more" * bool(more)
         return f"wrote {files}, with {count} change{'s' * (count != 1)}"
-
-
-def printable(text: str) -> str:
-    """Escape control characters and undecodable bytes, so that they cannot drive a terminal."""
-    if text.isprintable():
-        return text
-    return "".join(char if char.isprintable() else _escape(char) for char in text)
-
-
-def _escape(char: str) -> str:
-    if "\udc80" <= char <= "\udcff":  # a byte that `surrogateescape` kept
-        return f"\\x{ord(char) - 0xDC00:02x}"
-    return char.encode("unicode_escape").decode("ascii")

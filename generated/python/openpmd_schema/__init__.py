@@ -96,16 +96,22 @@ def validate(
     *,
     standard: str | None = None,
     extension: str | Iterable[str] = (),
-    deep: bool = False,
-    strict: bool = False,
+    deep: bool | None = None,
+    strict: bool | None = None,
     ignore: str | Iterable[str] = (),
-    jobs: int = 1,
+    jobs: int | None = None,
     executor: Executor | None = None,
+    verbose: bool | None = None,
+    baseline: PathLike | None = None,
+    write_baseline: PathLike | None = None,
+    format: str | None = None,
+    config: PathLike | None = None,
 ) -> Report:
     """Check files and series. The keywords are the options of the `validate` command.
 
     Whatever is wrong with a file is a finding. This raises only for a wrong argument, a path that
-    gives no file, or files that are all of an unknown major version.
+    gives no file, or files that are all of an unknown major version. The report is true only if it
+    is `ok`. Defaults come from a pyproject.toml only if `config` names one.
     """
     from openpmd_runtime import validation
 
@@ -119,6 +125,11 @@ def validate(
         ignore=ignore,
         jobs=jobs,
         executor=executor,
+        verbose=verbose,
+        baseline=baseline,
+        write_baseline=write_baseline,
+        format=format,
+        config=config,
     )
 
 

@@ -12,9 +12,11 @@ from openpmd_runtime.formats import open_store
 from openpmd_runtime.formats.protocol import Store
 from openpmd_runtime.report import Finding
 from openpmd_runtime.tree.files import Pattern, pattern_of
-from openpmd_runtime.tree.identify import Identity, UnknownMajor, encoding_of, identify, plain_root
+from openpmd_runtime.tree.identify import Identity, UnknownMajor, identify
 from openpmd_runtime.tree.numbered import iterations_of
+from openpmd_runtime.tree.roots import encoding_of, plain_root
 from openpmd_runtime.validation.checked import sentence
+from openpmd_runtime.validation.ignoring import Ignored
 from openpmd_runtime.validation.rulebook import events_of
 from openpmd_runtime.validation.walk import Part, checked_root, count_errors, walk
 
@@ -29,6 +31,10 @@ class Options(NamedTuple):
     standard: str | None = None
     extensions: tuple[str, ...] = ()
     deep: bool = False
+    ignored: tuple[Ignored, ...] = ()
+
+    def wants(self, rule: str, path: str) -> bool:
+        return not any(pattern.covers(rule, path) for pattern in self.ignored)
 
 
 @dataclass
@@ -37,6 +43,8 @@ class Outcome:
     findings: dict[Key, Finding] = field(default_factory=dict)
     is_judged: bool = False
     is_future: bool = False
+    standard: str | None = None
+    extensions: tuple[str, ...] = ()
     encoding: str | None = None
     pattern: Pattern | None = None
     """For a file of a file-based series: how its fellows are named."""
@@ -79,7 +87,12 @@ def check_store(options: Options, store: Store, outcome: Outcome) -> None:
     for quirk, text in identity.remarks:
         root.notice(quirk, text)
     outcome.is_judged, outcome.encoding = True, encoding_of(root)
-    outcome.add_parts(walk(root))
+    outcome.standard, outcome.extensions = identity.dialect.version.number, identity.dialect.names
+    # Before the repeats are joined, as a pattern may name the path of just one iteration.
+    outcome.add_parts(
+        (prefix, [fault for fault in faults if options.wants(fault.rule, fault.path)])
+        for prefix, faults in walk(root)
+    )
     if outcome.encoding == "file_based":
         with suppress(LocatedError):
             number = next(iter(iterations_of(root).numbers), None)
@@ -89,7 +102,7 @@ def check_store(options: Options, store: Store, outcome: Outcome) -> None:
 
 def _identity(options: Options, store: Store) -> Identity:
     """A file whose version is missing or garbled, but that is openPMD, gets the best fit."""
-    catalog, standard, extensions, _ = options
+    catalog, standard, extensions = options.catalog, options.standard, options.extensions
     try:
         return identify(catalog, store, standard, extensions)
     except UnsupportedError as error:

@@ -4,10 +4,8 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from openpmd_runtime.dialect import Catalog, Dialect, Form
-from openpmd_runtime.errors import UsageError
+from openpmd_runtime.dialect import Dialect, Form
 from openpmd_runtime.report import Severity
-from openpmd_runtime.tree.words import closest
 
 CheckFunction = Callable[[Any], None]
 
@@ -42,15 +40,3 @@ def events_of(dialect: Dialect) -> dict[str, tuple[str, Severity]]:
         for event, (rule, severity) in module.EVENTS.items()
         if rule not in waived
     }
-
-
-def rules_matching(catalog: Catalog, prefix: str) -> set[str]:
-    """Whole words are tried first, so that `mesh` does not also take `meshes`."""
-    from importlib import resources  # Slow to import, and seldom needed.
-
-    rules = resources.files(catalog.package).joinpath("_rules.txt").read_text("utf-8").split()
-    words = prefix.rstrip("*").rstrip(".")
-    found = {rule for rule in rules if f"{rule}.".startswith(f"{words}.")}
-    if found := found or {rule for rule in rules if words and rule.startswith(words)}:
-        return found
-    raise UsageError(f"no rule starts with {prefix!r}.{closest(prefix, rules)}")

@@ -8,10 +8,10 @@ import numpy as np
 from openpmd_runtime.ecosystem.dask_arrays import dask_array, most_items
 from openpmd_runtime.ecosystem.portable import Origin, PortableArray, Sliceable
 from openpmd_runtime.errors import UsageError
+from openpmd_runtime.formats.boxes import slab_shape
 from openpmd_runtime.readers.opening import stamp
 from openpmd_runtime.tree.arrays import StoredArray
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.tree.tiles import tile_shape
 
 
 def origin_of(place: Place) -> Origin:
@@ -22,7 +22,7 @@ def origin_of(place: Place) -> Origin:
 def to_dask(data: Sliceable, stored: StoredArray, chunks: Any) -> Any:
     """`data` gives the values of `stored`, or values that are computed from them."""
     if chunks is None:
-        chunks = tile_shape(data.shape, _storage_chunks(stored), most_items(data.dtype.itemsize))
+        chunks = slab_shape(data.shape, most_items(data.dtype.itemsize), _storage_chunks(stored))
     elif chunks == "patches":
         chunks = (patch_lengths(_species_of(stored.place)),)
     return dask_array(PortableArray(data, origin_of(stored.place)), chunks)

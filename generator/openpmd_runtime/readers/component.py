@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from openpmd_runtime.errors import UsageError
-from openpmd_runtime.formats.protocol import Array
+from openpmd_runtime.formats.boxes import slabs
+from openpmd_runtime.formats.protocol import Array, Box
 from openpmd_runtime.readers.group import Group
 from openpmd_runtime.tree.arrays import StoredArray, WithinMemory
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.tree.selection import Index, blocks
+from openpmd_runtime.tree.selection import BLOCK_ELEMENTS, Index
 
 if TYPE_CHECKING:
     import dask.array
@@ -57,11 +58,11 @@ class ArrayLike:
 
     def __iter__(self) -> Iterator[Any]:
         rows = max(1, (1 << 16) // max(1, math.prod(self.shape[1:])))
-        for box in blocks((len(self),), rows):
+        for box in slabs((len(self),), rows):
             yield from self[box]
 
     def __contains__(self, value: object) -> bool:
-        return any(np.any(self[box] == value) for box in blocks(self.shape))
+        return any(np.any(self[box] == value) for box in slabs(self.shape, BLOCK_ELEMENTS))
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         data = self[...]
@@ -103,6 +104,18 @@ class Component(Group, ArrayLike):
     def si(self) -> "Converted":
         """The values in SI, in at least double precision. They are read when this is indexed."""
         return Converted(self, "in SI", Component._in_si)
+
+    @property
+    def masked(self) -> "Masked":
+        """The stored values, as masked arrays in which all that was never written is masked."""
+        return Masked(self, self._stored)
+
+    def written_regions(self) -> list[Box]:
+        """The parts of the array that hold data, as tuples of slices that do not overlap.
+
+        A refinement level, for one, is written only in part. HDF5 tells this by whole chunks.
+        """
+        return self._stored.written_regions()
 
     def to_dask(self, chunks: Chunks = None) -> "dask.array.Array":
         """The stored values as a Dask array, cut along the chunks of the storage.
@@ -147,6 +160,11 @@ class Converted(ArrayLike):
         with WithinMemory(self._place):
             return self._get(self._source, index)
 
+    @property
+    def masked(self) -> "Masked":
+        """The converted values, as masked arrays in which all that was never written is masked."""
+        return Masked(self, self._source._stored)
+
     def to_dask(self, chunks: Chunks = None) -> "dask.array.Array":
         """The converted values as a Dask array, cut as the component's would be."""
         from openpmd_runtime.readers.chunking import to_dask
@@ -156,3 +174,16 @@ class Converted(ArrayLike):
 
     def __repr__(self) -> str:
         return f"{repr(self._source)[:-1]}, {self._label}>"
+
+
+class Masked:
+    """Index it as you would the array. The result is masked where nothing was written."""
+
+    def __init__(self, values: ArrayLike, stored: StoredArray) -> None:
+        self._values, self._stored = values, stored
+
+    def __getitem__(self, index: Index) -> np.ma.MaskedArray[Any, np.dtype[Any]]:
+        return np.ma.MaskedArray(self._values[index], self._stored.unwritten(index))
+
+    def __repr__(self) -> str:
+        return f"{repr(self._values)[:-1]}, masked>"

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 import numpy as np
 
-from openpmd_runtime.formats.protocol import Array
+from openpmd_runtime.formats.protocol import Array, Box
 from openpmd_runtime.readers.collection import Holds, member
-from openpmd_runtime.readers.component import Chunks, Component, Converted
+from openpmd_runtime.readers.component import Chunks, Component, Converted, Masked
 from openpmd_runtime.readers.group import Group
 from openpmd_runtime.tree.selection import Key
 from openpmd_runtime.tree.words import listed
@@ -118,6 +118,15 @@ class Record(Group):
     def si(self) -> Converted:
         """The values of a scalar record in SI."""
         return self._scalar.si
+
+    @property
+    def masked(self) -> Masked:
+        """The values of a scalar record, masked where nothing was written."""
+        return self._scalar.masked
+
+    def written_regions(self) -> list[Box]:
+        """The parts of a scalar record that hold data, as tuples of slices."""
+        return self._scalar.written_regions()
 
     def to_dask(self, chunks: Chunks = None) -> "dask.array.Array":
         """The stored values of a scalar record as a Dask array."""

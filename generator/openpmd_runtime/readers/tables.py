@@ -11,13 +11,13 @@ from openpmd_runtime.ecosystem.dask_arrays import most_items
 from openpmd_runtime.ecosystem.frames import dask_frame, data_frame, row_index
 from openpmd_runtime.ecosystem.portable import Portable
 from openpmd_runtime.errors import UsageError, import_extra
+from openpmd_runtime.formats.boxes import slab_shape
 from openpmd_runtime.readers.chunking import origin_of, patch_lengths
 from openpmd_runtime.readers.group import Group
 from openpmd_runtime.tree.arrays import WithinMemory
 from openpmd_runtime.tree.columns import Column, columns_of, record_names
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.extents import species_length
-from openpmd_runtime.tree.tiles import tile_shape
 from openpmd_runtime.tree.units import unit_of
 
 Records = str | Iterable[str] | None
@@ -89,4 +89,4 @@ def _usual_rows(columns: dict[str, Column], length: int) -> int:
     sizes = [chunks[0] for column in columns.values() if (chunks := column.data.chunks)]
     common = math.lcm(*sizes)
     unit = (common if common <= most else max(sizes),) if sizes else None
-    return tile_shape((length,), unit, most)[0]
+    return slab_shape((length,), most, unit)[0]

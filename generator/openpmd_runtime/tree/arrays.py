@@ -1,14 +1,15 @@
 """The array of a component, whether it is stored as a dataset or as one constant value."""
 
 import math
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
 from openpmd_runtime.errors import SelectionError, StorageError
 from openpmd_runtime.formats.attributes import NO_MEMORY
-from openpmd_runtime.formats.protocol import Array
+from openpmd_runtime.formats.boxes import outside, whole
+from openpmd_runtime.formats.protocol import Array, Box
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.attributes import with_complex_pairs
 from openpmd_runtime.tree.quirks.extents import extent
@@ -63,6 +64,20 @@ class StoredArray:
         stored = self.place.attributes[self.place.form.role("constant_value").name]
         exact = with_complex_pairs(stored, 0).array
         return np.array(value) if exact is None else exact.reshape(())
+
+    def written_regions(self) -> list[Box]:
+        """Disjoint boxes that hold all the data. A constant counts as written throughout."""
+        if not self.size:
+            return []
+        regions = None if self.is_constant else self.place.node.written_regions()
+        return [whole(self.shape)] if regions is None else list(regions)
+
+    def unwritten(self, index: Index) -> Any:
+        """For each selected element, whether it lies outside the written regions."""
+        if (regions := self.written_regions()) == [whole(self.shape)]:
+            return np.ma.nomask
+        with WithinMemory(self.place):
+            return select(partial(outside, regions), self.shape, index)
 
     def si_dtype(self) -> np.dtype[Any]:
         """The type of the values in SI, which has at least double precision."""

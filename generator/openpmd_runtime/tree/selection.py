@@ -2,12 +2,13 @@
 
 import math
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from types import EllipsisType
 from typing import Any, SupportsIndex
 
 import numpy as np
 
+from openpmd_runtime.formats.boxes import whole
 from openpmd_runtime.formats.protocol import Array, Box
 
 Index = Any
@@ -20,6 +21,8 @@ BLOCK_ELEMENTS = 1 << 21
 
 def select(read: Callable[[Box], Array], shape: tuple[int, ...], index: Index) -> Any:
     """`array[index]`. A bad index raises IndexError, TypeError or ValueError, as NumPy does."""
+    if index is Ellipsis:
+        return read(whole(shape))
     box: list[slice] = []
     rest: list[Any] = []
     gather: tuple[int, Array] | None = None
@@ -51,19 +54,6 @@ def select(read: Callable[[Box], Array], shape: tuple[int, ...], index: Index) -
             else:
                 rest.append(item - box[-1].start)
     return (_gathered(read, box, *gather) if gather else read(tuple(box)))[tuple(rest)]
-
-
-def blocks(shape: tuple[int, ...], most: int = BLOCK_ELEMENTS) -> Iterator[Box]:
-    """Boxes of at most `most` elements that cover an array, in storage order."""
-    if math.prod(shape) <= most:
-        yield tuple(slice(0, length, 1) for length in shape)
-    elif (rows := most // math.prod(shape[1:])) > 0:
-        whole = tuple(slice(0, length, 1) for length in shape[1:])
-        for start in range(0, shape[0], rows):
-            yield (slice(start, min(start + rows, shape[0]), 1), *whole)
-    else:
-        for row in range(shape[0]):
-            yield from ((slice(row, row + 1, 1), *box) for box in blocks(shape[1:], most))
 
 
 def _per_axis(shape: tuple[int, ...], index: Index) -> list[Any]:

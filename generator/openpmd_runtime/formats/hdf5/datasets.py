@@ -10,6 +10,7 @@ from h5py import h5d, h5f, h5o, h5s, h5z
 
 from openpmd_runtime.errors import MissingExtraError, StorageError, import_extra
 from openpmd_runtime.formats.attributes import box_shape, decode
+from openpmd_runtime.formats.boxes import Shape, disjoint, joined, whole
 from openpmd_runtime.formats.hdf5.attributes import H5PY_ERRORS
 from openpmd_runtime.formats.hdf5.links import existing_files
 from openpmd_runtime.formats.hdf5.open_file import OpenFile, Refusal
@@ -18,7 +19,6 @@ from openpmd_runtime.formats.protocol import Array, Box
 
 MAX_VIRTUAL_DEPTH = 8
 """How many virtual datasets may stand between a dataset and its data."""
-_SPARSE = 1024
 
 
 def chunk_shape(dataset: Any) -> tuple[int, ...] | None:
@@ -27,20 +27,52 @@ def chunk_shape(dataset: Any) -> tuple[int, ...] | None:
     return tuple(creation.get_chunk()) if creation.get_layout() == h5d.CHUNKED else None
 
 
-def written_chunks(dataset: Any) -> list[tuple[int, ...]] | None:
-    """Where each chunk that was written starts, if few were. The rest is the fill value."""
-    creation = dataset.get_create_plist()
-    if creation.get_layout() == h5d.VIRTUAL or creation.get_external_count():
+def written_regions(dataset: Any) -> list[Box] | None:
+    """The chunks that are stored, or the parts of a virtual dataset that have a source."""
+    creation, shape = dataset.get_create_plist(), dataset.shape
+    if shape is None or 0 in shape or creation.get_external_count():
         return None
-    if not dataset.get_storage_size():
-        return []
-    chunks, starts = chunk_shape(dataset), list[tuple[int, ...]]()
-    if chunks is None or not hasattr(dataset, "chunk_iter"):
+    if creation.get_layout() == h5d.VIRTUAL:
+        regions = _mapped_regions(creation, shape)
+    elif (chunks := chunk_shape(dataset)) is None:
+        regions = None if dataset.get_storage_size() else []
+    else:
+        regions = _stored_chunks(dataset, shape, chunks)
+    return None if regions == [whole(shape)] else regions
+
+
+def _stored_chunks(dataset: Any, shape: Shape, chunks: Shape) -> list[Box] | None:
+    count = dataset.get_num_chunks()
+    if count == math.prod(-(-length // size) for length, size in zip(shape, chunks, strict=True)):
         return None
-    if dataset.get_num_chunks() * math.prod(chunks) * _SPARSE > math.prod(dataset.shape):
-        return None
-    dataset.chunk_iter(lambda chunk: starts.append(chunk.chunk_offset))
-    return starts
+    starts: list[Shape] = []
+    if hasattr(dataset, "chunk_iter"):
+        dataset.chunk_iter(lambda chunk: starts.append(chunk.chunk_offset))
+    else:
+        starts += (dataset.get_chunk_info(index).chunk_offset for index in range(count))
+    boxes = (
+        tuple(
+            slice(at, min(at + size, length), 1)
+            for at, size, length in zip(start, chunks, shape, strict=True)
+        )
+        for start in starts
+    )
+    return joined(box for box in boxes if all(part.start < part.stop for part in box))
+
+
+def _mapped_regions(creation: Any, shape: Shape) -> list[Box] | None:
+    boxes = []
+    for index in range(creation.get_virtual_count()):
+        space = creation.get_virtual_vspace(index)
+        if (bounds := _bounds(space)) is None:
+            return None
+        if space.get_select_npoints() == math.prod(last + 1 - first for first, last in bounds):
+            blocks = [list(zip(*bounds, strict=True))]
+        else:
+            blocks = space.get_select_hyper_blocklist().tolist()
+        for firsts, lasts in blocks:
+            boxes.append(tuple(slice(a, b + 1, 1) for a, b in zip(firsts, lasts, strict=True)))
+    return disjoint(boxes, shape)
 
 
 def read_box(dataset: Any, box: Box) -> Array:

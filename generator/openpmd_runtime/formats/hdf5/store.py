@@ -10,7 +10,7 @@ import numpy as np
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.attributes import MAX_DEPTH, NO_MEMORY, TOO_DEEP, decode, join
 from openpmd_runtime.formats.hdf5.attributes import H5PY_ERRORS, reason
-from openpmd_runtime.formats.hdf5.datasets import chunk_shape, read_box, written_chunks
+from openpmd_runtime.formats.hdf5.datasets import chunk_shape, read_box, written_regions
 from openpmd_runtime.formats.hdf5.descriptions import (
     Description,
     Links,
@@ -142,7 +142,7 @@ class Hdf5Node:
         return _ask(self._handle, self.path, _read, box)
 
     def written_regions(self) -> list[Box] | None:
-        return None
+        return self.ask(lambda file, path: written_regions(file.object(path)))
 
     def fingerprint(self) -> Fingerprint | None:
         nodes, parts = [self], list[int | str]()
@@ -166,10 +166,6 @@ class Hdf5Node:
         except StorageError:
             return None
         return tuple(parts)
-
-    def written_chunks(self) -> list[tuple[int, ...]] | None:
-        """For a dataset that is nearly all fill value: where each of its stored chunks starts."""
-        return self.ask(lambda file, path: written_chunks(file.object(path)))
 
     def ask(self, question: Callable[[OpenFile, str], Answer]) -> Answer:
         """For what only HDF5 has: `question` gets the open file and this node's path."""

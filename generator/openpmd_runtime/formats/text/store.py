@@ -7,6 +7,7 @@ import numpy as np
 
 from openpmd_runtime.errors import TemplateError
 from openpmd_runtime.formats.attributes import MAX_DEPTH, TOO_DEEP, Attributes, frozen, join
+from openpmd_runtime.formats.boxes import boxes_where
 from openpmd_runtime.formats.loaded_tree import Dataset, Entry, TreeNode
 from openpmd_runtime.formats.pool import Handle, Pool, Source
 from openpmd_runtime.formats.protocol import Array, Box, Node
@@ -61,6 +62,15 @@ class TextStore:
 
     def chunks(self, path: str, dataset: Dataset) -> None:
         return None
+
+    def written_regions(self, path: str, dataset: Dataset) -> list[Box] | None:
+        """JSON has null where nothing was written. A NaN or an infinity looks the same."""
+        if dataset.location is None or self.format != "json" or not dataset.shape:
+            return None
+        with self._handle as document:
+            array = document.arrays[dataset.location]
+        is_null = np.isnan(array) if array.dtype.kind in "fc" else np.ma.getmaskarray(array)
+        return boxes_where(~is_null) if is_null.any() else None
 
 
 class _Document:

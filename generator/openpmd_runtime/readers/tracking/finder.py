@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from openpmd_runtime.errors import UsageError
+from openpmd_runtime.formats.boxes import slabs
 from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.tree.arrays import StoredArray
 from openpmd_runtime.tree.bits import MIXER, Integers, Words, exact_integers
 from openpmd_runtime.tree.progress import working_on
-from openpmd_runtime.tree.tiles import tiles
 
 CHUNK_ROWS = 1 << 19
 _CACHED_ROWS = 1 << 15
@@ -88,7 +88,7 @@ def _parts(stored: StoredArray) -> Iterator[tuple[int, Array]]:
         yield 0, stored[:2]
     else:
         yield from (
-            (box[0].start, stored[box]) for box in tiles(stored.shape, stored.chunks, CHUNK_ROWS)
+            (box[0].start, stored[box]) for box in slabs(stored.shape, CHUNK_ROWS, stored.chunks)
         )
 
 

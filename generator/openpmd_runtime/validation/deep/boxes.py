@@ -4,7 +4,6 @@ A stored float may be off by one step of its type, so a particle may be that far
 exception is a particle right on the upper bound, where neither side of the comparison is rounded.
 """
 
-from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -16,7 +15,7 @@ from openpmd_runtime.tree.arrays import StoredArray
 from openpmd_runtime.tree.columns import unmatched_offsets
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.lookup import factor
-from openpmd_runtime.validation.deep.arrays import column
+from openpmd_runtime.validation.deep.arrays import column, read_rows, rows_in, stored_edges
 from openpmd_runtime.validation.deep.ranges import Ranges, Table
 from openpmd_runtime.validation.functions import Faults
 
@@ -57,9 +56,7 @@ class Term:
         self.precision = _ARITHMETIC + (float(np.finfo(data.dtype).eps) if is_float else 0)
 
     def read(self, rows: Array) -> Amount:
-        """The rows ascend, or else are few."""
-        is_run = rows[-1] - rows[0] == len(rows) - 1 and bool((np.diff(rows) == 1).all())
-        stored = self.data[rows[0] : rows[-1] + 1] if is_run else self.data[rows]
+        stored = read_rows(self.data, rows)
         wide = stored.astype(np.result_type(stored.dtype, np.float64), copy=False)
         value = np.ma.filled(wide, np.nan) * self.ratio
         size = np.abs(value)
@@ -90,15 +87,16 @@ class Direction:
 
     def fault(self, table: Table) -> str | None:
         first, strays = None, 0
-        is_constant = all(term.data.is_constant for term in self.terms)
+        edges = stored_edges([term.data for term in self.terms])
         for ranges in (ranges for ranges in table if ranges.numbers.size):
             low = self.corner.read(ranges.numbers)
             high = low.plus(self.size.read(ranges.numbers))
-            for owners, rows in _particles(ranges, only_first=is_constant):
-                place = self._position(rows)
+            pieces = _pieces(ranges, edges)
+            for piece, rows in rows_in(pieces.starts, pieces.counts, MOST_PARTICLES):
+                place, owners = self._position(rows), pieces.owners[piece]
                 if not (out := _outside(place, low.at(owners), high.at(owners))).size:
                     continue
-                strays += int(ranges.counts[owners[out]].sum()) if is_constant else out.size
+                strays += int(pieces.weights[piece[out]].sum())
                 n, patch = out[0], owners[out[0]]
                 first = first or (
                     f"Particle {rows[n]} has {self.axis} = {self._si(place.value[n])}, but its "
@@ -133,17 +131,28 @@ def patches_contain_particles(patches: Place) -> Faults:
             return
 
 
-def _particles(ranges: Ranges, *, only_first: bool) -> Iterator[tuple[Array, Array]]:
-    """The rows that the ranges hold, a part at a time, each with the index of its range."""
-    starts = ranges.starts.astype(np.int64)
-    counts = np.ones_like(starts) if only_first else ranges.counts.astype(np.int64)
-    ends = counts.cumsum()
-    for first in range(0, int(ends[-1]), MOST_PARTICLES):
-        last = min(first + MOST_PARTICLES, int(ends[-1]))
-        some = np.arange(ends.searchsorted(first, "right"), ends.searchsorted(last) + 1)
-        shares = np.diff(np.minimum(ends[some], last), prepend=first)
-        shifts = starts[some] + counts[some] - ends[some]
-        yield some.repeat(shares), np.arange(first, last) + shifts.repeat(shares)
+class Pieces(NamedTuple):
+    """The runs of rows that have to be looked at."""
+
+    owners: Array
+    """For each run, the index of the range that holds it."""
+    starts: Array
+    counts: Array
+    weights: Array
+    """How many particles each of its rows stands for."""
+
+
+def _pieces(ranges: Ranges, edges: Array) -> Pieces:
+    """Cut the ranges where stored rows start or end. Where none is stored, one stands for all."""
+    firsts = ranges.starts.astype(np.int64)
+    ends = firsts + ranges.counts.astype(np.int64)
+    cuts = np.sort(np.concatenate([firsts, ends, edges]))
+    starts, lengths = cuts[:-1], np.diff(cuts)
+    owners = firsts.searchsorted(starts, "right") - 1
+    is_held = (lengths > 0) & (owners >= 0) & (starts < ends[owners])
+    owners, starts, lengths = owners[is_held], starts[is_held], lengths[is_held]
+    is_stored = edges.searchsorted(starts, "right") % 2 == 1
+    return Pieces(owners, starts, np.where(is_stored, lengths, 1), np.where(is_stored, 1, lengths))
 
 
 def _outside(place: Amount, low: Amount, high: Amount) -> Array:

@@ -12,7 +12,7 @@ from openpmd_runtime.tree.arrays import StoredArray
 from openpmd_runtime.tree.bits import Words
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.words import listed
-from openpmd_runtime.validation.deep.arrays import column, parts
+from openpmd_runtime.validation.deep.arrays import column, left_out, parts
 from openpmd_runtime.validation.deep.repeats import Repeats, repeats
 from openpmd_runtime.validation.functions import Faults
 
@@ -23,18 +23,20 @@ class Ids(NamedTuple):
     identity: int | None
 
     def words(self, *, negative: bool) -> Iterator[Words]:
-        """Negative ids are kept apart: they look like large ones. Two stand for a constant."""
+        """Negative ids are kept apart: they look like large ones."""
         if negative and self.data.dtype.kind == "u":
             return
         with suppress(LocatedError):
-            for part in [self.data[:2]] if self.data.is_constant else parts(self.data):
+            for part in parts(self.data):
                 words = _of_sign(part, negative).astype(np.uint64, copy=False)
                 is_whole = self.identity is None or negative
                 yield words if is_whole else words & np.uint64(self.identity or 0)
 
     @property
     def left_out(self) -> int:
-        return max(0, self.data.size - 2) if self.data.is_constant else 0
+        with suppress(LocatedError):
+            return left_out(self.data)
+        return 0
 
 
 def ids_are_unique(iteration: Place) -> Faults:

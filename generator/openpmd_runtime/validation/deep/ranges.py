@@ -10,7 +10,7 @@ import numpy as np
 from openpmd_runtime.errors import LocatedError
 from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.validation.deep.arrays import column
+from openpmd_runtime.validation.deep.arrays import column, read_rows, rows_in, stored_edges
 from openpmd_runtime.validation.deep.repeats import repeats
 from openpmd_runtime.validation.functions import Faults
 
@@ -37,20 +37,23 @@ class Table:
         if self.starts.shape != self.counts.shape or self.species.length is None:
             raise patches.error("the lengths differ")
         self.particles: int = self.species.length
-        self.length = len(self.starts)
-        if self.starts.is_constant and self.counts.is_constant:
-            self.length = min(self.length, 2)  # More of the same would show nothing new.
+        edges = np.r_[0, stored_edges([self.starts, self.counts]), len(self.starts)]
+        self._firsts, self._runs = edges[:-1], np.diff(edges)
+        # Every other run is not stored, so its rows are all alike, and two show all there is.
+        self._runs[::2] = np.minimum(self._runs[::2], 2)
+        self.length = int(self._runs.sum())
 
     def __iter__(self) -> Iterator[Ranges]:
-        for first in range(0, self.length, MOST_PATCHES):
-            rows = slice(first, min(first + MOST_PATCHES, self.length))
+        for _, rows in rows_in(self._firsts, self._runs, MOST_PATCHES):
             # JSON gives an entry that was never written as null, where other formats have zero.
-            starts, counts = (np.ma.filled(data[rows], 0) for data in (self.starts, self.counts))
+            starts, counts = (
+                np.ma.filled(read_rows(data, rows), 0) for data in (self.starts, self.counts)
+            )
             if min(starts.min(), counts.min()) < 0:
                 raise self.species.error("the type is signed")
             used = np.flatnonzero(counts)
             used = used[starts[used].argsort(kind="stable")]
-            yield Ranges(used + first, starts[used].astype("u8"), counts[used].astype("u8"))
+            yield Ranges(rows[used], starts[used].astype("u8"), counts[used].astype("u8"))
 
     def fault(self) -> str | None:
         total = np.uint64(self.particles)

@@ -33,6 +33,7 @@ nodes:
           electric_field: The transverse electric field.
           normalized_vector_potential: The transverse vector potential, times e / (m_e c).
       angularFrequency:
+        role: carrier_frequency
         type: floatX
         scope: required
         unit: [0, 0, -1, 0, 0, 0, 0]

@@ -45,9 +45,12 @@ nodes:
   Iteration:
     attributes:
       x_moved:
+        role: window_shift
         type: floatX
         scope: optional
-        doc: How far the moving window has travelled.
+        doc: >-
+          How far the moving window has travelled along x, in the units of the grid. The positions
+          of particles include it, and gridGlobalOffset does not.
         examples: [0.0]
     children:
       latest_IDs:
@@ -56,6 +59,17 @@ nodes:
         scope: optional
         type: uint64
         doc: The last id that each process has handed out.
+
+  Mesh:
+    attributes:
+      geometry:
+        values:
+          cartesian:
+            role: interleaved_modes
+            doc: >-
+              Straight, orthogonal axes, unless the mesh is named <field>_mode_<m>. Such a mesh is
+              one azimuthal mode over x and the radius. Its real and imaginary parts take turns
+              along the second axis. Only the envelope fields, named Env_<field>, are real.
 
   Species:
     children:

@@ -53,19 +53,21 @@ nodes:
         doc: The energy of a photon at the central frequency, hbar omega.
         examples: [1.6e-16]
       temporalDomain:
+        role: temporal_domain
         type: string
         scope: required
         doc: Whether the field is a function of time or of frequency.
         values:
           time: A function of time.
-          frequency: A function of frequency, or photon energy.
+          frequency: {role: frequency_domain, doc: "A function of frequency, or photon energy."}
       spatialDomain:
+        role: spatial_domain
         type: string
         scope: required
         doc: Whether the field is a function of position or of wave vector.
         values:
           r: Cartesian space.
-          k: Reciprocal space.
+          k: {role: reciprocal_space, doc: Reciprocal space.}
       zCoordinate:
         type: floatX
         scope: required

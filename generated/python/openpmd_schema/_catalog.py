@@ -163,6 +163,7 @@ CATALOG = Catalog(
             meanings={"thetaMode": "azimuthal_modes"},
             role="geometry",
         ),
+        AttributeSpec("geometryParameters", "text", role="geometry_settings"),
         AttributeSpec("axisLabels", "text", shape=(None,), role="axis_labels"),
         AttributeSpec(
             "dataOrder",
@@ -195,6 +196,11 @@ CATALOG = Catalog(
         ),
         AttributeSpec("gridSize", "integer", shape=(3,), role="map_size", types=("integer",)),
         AttributeSpec("gridOriginOffset", "real", shape=(3,), role="map_origin", types=("floatX",)),
+        AttributeSpec("gridCurvatureRadius", "real", role="map_curvature", types=("floatX",)),
+        AttributeSpec("harmonic", "integer", role="map_harmonic", types=("integer",)),
+        AttributeSpec("fundamentalFrequency", "real", role="map_frequency", types=("floatX",)),
+        AttributeSpec("RFphase", "real", role="map_phase", types=("floatX",)),
+        AttributeSpec("fieldScale", "real", role="map_scale", types=("floatX",)),
         AttributeSpec(
             "gridDataOrder",
             "text",
@@ -206,6 +212,22 @@ CATALOG = Catalog(
             "macroWeighted", "integer", values=(0, 1), role="macro_weighted", types=("uint32",)
         ),
         AttributeSpec("weightingPower", "real", role="weighting_power", types=("float64",)),
+        AttributeSpec("angularFrequency", "real", role="carrier_frequency", types=("floatX",)),
+        AttributeSpec("x_moved", "real", role="window_shift", types=("floatX",)),
+        AttributeSpec(
+            "temporalDomain",
+            "text",
+            values=("time", "frequency"),
+            meanings={"frequency": "frequency_domain"},
+            role="temporal_domain",
+        ),
+        AttributeSpec(
+            "spatialDomain",
+            "text",
+            values=("r", "k"),
+            meanings={"k": "reciprocal_space"},
+            role="spatial_domain",
+        ),
         AttributeSpec("snapshot", "integer", shape=(None,), role="snapshot", types=("integer",)),
         AttributeSpec(
             "gridUnitDimension", "real", shape=(None,), role="grid_dimension", types=("float64",)

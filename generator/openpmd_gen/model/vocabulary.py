@@ -31,25 +31,33 @@ def _kind(reader: str, *taken: str) -> Kind:
 
 
 _MAPPING = "get items keys values"
-_ARRAY = "chunks dtype is_constant ndim shape si size to_dask"
+_ARRAY = "chunks dtype is_constant masked ndim shape si size to_dask unit written_regions"
 _RECORD = f"{_MAPPING} {_ARRAY} component components is_scalar"
 KINDS = {
     "group": _kind("Group"),
-    "series": _kind("Series", _MAPPING, "close components extensions files refresh standard track"),
+    "series": _kind(
+        "Series",
+        _MAPPING,
+        "at_time close components extensions files first last refresh standard times track",
+    ),
     "iteration": _kind("Iteration", "components dt_si number time_si"),
     "collection": _kind("Collection", _MAPPING),
     "particles": _kind("Collection", _MAPPING),
     "species": _kind("Species", _MAPPING, "length to_dask_dataframe to_dataframe"),
     "patches": _kind("Collection", _MAPPING),
     "record": _kind("Record", _RECORD),
-    "mesh": _kind("Mesh", _RECORD, "coordinates to_xarray"),
+    "mesh": _kind("Mesh", _RECORD, "at_angle coordinates to_xarray"),
     "particle_record": _kind("ParticleRecord", _RECORD, "macro single"),
     "component": _kind("Component", _ARRAY),
-    "mesh_component": _kind("MeshComponent", _ARRAY, "coordinates to_xarray"),
+    "mesh_component": _kind("MeshComponent", _ARRAY, "at_angle coordinates to_xarray"),
     "particle_component": _kind("ParticleComponent", _ARRAY, "macro single"),
-    "field_map": _kind("FieldMap", _MAPPING, "coordinates to_xarray"),
+    "field_map": _kind("FieldMap", _MAPPING, "coordinates field to_xarray"),
     "map_component": _kind("MapComponent", _ARRAY, "coordinates to_xarray"),
 }
+HIDEABLE = frozenset(
+    ("at_angle", "at_time", "field", "first", "last", "masked", "times", "unit", "written_regions")
+)
+"""Taken names that an entry may still have, and then hides. Existing schemas could use them."""
 RECORD_KINDS = ("record", "mesh", "particle_record")
 COMPONENT_KINDS = ("component", "mesh_component", "particle_component", "map_component")
 MEMBER_KINDS = {
@@ -92,6 +100,9 @@ ATTRIBUTE_ROLES: dict[str, tuple[tuple[str, ...], tuple[int, ...]]] = {
             "species_name",
             "map_geometry",
             "map_order",
+            "geometry_settings",
+            "spatial_domain",
+            "temporal_domain",
         ),
         (("text",), (0,)),
     ),
@@ -115,6 +126,11 @@ ATTRIBUTE_ROLES: dict[str, tuple[tuple[str, ...], tuple[int, ...]]] = {
         ("snapshot", "constant_shape", "map_first_index", "map_size"), (("integer",), (1,))
     ),
     **dict.fromkeys(("macro_weighted", "particle_count"), (("integer",), (0,))),
+    **dict.fromkeys(("window_shift", "carrier_frequency"), (_NUMBER, (0,))),
+    **dict.fromkeys(
+        ("map_scale", "map_phase", "map_frequency", "map_harmonic", "map_curvature"),
+        (_NUMBER, (0,)),
+    ),
     "extensions": (("text", "integer"), (0,)),
     "constant_value": (("any",), (0,)),
     **dict.fromkeys(("axis_labels", "map_labels"), (("text",), (1,))),

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from openpmd_gen.model import Attribute, Child, Node, Schema, Standard, with_bodies
 from openpmd_gen.model.names import is_identifier, pascal, snake
 from openpmd_gen.model.problems import Position, Problem
-from openpmd_gen.model.vocabulary import CLASS_NAMES, KINDS, MODULE_NAMES, RECORD_KINDS
+from openpmd_gen.model.vocabulary import CLASS_NAMES, HIDEABLE, KINDS, MODULE_NAMES, RECORD_KINDS
 
 _Named = tuple[str, str, Position]
 _BUILT_IN = {
@@ -58,7 +58,8 @@ def schema_clashes(schema: Schema) -> Iterator[Problem]:
 
     yield from _repeats(own_last(_module_names(schema)), CLASS_NAMES, "Rename one of them.")
     for node in schema.nodes.values():
-        yield from _repeats(own_last(_member_names(schema, node)), KINDS[node.kind].taken, _RENAME)
+        taken = KINDS[node.kind].taken - HIDEABLE
+        yield from _repeats(own_last(_member_names(schema, node)), taken, _RENAME)
     for layout in schema.bit_fields.values():
         fields = [(f.name, f"the field {f.name}", layout.position) for f in layout.fields]
         yield from _repeats(fields, _OF_BIT_FIELDS, "Rename it.")

@@ -54,6 +54,14 @@ class Collection(Group, Mapping[str, Any]):
         def get(self: Holds[M], name: str, /, default: D) -> M | D: ...
         def get(self, name: str, /, default: Any = None) -> Any: ...
 
+    def _read_unless_empty(self, name: str) -> M | None:
+        """A required attribute, or None in an iteration that has nothing in this group."""
+        value: M | None = self._read(name) if self or self._place.has(name) else None
+        return value
+
+    def _child_unless_empty(self, name: str, face: type[G]) -> G | None:
+        return self._child(name, face) if self else self._optional(name, face)
+
     def _variants(self, face: type[G]) -> Mapping[str, G]:
         """The members that have the marks of a node."""
         places = self._place.sound_members()

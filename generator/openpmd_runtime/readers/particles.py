@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.collection import Collection
 from openpmd_runtime.readers.component import Component, Converted
 from openpmd_runtime.readers.record import Record
@@ -21,6 +20,9 @@ from openpmd_runtime.tree.words import listed
 if TYPE_CHECKING:
     import dask.dataframe
     import pandas
+
+
+Reals = np.ndarray[Any, np.dtype[np.float64]]
 
 
 class ParticleComponent(Component):
@@ -103,7 +105,7 @@ class Species(Collection):
         frame: dask.dataframe.DataFrame = to_dask_dataframe(self, records, chunks)
         return frame
 
-    def _absolute(self, name: str, component: str | None, rows: Index) -> Array:
+    def _absolute(self, name: str, component: str | None, rows: Index) -> Reals:
         with WithinMemory(self._place):
             return absolute(self._place, name, component, rows)
 

@@ -29,6 +29,7 @@ nodes:
             doc: Described in geometryParameters.
         reserved: [cylindrical, spherical]
       geometryParameters:
+        role: geometry_settings
         type: string
         scope: optional
         required_if: geometry == "thetaMode"

@@ -80,6 +80,7 @@ nodes:
         doc: The x, y and z of the origin of the grid from eleAnchorPt; Cartesian for any geometry.
         examples: [[0.0, 0.0, 0.0]]
       gridCurvatureRadius:
+        role: map_curvature
         type: floatX
         scope: optional
         default: 0.0
@@ -87,22 +88,26 @@ nodes:
           The radius with which the line x = 0 of a rectangular grid bends in the x-z plane. If it
           is positive, x points away from the centre. 0 means a straight grid.
       harmonic:
+        role: map_harmonic
         type: integer
         scope: required
         doc: The frequency f as a multiple of fundamentalFrequency. 0 means a static field.
         examples: [1, 0]
       fundamentalFrequency:
+        role: map_frequency
         type: floatX
         scope: optional
         doc: The RF frequency of the first harmonic.
         examples: [1.3e9]
       RFphase:
+        role: map_phase
         python: rf_phase
         type: floatX
         scope: optional
         default: 0.0
         doc: The phase of an oscillating field, in turns, not radians.
       fieldScale:
+        role: map_scale
         type: floatX
         scope: optional
         default: 1.0

@@ -6,8 +6,10 @@ import openpmd_schema as pmd
 
 
 @pytest.fixture(autouse=True)
-def no_unexpected_warning():
-    with warnings.catch_warnings(action="error", category=pmd.OpenPMDWarning):
+def no_unexpected_warning(request):
+    is_expected = request.node.get_closest_marker("filterwarnings")
+    action = "ignore" if is_expected else "error"
+    with warnings.catch_warnings(action=action, category=pmd.OpenPMDWarning):
         yield
 
 

@@ -16,10 +16,8 @@ from . import base
 from .base import (
     Component,
     Data,
-    Mesh,
     MeshComponent,
     MeshDataOrder,
-    Meshes,
     MeshGeometry,
     Object,
     ParticleComponent,
@@ -125,11 +123,17 @@ class Iteration(base.Iteration):
 
     @property
     def x_moved(self) -> float | None:
-        """How far the moving window has travelled.
+        """How far the moving window has travelled along x, in the units of the grid. The positions
+        of particles include it, and gridGlobalOffset does not.
 
         Stored as x_moved: floatX. Optional.
         """
         return self._read("x_moved")
+
+    @property
+    def meshes(self) -> Meshes:
+        """The meshes of this iteration. Without the group, there are none."""
+        return self._collection("meshes", Meshes)
 
     @property
     def particles(self) -> Particles:
@@ -145,6 +149,16 @@ class Iteration(base.Iteration):
         return self._optional("latest_IDs", Data)
 
 
+class Meshes(base.Meshes):
+    """The group that holds the meshes of an iteration."""
+
+    _form = _DIALECT.form("Meshes")
+
+    @property
+    def _member(self) -> type[Mesh]:
+        return Mesh
+
+
 class Particles(base.Particles):
     """The group that holds the particle species of an iteration."""
 
@@ -153,6 +167,34 @@ class Particles(base.Particles):
     @property
     def _member(self) -> type[Species]:
         return Species
+
+
+class Mesh(base.Mesh):
+    """One quantity sampled on a regular grid.
+
+    Its components need not have one extent, as the grid may be staggered.
+
+    N is the number of axisLabels. The mode axis of thetaMode has no label, and does not count.
+    """
+
+    _form = _DIALECT.form("Mesh")
+
+    @property
+    def geometry(self) -> MeshGeometry:
+        """How array indices map to space. The axes are right-handed.
+
+        Stored as geometry: string. Required.
+
+        "cartesian": Straight, orthogonal axes, unless the mesh is named <field>_mode_<m>. Such a
+        mesh is one azimuthal mode over x and the radius. Its real and imaginary parts take turns
+        along the second axis. Only the envelope fields, named Env_<field>, are real.
+
+        "thetaMode": An r-z grid for each azimuthal Fourier mode. An extra first axis holds mode 0,
+        and then the real and the imaginary part of each higher mode in turn.
+
+        "other": Described in geometryParameters.
+        """
+        return self._read("geometry")
 
 
 class Species(base.Species):

@@ -502,7 +502,7 @@ class Species(Object, readers.Species):
         """
         return self._child("position", ParticleRecord)
 
-    def absolute_position(self, component: str, rows: readers.Index = ...) -> readers.Array:
+    def absolute_position(self, component: str, rows: readers.Index = ...) -> readers.Reals:
         """position plus positionOffset, in SI, as float64.
 
         `rows` picks particles as an index does. An absent offset counts as zero.

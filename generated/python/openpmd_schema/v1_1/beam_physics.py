@@ -278,7 +278,7 @@ class Species(species_type.Species):
         """
         return self._child("momentum", ParticleRecord)
 
-    def absolute_momentum(self, component: str, rows: readers.Index = ...) -> readers.Array:
+    def absolute_momentum(self, component: str, rows: readers.Index = ...) -> readers.Reals:
         """momentum plus momentumOffset, in SI, as float64.
 
         `rows` picks particles as an index does. An absent offset counts as zero.
@@ -301,7 +301,7 @@ class Species(species_type.Species):
         """
         return self._child("totalMomentum", ParticleRecord)
 
-    def absolute_total_momentum(self, rows: readers.Index = ...) -> readers.Array:
+    def absolute_total_momentum(self, rows: readers.Index = ...) -> readers.Reals:
         """totalMomentum plus totalMomentumOffset, in SI, as float64.
 
         `rows` picks particles as an index does. An absent offset counts as zero.
@@ -326,7 +326,7 @@ class Species(species_type.Species):
         """
         return self._child("time", ParticleRecord)
 
-    def absolute_time(self, rows: readers.Index = ...) -> readers.Array:
+    def absolute_time(self, rows: readers.Index = ...) -> readers.Reals:
         """time plus timeOffset, in SI, as float64.
 
         `rows` picks particles as an index does. An absent offset counts as zero.

@@ -142,7 +142,7 @@ class Meshes(base.Meshes):
         return Mesh
 
     @property
-    def field_solver(self) -> MeshesFieldSolver:
+    def field_solver(self) -> MeshesFieldSolver | None:
         """The scheme that advances the fields.
 
         Stored as fieldSolver: string. Required, unless the group is empty.
@@ -164,8 +164,10 @@ class Meshes(base.Meshes):
         "other": Described in fieldSolverParameters.
 
         "none": The fields are not advanced.
+
+        None if it is absent and the group has no members.
         """
-        return self._read("fieldSolver")
+        return self._read_unless_empty("fieldSolver")
 
     @property
     def field_solver_parameters(self) -> str | None:
@@ -177,7 +179,7 @@ class Meshes(base.Meshes):
         return self._read("fieldSolverParameters")
 
     @property
-    def field_boundary(self) -> tuple[MeshesFieldBoundary, ...]:
+    def field_boundary(self) -> tuple[MeshesFieldBoundary, ...] | None:
         """What the fields do at the lower and then the upper end of each axis, in the order of
         axisLabels.
 
@@ -191,8 +193,10 @@ class Meshes(base.Meshes):
         "reflecting": Waves return. A Neumann or Dirichlet type can go in fieldBoundaryParameters.
 
         "other": Described in fieldBoundaryParameters.
+
+        None if it is absent and the group has no members.
         """
-        return self._read("fieldBoundary")
+        return self._read_unless_empty("fieldBoundary")
 
     @property
     def field_boundary_parameters(self) -> tuple[str, ...] | None:
@@ -204,7 +208,7 @@ class Meshes(base.Meshes):
         return self._read("fieldBoundaryParameters")
 
     @property
-    def current_smoothing(self) -> MeshesCurrentSmoothing:
+    def current_smoothing(self) -> MeshesCurrentSmoothing | None:
         """The filter applied to the current once it is deposited.
 
         Stored as currentSmoothing: string. Required, unless the group is empty.
@@ -214,8 +218,10 @@ class Meshes(base.Meshes):
         "other": Described in currentSmoothingParameters.
 
         "none": No filter.
+
+        None if it is absent and the group has no members.
         """
-        return self._read("currentSmoothing")
+        return self._read_unless_empty("currentSmoothing")
 
     @property
     def current_smoothing_parameters(self) -> str | None:
@@ -229,7 +235,7 @@ class Meshes(base.Meshes):
         return self._read("currentSmoothingParameters")
 
     @property
-    def charge_correction(self) -> MeshesChargeCorrection:
+    def charge_correction(self) -> MeshesChargeCorrection | None:
         """How the fields are corrected so that charge is conserved.
 
         Stored as chargeCorrection: string. Required, unless the group is empty.
@@ -248,8 +254,10 @@ class Meshes(base.Meshes):
         "other": Described in chargeCorrectionParameters.
 
         "none": No correction.
+
+        None if it is absent and the group has no members.
         """
-        return self._read("chargeCorrection")
+        return self._read_unless_empty("chargeCorrection")
 
     @property
     def charge_correction_parameters(self) -> str | None:

@@ -106,12 +106,14 @@ class Meshes(base.Meshes):
     _form = _DIALECT.form("Meshes")
 
     @property
-    def electric_field(self) -> ElectricField:
+    def electric_field(self) -> ElectricField | None:
         """The wavefront.
 
         Stored as electricField. Required. If it is absent, this raises a KeyError.
+
+        None if it is absent and the group has no members.
         """
-        return self._child("electricField", ElectricField)
+        return self._child_unless_empty("electricField", ElectricField)
 
 
 class ElectricField(Mesh):

@@ -26,6 +26,7 @@ def render_python(model: Model, templates: Templates) -> dict[str, str]:
     files = {
         "__init__.py": templates.render("python/package.py.j2", model=model),
         "__main__.py": templates.render("python/main.py.j2"),
+        "_xarray.py": templates.render("python/xarray.py.j2"),
         "_catalog.py": _tables(templates, *catalog(model)),
         "_rules.txt": "".join(f"{rule}\n" for rule in sorted(rules)),
         "py.typed": "",

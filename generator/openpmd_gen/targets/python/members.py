@@ -1,7 +1,7 @@
 """The properties and methods of a reader class."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from openpmd_gen.model import Attribute, Child, Node, Schema, prose
 from openpmd_gen.model.vocabulary import RECORD_KINDS, family
@@ -64,7 +64,9 @@ def _members(schema: Schema, node: Node) -> Iterator[Member]:
             yield from _of_scalar(schema, node, node.each)
     for entry in node.attributes.values():
         if is_offered(schema, node, entry):
-            yield _attribute(node.name, entry)
+            member = _attribute(node.name, entry)
+            is_due = entry.is_certain and entry.default is None
+            yield _unless_empty(member) if is_due and _may_be_absent(schema, node) else member
     for child in node.children.values():
         yield from _child(schema, node, child)
     for other in schema.nodes.values() if node.each and node.kind not in RECORD_KINDS else ():
@@ -72,6 +74,20 @@ def _members(schema: Schema, node: Node) -> Iterator[Member]:
             doc = f"The members that have {prose.series(other.marked_by)}.", other.doc
             returns, body = f"Mapping[str, {other.name}]", f"self._variants({other.name})"
             yield Member(variants_name(other), returns, body, doc, (other.name,))
+
+
+def _may_be_absent(schema: Schema, node: Node) -> bool:
+    """Whether the node is a collection, such as that of the meshes, that a valid file can lack."""
+    children = (child for other in schema.nodes.values() for child in other.children.values())
+    is_placed = any(c.at and not c.numbered and c.node == node.name for c in children)
+    return is_placed and node.kind in ("collection", "particles")
+
+
+def _unless_empty(member: Member) -> Member:
+    """What is required of a group is not required of an iteration that has no such group."""
+    doc = (*member.doc, "None if it is absent and the group has no members.")
+    body = member.body.replace("(", "_unless_empty(", 1)
+    return replace(member, returns=f"{member.returns} | None", body=body, doc=doc)
 
 
 def _attribute(node: str, entry: Attribute) -> Member:
@@ -120,7 +136,9 @@ def _child(schema: Schema, owner: Node, child: Child) -> Iterator[Member]:
         returns, method, absent = f"{face} | None", "_optional", ""
     stored = f"Stored as {child.name}. {child.scope.capitalize()}. {absent}" * (not child.at)
     doc = (child.doc, stored, *child.body.notes)
-    yield Member(child.python, returns, f"self.{method}({key}, {face})", doc, (face,))
+    member = Member(child.python, returns, f"self.{method}({key}, {face})", doc, (face,))
+    is_due = method == "_child" and child.scope == "required"
+    yield _unless_empty(member) if is_due and _may_be_absent(schema, owner) else member
     if child.offset and owner.kind == "species":
         yield _absolute(child)
 
@@ -135,4 +153,4 @@ def _absolute(child: Child) -> Member:
         "`rows` picks particles as an index does. An absent offset counts as zero.",
         *[f"Without {child.name}, this is {child.offset} alone."] * child.zero_if_absent,
     )
-    return Member(absolute_name(child), "readers.Array", body, doc, (), parameters)
+    return Member(absolute_name(child), "readers.Reals", body, doc, (), parameters)

@@ -17,7 +17,13 @@ NODES: tuple[NodeSpec, ...] = (
                 required=True,
                 values=("electric_field", "normalized_vector_potential"),
             ),
-            AttributeSpec("angularFrequency", "real", required=True, types=("floatX",)),
+            AttributeSpec(
+                "angularFrequency",
+                "real",
+                required=True,
+                role="carrier_frequency",
+                types=("floatX",),
+            ),
             AttributeSpec(
                 "polarization", "complex", shape=(2,), required=True, types=("complexX",)
             ),

@@ -10,7 +10,9 @@ from . import base
 
 class IterationAdditions(TypedDict, total=False):
     x_moved: writers.Real | None
-    """How far the moving window has travelled."""
+    """How far the moving window has travelled along x, in the units of the grid. The positions of
+    particles include it, and gridGlobalOffset does not.
+    """
 
 
 class IterationKeywords(base.IterationKeywords, IterationAdditions, total=False):

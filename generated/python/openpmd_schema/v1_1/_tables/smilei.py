@@ -8,8 +8,25 @@ NODES: tuple[NodeSpec, ...] = (
         "Iteration",
         "Object",
         "iteration",
-        attributes=(AttributeSpec("x_moved", "real", types=("floatX",)),),
+        attributes=(AttributeSpec("x_moved", "real", role="window_shift", types=("floatX",)),),
         children=(ChildSpec("latest_IDs", "Data", types=("uint64",)),),
+    ),
+    NodeSpec(
+        "Mesh",
+        "Record",
+        "mesh",
+        each="MeshComponent",
+        attributes=(
+            AttributeSpec(
+                "geometry",
+                "text",
+                required=True,
+                values=("cartesian", "thetaMode", "other", "cylindrical", "spherical"),
+                labelled=("other",),
+                meanings={"cartesian": "interleaved_modes", "thetaMode": "azimuthal_modes"},
+                role="geometry",
+            ),
+        ),
     ),
     NodeSpec(
         "Species",

@@ -135,7 +135,7 @@ NODES: tuple[NodeSpec, ...] = (
                 meanings={"thetaMode": "azimuthal_modes"},
                 role="geometry",
             ),
-            AttributeSpec("geometryParameters", "text"),
+            AttributeSpec("geometryParameters", "text", role="geometry_settings"),
             AttributeSpec("axisLabels", "text", shape=(None,), required=True, role="axis_labels"),
             AttributeSpec(
                 "dataOrder",

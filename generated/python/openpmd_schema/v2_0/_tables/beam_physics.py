@@ -157,11 +157,15 @@ NODES: tuple[NodeSpec, ...] = (
                 role="map_origin",
                 types=("floatX",),
             ),
-            AttributeSpec("gridCurvatureRadius", "real", default=0.0, types=("floatX",)),
-            AttributeSpec("harmonic", "integer", required=True, types=("integer",)),
-            AttributeSpec("fundamentalFrequency", "real", types=("floatX",)),
-            AttributeSpec("RFphase", "real", default=0.0, types=("floatX",)),
-            AttributeSpec("fieldScale", "real", default=1.0, types=("floatX",)),
+            AttributeSpec(
+                "gridCurvatureRadius", "real", default=0.0, role="map_curvature", types=("floatX",)
+            ),
+            AttributeSpec(
+                "harmonic", "integer", required=True, role="map_harmonic", types=("integer",)
+            ),
+            AttributeSpec("fundamentalFrequency", "real", role="map_frequency", types=("floatX",)),
+            AttributeSpec("RFphase", "real", default=0.0, role="map_phase", types=("floatX",)),
+            AttributeSpec("fieldScale", "real", default=1.0, role="map_scale", types=("floatX",)),
             AttributeSpec("name", "text"),
         ),
         children=(

@@ -9,6 +9,9 @@ from typing import Any
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.spec import AttributeSpec, ChildSpec, Extension, NodeSpec, Version
 
+__all__ = ["Catalog"]
+"""What generated code may import. Packages that users have generated rely on these names."""
+
 RECORD_KINDS = frozenset(("record", "mesh", "particle_record"))
 COMPONENT_KINDS = frozenset(("component", "mesh_component", "particle_component", "map_component"))
 

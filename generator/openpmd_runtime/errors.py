@@ -5,6 +5,20 @@ from typing import Any, Self
 
 from openpmd_runtime.finding import Finding, printable
 
+__all__ = [
+    "ContentError",
+    "MissingExtraError",
+    "MissingKeyError",
+    "OpenPMDError",
+    "OpenPMDWarning",
+    "SelectionError",
+    "StorageError",
+    "UnsupportedError",
+    "UsageError",
+    "ValidationError",
+]
+"""What generated code may import. Packages that users have generated rely on these names."""
+
 
 class OpenPMDError(Exception):
     """The base of every error of this package."""

@@ -6,6 +6,9 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+__all__ = ["any_of", "close", "item", "known", "length", "matches", "norm", "setting", "times"]
+"""What generated code may import. Packages that users have generated rely on these names."""
+
 RELATIVE_TOLERANCE = 1e-6
 """Wide enough for a value that has passed through single precision."""
 

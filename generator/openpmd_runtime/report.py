@@ -7,6 +7,9 @@ from openpmd_runtime import NAME, VERSION
 from openpmd_runtime.errors import UsageError, ValidationError
 from openpmd_runtime.finding import Finding, Severity, counted, printable
 
+__all__ = ["Change", "Conversion", "Finding", "Report"]
+"""What generated code may import. Packages that users have generated rely on these names."""
+
 __all__ = [
     "FORMATS",
     "Change",

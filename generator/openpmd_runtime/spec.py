@@ -4,6 +4,9 @@ from collections.abc import Callable, Mapping
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
 
+__all__ = ["AttributeSpec", "ChildSpec", "Extension", "NodeSpec", "UpgradeStep", "Version"]
+"""What generated code may import. Packages that users have generated rely on these names."""
+
 Family = Literal["text", "bool", "integer", "real", "complex", "any"]
 _EMPTY: Mapping[Any, Any] = MappingProxyType({})
 

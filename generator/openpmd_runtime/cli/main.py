@@ -14,6 +14,9 @@ from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import OpenPMDError, OpenPMDWarning
 from openpmd_runtime.report import printable
 
+__all__ = ["main"]
+"""What generated code may import. Packages that users have generated rely on these names."""
+
 _COMMANDS = (validate, show, explain, example, convert)
 
 

@@ -6,6 +6,8 @@ from xarray.backends import BackendEntrypoint
 
 from openpmd_runtime.dialect import Catalog
 
+__all__ = ["SeriesEngine"]
+
 
 class SeriesEngine(BackendEntrypoint):
     catalog: ClassVar[Catalog]

@@ -46,6 +46,8 @@ class Expression:
     """The attributes of the same node on which it depends."""
     is_compound: bool = field(default=False, compare=False)
     """Whether its sentence needs brackets when it is joined to another."""
+    reads_data: bool = field(default=False, compare=False)
+    """Whether it looks at the elements of an array, and so is known only in a deep check."""
 
 
 Length = int | Expression | None

@@ -146,6 +146,9 @@ PROPERTIES = {
     "extent": ("list of number", "the extent"),
     "size": ("number", "the number of elements"),
     "length": ("number", "the number of particles"),
+    "points": ("list of number", "the number of grid points on each axis"),
+    "data": ("data of an array", "the data"),
+    "si": ("data of an array", "the data in SI"),
     "steps": ("number", "the number of steps"),
     "declared": ("list of text", "the list of declared extensions"),
     "is_scalar": ("bool", "it is a scalar record"),
@@ -153,6 +156,13 @@ PROPERTIES = {
     "borrows_length": ("bool", "it takes its length from other records"),
 }
 """What a condition can ask about a node besides its attributes: the type, and the words."""
+PROPERTY_KINDS = {
+    "points": ("mesh",),
+    **dict.fromkeys(("data", "si"), (*RECORD_KINDS, *COMPONENT_KINDS)),
+}
+"""The properties that only some kinds of node have."""
+YIELDING_PROPERTIES = frozenset(PROPERTY_KINDS)
+"""Even after `self`, an entry of the same name goes before these, as older schemas expect."""
 NEGATED_PROPERTIES = {
     "is_scalar": "it is not a scalar record",
     "is_constant": "it is not a constant",

@@ -207,19 +207,22 @@ class _Resolver:
         if "if" in tree.entries and "event" in tree.entries:
             outline.report(tree.where("if"), "an event cannot have a condition", "Remove it.")
         if "deep" in tree.entries and not ("function" in tree.entries or tree.may_lack("function")):
-            outline.report(tree.where("deep"), "only a function can be deep", "Remove it.")
+            advice = "Remove it. A condition that reads data is deep by itself."
+            outline.report(tree.where("deep"), "only a function can be deep", advice)
         kinds = FUNCTION_KINDS.get(tree.get("function"), tuple(KINDS))
         if outline.kind(scope.node) not in kinds and not outline.is_adrift(scope.node):
             cause = f"{tree.get('function')} needs a node of the kind {prose.series(kinds)}"
             outline.report(tree.where("function"), cause, "Move the rule there.")
+        when, source = condition(scope, tree, "if"), tree.get("check")
+        check = None if source is None else scope.condition(source, tree.where("check"), when)
         return Rule(
             name=name,
             doc=tree.get("doc", ""),
             severity=tree.get("severity", "error"),
-            when=condition(scope, tree, "if"),
-            check=condition(scope, tree, "check"),
+            when=when,
+            check=check,
             function=tree.get("function"),
-            deep=tree.get("deep", False),
+            deep=tree.get("deep", False) or any(each and each.reads_data for each in (when, check)),
             event=tree.get("event"),
             removed=tree.get("removed"),
             position=tree.key_position,

@@ -90,6 +90,10 @@ class Outline:
             }
         return self._sections[node, key]
 
+    def special_nodes(self, node: str) -> list[str]:
+        """The nodes that inherit from this one."""
+        return [name for name, lineage in self.lineages.items() if node in lineage[:-1]]
+
     def child_node(self, node: str, child: Tree) -> str | None:
         name = child.get("node") or self.each(node)
         return name if name in self.trees else None

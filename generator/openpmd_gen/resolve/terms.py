@@ -14,6 +14,7 @@ from openpmd_gen.model import Scalar, literals, prose
 from openpmd_gen.model.problems import suggest
 
 CHOICE = "choice of numbers"
+DATA = "data of an array"
 
 Idiom = Callable[[Scalar], tuple[str, str] | None]
 """Plainer words for "it equals this constant" and for the opposite, where there are any."""
@@ -82,6 +83,16 @@ class Truth:
         return f"ops.known({' and '.join(self.if_true)}, {' and '.join(self.if_false)})"
 
 
+def names_in(code: str) -> set[str]:
+    """The words of some code, apart from those in its strings."""
+    return set(re.findall(r"\w+", re.sub(r""""(\\.|[^"\\])*"|'(\\.|[^'\\])*'""", "", code)))
+
+
+def reads_data(code: str) -> bool:
+    """Whether some code reads the elements of an array, and so needs a deep check."""
+    return ".elements(" in code and "elements" in names_in(code)
+
+
 def constant(value: object) -> Term:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise Mistake(f"{value!r} cannot be used here", "Use a number or text in quotes.")
@@ -139,8 +150,9 @@ def compare(left: Term, operator: ast.cmpop, right: Term) -> Truth:
     symbol, opposite, words, negation = _COMPARISONS[type(operator)]
     if symbol not in ("==", "!="):
         expect("number", left, right)
-    elif left.type in ("any", CHOICE):
-        raise Mistake(f"{left.words} has no one value that could be compared", "Ask has(...).")
+    elif left.type in ("any", CHOICE, DATA):
+        advice = _advice(left, "") if left.type != CHOICE else "Ask has(...)."
+        raise Mistake(f"{left.words} has no one value that could be compared", advice)
     expect(left.type, right)
     if symbol in ("==", "!="):
         _check_allowed(left, right)
@@ -172,13 +184,18 @@ def calculate(left: Term, operator: ast.operator, right: Term) -> Term:
         code = f"ops.times({factor.code}, {choice.code})"
         return Term(CHOICE, code, f"{left.words} * {right.words}")
     expect("number", left, right)
-    if symbol in "/%" and not right.constant:
+    if (symbol == "%" and not right.constant) or (symbol == "/" and right.constant == 0):
         raise Mistake("the divisor must be a constant other than zero", "Multiply the other side.")
     binding = 1 if symbol in "+-" else 2
     one = "{}" if left.binding >= binding else "({})"
     two = "{}" if right.binding > binding else "({})"
     code = f"{one.format(left.code)} {symbol} {two.format(right.code)}"
     words = f"{one.format(left.words)} {word} {two.format(right.words)}"
+    if symbol == "/" and right.constant is None:
+        code = f"ops.divide({left.code}, {right.code})"
+        return Term(
+            "number", code, words, (*_guards(left, right), f"{code} is not None"), binding=2
+        )
     idiom = partial(_parity, left.words) if (symbol, right.constant) == ("%", 2) else None
     return Term("number", code, words, _guards(left, right), binding=binding, idiom=idiom)
 
@@ -214,6 +231,10 @@ def expect(kind: str, *terms: Term) -> None:
 def _advice(term: Term, kind: str) -> str:
     if term.constant is not None and kind in ("text", "number"):
         return "Write text in quotes, and numbers without."
+    if term.type == DATA:
+        return "Use min, max, sum or mean of it, or loop over it with all or any."
+    if term.type == "any":
+        return "Use as_number(name), as_text(name) or has(name)."
     if term.type.startswith("list") and not kind.startswith("list"):
         return "Use len(name), name[0] or: value in name."
     return "Check the type and shape of the attribute."

@@ -14,6 +14,7 @@ from openpmd_runtime.formats.protocol import Attribute, Node, Store
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.attributes import Misfit, decode
+from openpmd_runtime.tree.quirks.extents import extent
 from openpmd_runtime.tree.quirks.groups import Route, segments, species_routes
 from openpmd_runtime.tree.stand_ins import Overlay, descend, descend_listed
 from openpmd_runtime.tree.words import shown, value_of
@@ -47,10 +48,19 @@ class Absent:
     def value(self, name: str) -> Any:
         return None
 
-    def part(self, name: str) -> "Absent":
+    def part(self, name: str | None) -> "Absent":
         return self
 
     find = part
+
+    def exists(self) -> bool:
+        return False
+
+    def each(self) -> None:
+        return None
+
+    def elements(self, *, si: bool = False) -> None:
+        return None
 
     def every(self, name: str) -> tuple[()]:
         return ()
@@ -263,9 +273,20 @@ class Place:
         except Misfit:
             return None
 
-    def part(self, name: str) -> "Self | Absent":
+    def exists(self) -> bool:
+        return True
+
+    def each(self) -> Any:
+        """The components of a record, or the members of another group, that can be opened."""
+        return self.components() if self.is_scalar else self.sound_members()
+
+    def elements(self, *, si: bool = False) -> Any:
+        """The values in its arrays. Only a deep check knows them."""
+        return None
+
+    def part(self, name: str | None) -> "Self | Absent":
         try:
-            found = self.child(name)
+            found = None if name is None else self.child(name)
         except (StorageError, ContentError):
             return ABSENT
         return found if found is not None and found.fits_kind else ABSENT
@@ -324,6 +345,22 @@ class Place:
     def length(self) -> Any:
         found = {n for _, n in self.lengths(constants=False) or self.lengths(constants=True)}
         return found.pop() if len(found) == 1 else None
+
+    @property
+    def points(self) -> Any:
+        """For a mesh: the most that any component has on each axis, in the order of the labels."""
+        labels = self.value(self.form.role("axis_labels").name)
+        try:
+            shapes = [extent(component) for component in self.each()]
+        except (StorageError, ContentError):
+            return None
+        if not (labels and shapes) or any(len(shape) < len(labels) for shape in shapes):
+            return None
+        most = tuple(map(max, zip(*(shape[-len(labels) :] for shape in shapes), strict=True)))
+        order = self.form.role("axis_order")
+        return (
+            most[::-1] if order.meanings.get(self.value(order.name)) == "reversed_order" else most
+        )
 
     @property
     def borrows_length(self) -> bool:

@@ -186,5 +186,5 @@ def _equal(value: Any, option: Any) -> bool:
     if isinstance(value, tuple) and isinstance(option, tuple):
         return len(value) == len(option) and all(map(_equal, value, option))
     if isinstance(value, float) and isinstance(option, float):
-        return ops.close(value, option)
+        return bool(ops.close(value, option))
     return bool(value == option)

@@ -5,6 +5,7 @@ from functools import cache
 from importlib import import_module
 from typing import Any, Self
 
+from openpmd_runtime import ops
 from openpmd_runtime.errors import ContentError, StorageError
 from openpmd_runtime.report import Severity
 from openpmd_runtime.tree.numbered import Numbered
@@ -23,7 +24,8 @@ class Checked(AttributeChecks):
     def fail(self, rule: str, severity: Severity, text: str, found: Mapping[str, Any]) -> None:
         """A free-form rule is broken."""
         if _MISPLACED not in self.faulted:
-            facts = "; ".join(f"{k} is {shown(v)}" for k, v in found.items() if v is not None)
+            known = {k: v.case if isinstance(v, ops.Found) else v for k, v in found.items()}
+            facts = "; ".join(f"{k} is {shown(v)}" for k, v in known.items() if v is not None)
             self.report(rule, severity, f"Found: {facts}. Required: {text}" if facts else text)
 
     def run(self, rule: str, severity: Severity, function: str, *, deep: bool = False) -> None:
@@ -97,6 +99,14 @@ class Checked(AttributeChecks):
         for part in self._parts():
             if part.has(name) and (message := part.unfixed(name, options, when)):
                 self.report(rule, "error", message, path=part.path)
+
+    def elements(self, *, si: bool = False) -> Any:
+        if not self.log.deep or _MISPLACED in self.faulted:
+            return None
+        known = self.__dict__.setdefault("_elements", {})
+        if si not in known:
+            known[si] = _function("Elements")(self._parts(), si=si)
+        return known[si]
 
     @property
     def members(self) -> Any:

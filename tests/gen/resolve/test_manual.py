@@ -8,7 +8,7 @@ import pytest
 from gen.resolve.support import blocks, real_model, write
 from openpmd_gen.load import decoding, source
 from openpmd_gen.model import vocabulary, with_bodies
-from openpmd_gen.resolve import expressions, grammar, load_model, outline
+from openpmd_gen.resolve import functions, grammar, load_model, lookup, outline
 from openpmd_gen.resolve.selection import select
 
 
@@ -30,7 +30,7 @@ def test_every_word_of_the_language_is_documented(page, checkout):
     meta = json.loads((checkout / "schemas" / "meta.schema.json").read_text())
     prose = re.sub(r"(?ms)^```.*?^```$", "", page.read_text())
     documented = {re.split("[:(]", code)[0] for code in re.findall("`([^`]+)`", prose)}
-    words = {*words_of(meta), *vocabulary.PROPERTIES, *expressions.FUNCTIONS}
+    words = {*words_of(meta), *vocabulary.PROPERTIES, *functions.FUNCTIONS}
     assert {"required_if", "uint8", "any_of"} <= words
     assert words - documented == set()
 
@@ -54,6 +54,6 @@ def test_the_rule_ids_exist(page):
 
 def test_the_limits_are_those_of_the_code(page):
     stated = re.findall(r"[0-9][0-9,]*", page.read_text().partition("## Limits")[2])
-    modules = decoding, source, expressions, outline, grammar
+    modules = decoding, source, lookup, outline, grammar
     limits = [v for module in modules for k, v in vars(module).items() if k.startswith("MAX_")]
     assert sorted(int(number.replace(",", "")) for number in stated) == sorted(limits)

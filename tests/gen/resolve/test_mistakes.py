@@ -105,7 +105,7 @@ def test_in_an_attribute(check, entries, message):
         ("count", "a value, where a condition is needed => has("),
         ("has(count) == 1", "a condition, where a value is needed"),
         ("'mode' == 'fast'", "does not depend on the file => without quotes"),
-        ("1 / count > 1", "the divisor must be a constant"),
+        ("1 % count > 1", "the divisor must be a constant"),
         ("count < 1e999", "cannot be stored"),
         ("count is None", "cannot be used"),
         ("Component.scale > 1", "no one Component belongs to a Series => any_of"),

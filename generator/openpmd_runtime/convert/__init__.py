@@ -4,30 +4,33 @@ One iteration at a time, the structure is read into a draft. That is mended, upg
 for the encoding and fitted to the format. Only then are the arrays streamed to the output.
 """
 
+import math
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 
-from openpmd_runtime.convert.arrays import size_of
 from openpmd_runtime.convert.encoding import encode, require_encoding, share_root, shared_root
 from openpmd_runtime.convert.fitting import fit
+from openpmd_runtime.convert.joining import OutputFile
 from openpmd_runtime.convert.ledger import Ledger
 from openpmd_runtime.convert.mend import mend, mend_extensions
-from openpmd_runtime.convert.output import Output
 from openpmd_runtime.convert.places import root_of
 from openpmd_runtime.convert.source import InputFile, Piece, pieces, survey
 from openpmd_runtime.convert.target import Target, require_apart, staged, target_of, warn_of_others
 from openpmd_runtime.convert.upgrade import dialects_up_to, upgrade
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.formats import open_store
-from openpmd_runtime.report import Conversion, Report
+from openpmd_runtime.formats.protocol import Node
+from openpmd_runtime.report import Conversion, Report, Source
 from openpmd_runtime.spec import Version
 from openpmd_runtime.tree.discovery import find_series
+from openpmd_runtime.tree.draft import load
 from openpmd_runtime.tree.files import PathLike, as_text
 from openpmd_runtime.tree.identify import check_extension_names
 from openpmd_runtime.tree.progress import progress
-from openpmd_runtime.validation.files import Options, Outcome, check_file
+from openpmd_runtime.validation.files import Options, Outcome
+from openpmd_runtime.validation.piecewise import PiecewiseCheck
 from openpmd_runtime.validation.series import joined
 
 __all__ = ["convert"]
@@ -65,7 +68,7 @@ def convert(
         (job.split if is_split else job.join)(files, hidden, advance)
     if is_split:
         warn_of_others(goal, names)
-    return Conversion(names, job.ledger.changes, job.report(names))
+    return Conversion(names, job.ledger.changes, job.report())
 
 
 @dataclass
@@ -74,7 +77,7 @@ class _Job:
     target: Target
     wanted: Version | None
     ledger: Ledger = field(default_factory=Ledger)
-    outcomes: dict[str, Outcome] = field(default_factory=dict)
+    outcomes: list[Outcome] = field(default_factory=list)
 
     def split(
         self, files: Sequence[InputFile], hidden: Mapping[str, str], advance: Advance
@@ -87,7 +90,7 @@ class _Job:
                 ):
                     name = self.target.name_of(digits)
                     with ExitStack() as stack:
-                        output = Output(name, hidden[name], self.target, self.ledger, advance)
+                        output = self._open(name, hidden[name], advance)
                         stack.callback(output.sink.abort)
                         self._add(piece, entry, output)
                         self._close(output)
@@ -96,7 +99,7 @@ class _Job:
         """One file for all."""
         name, shared = self.target.path, shared_root(files)
         with ExitStack() as stack:
-            output = Output(name, hidden[name], self.target, self.ledger, advance)
+            output = self._open(name, hidden[name], advance)
             stack.callback(output.sink.abort)
             for entry in files:
                 with ExitStack() as own:
@@ -107,19 +110,19 @@ class _Job:
                             stack.push(own.pop_all())
             self._close(output)
 
-    def report(self, names: Sequence[str]) -> Report:
-        outcomes = []
-        with progress("checking", len(names), "file") as advance:
-            for name in names:
-                outcomes.append(self.outcomes.get(name) or check_file(self.options, name))
-                advance(1)
-        findings = [*joined(self.options.catalog, outcomes), *self.ledger.doubts]
-        return Report(findings, len(names), [])
+    def report(self) -> Report:
+        findings = [*joined(self.options.catalog, self.outcomes), *self.ledger.doubts]
+        sources = [Source(each.file, each.standard, each.extensions) for each in self.outcomes]
+        return Report(findings, len(sources), [], sources=sources)
 
-    def _add(self, piece: Piece, entry: InputFile, output: Output) -> bool:
+    def _open(self, name: str, hidden: str, advance: Advance) -> OutputFile:
+        check = PiecewiseCheck(self.options, name)
+        return OutputFile(hidden, self.target, check, self.ledger, advance)
+
+    def _add(self, piece: Piece, entry: InputFile, output: OutputFile) -> bool:
         """True if the piece's file must stay open."""
         root, added, ledger = piece.root, self.options.extensions, self.ledger
-        read_at, dialect = root.make(piece.route).path, entry.dialect
+        read_at, dialect = (root.file, root.make(piece.route).path), entry.dialect
         mend(root, dialect, ledger)
         for newer in dialects_up_to(entry, self.wanted):
             upgrade(root, dialect, newer, added, ledger)
@@ -128,13 +131,12 @@ class _Job:
         fit(root, dialect, self.target.format, ledger)
         encode(piece, dialect, self.target, ledger)
         is_needed = output.add(piece)
-        ledger.forget(root.file, read_at)
+        ledger.forget(*read_at)
         return is_needed
 
-    def _close(self, output: Output) -> None:
+    def _close(self, output: OutputFile) -> None:
         output.sink.close()
-        if (outcome := output.check(self.options)) is not None:
-            self.outcomes[outcome.file] = outcome
+        self.outcomes.append(output.check.outcome())
 
 
 def _total_bytes(files: Sequence[InputFile]) -> int | None:
@@ -144,5 +146,10 @@ def _total_bytes(files: Sequence[InputFile]) -> int | None:
     total = 0
     for entry in files:
         with closing(open_store(entry.file)) as store:
-            total += sum(map(size_of, store.steps()))
+            total += sum(map(_stored_bytes, store.steps()))
     return total
+
+
+def _stored_bytes(node: Node) -> int:
+    arrays = (draft for _, draft in load(node).walk() if not draft.is_group)
+    return sum(math.prod(draft.shape) * draft.dtype.itemsize for draft in arrays)

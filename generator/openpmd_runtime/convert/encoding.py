@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from openpmd_runtime.convert.draft import Draft, is_same
+from openpmd_runtime.convert.comparing import is_same
 from openpmd_runtime.convert.ledger import Ledger
 from openpmd_runtime.convert.mend import put
 from openpmd_runtime.convert.places import root_of
@@ -16,6 +16,7 @@ from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import ContentError, UsageError
 from openpmd_runtime.formats.protocol import Attribute
 from openpmd_runtime.formats.writing import attribute_from
+from openpmd_runtime.tree.draft import Draft
 from openpmd_runtime.tree.numbered import NUMBER_MARK
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.groups import segments
@@ -72,7 +73,7 @@ def require_encoding(entry: InputFile, dialect: Dialect, target: Target, count: 
         name = target.encoding.replace("_", "-")
         cause = f"openPMD {dialect.version.number} has no {name} encoding"
         raise UsageError(f"{cause}; upgrade to the standard {catalog.versions[-1].number} as well")
-    if target.encoding == "variable_based" and count > 1 and not target.is_adios:
+    if target.encoding == "variable_based" and count > 1 and not target.format.has_steps:
         raise UsageError(f"{target.path!r} has no steps for {count} iterations; only ADIOS2 has")
     if target.encoding == "file_based" and not count:
         raise UsageError("there is no iteration to name a file after; leave %T out of the name")

@@ -4,17 +4,16 @@ from contextlib import suppress
 
 import numpy as np
 
-from openpmd_runtime.convert.draft import Draft
 from openpmd_runtime.convert.ledger import Ledger
 from openpmd_runtime.convert.mend import put
 from openpmd_runtime.convert.places import draft_of, places, root_of
 from openpmd_runtime.convert.retyping import picked, retyped, type_notes
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import ContentError
+from openpmd_runtime.formats import FileFormat
 from openpmd_runtime.formats.exact import exact_cast, from_numbers
-from openpmd_runtime.formats.writing import Format
 from openpmd_runtime.formats.writing.backend import Refusal
-from openpmd_runtime.formats.writing.protocol import ADIOS_FORMATS, WITHOUT_EMPTY_ARRAYS
+from openpmd_runtime.tree.draft import Draft
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.lookup import meaning
 from openpmd_runtime.tree.words import type_of
@@ -23,19 +22,19 @@ KIND = "format"
 _DOUBLES = {"g": np.dtype("f8"), "G": np.dtype("c16")}
 
 
-def fit(root: Draft, dialect: Dialect, format: Format, ledger: Ledger) -> None:
+def fit(root: Draft, dialect: Dialect, format: FileFormat, ledger: Ledger) -> None:
     drafts = [draft for _, draft in root.walk()]
-    if format in WITHOUT_EMPTY_ARRAYS and any(0 in draft.shape for draft in drafts):
+    if not format.has_empty_arrays and any(0 in draft.shape for draft in drafts):
         for place in places(root_of(root, dialect)):
             if place.form.is_component and 0 in place.node.shape:
                 _as_constant(place, ledger)
-    if format in ("json", "toml"):
+    if format.needs_scalar_constants:
         for place in places(root_of(root, dialect)):
             if place.form.is_component and place.is_constant:
                 _scalar_value(place, ledger)
     for draft in drafts:
         _widths(draft, ledger)
-        if format in ADIOS_FORMATS:
+        if not format.has_long_doubles:
             _narrow(draft, ledger)
 
 
@@ -56,7 +55,7 @@ def _as_constant(component: Place, ledger: Ledger) -> None:
         is_reversed = mesh is not None and meaning(mesh, "axis_order") == "reversed_order"
         put(component, shape, draft.shape[::-1] if is_reversed else draft.shape)
         put(component, value, np.zeros((), draft.dtype))
-        draft.is_group, draft.shape, draft.data = True, (), None
+        draft.is_group, draft.shape = True, ()
         ledger.note(KIND, draft, "An empty dataset is now a constant without elements.")
 
 

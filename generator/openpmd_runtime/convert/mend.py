@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
-from openpmd_runtime.convert.draft import Draft
 from openpmd_runtime.convert.ledger import Ledger
 from openpmd_runtime.convert.places import draft_of, places, root_of
-from openpmd_runtime.convert.retyping import mended, picked, retyped, type_notes
-from openpmd_runtime.dialect import Dialect
+from openpmd_runtime.convert.retyping import Notes, mended, picked, retyped, type_notes
+from openpmd_runtime.dialect import Dialect, Form
 from openpmd_runtime.errors import ContentError
+from openpmd_runtime.formats.protocol import Attribute
 from openpmd_runtime.formats.writing import attribute_from
 from openpmd_runtime.spec import AttributeSpec, ChildSpec
+from openpmd_runtime.tree.draft import Draft
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.attributes import with_complex_pairs
@@ -32,7 +34,8 @@ def mend(draft: Draft, dialect: Dialect, ledger: Ledger) -> None:
             _constant_type(place, ledger)
         for spec in place.form.attributes.values():
             # A dataset may use the names of a constant's attributes for ends of its own.
-            if place.is_constant or not (spec.role or "").startswith("constant_"):
+            is_foreign = not place.is_constant and (spec.role or "").startswith("constant_")
+            if spec.name in place.attributes and not is_foreign:
                 _attribute(place, spec, ledger)
         for child in place.form.children.values():
             add_group(place, child, ledger)
@@ -122,7 +125,7 @@ def _attribute(place: Place, spec: AttributeSpec, ledger: Ledger) -> None:
     if stored.variable_length:
         stored = draft_of(place).attrs[spec.name] = replace(stored, variable_length=False)
         ledger.note("variable-length-text", place.node, f"{spec.name} now has a fixed length.")
-    new, notes = mended(spec, stored)
+    new, notes = _mended(place.form, spec.name, stored)
     if spec.repeats and not stored.shape and new.shape:
         count = spec.repeats(place)
         if not isinstance(count, int):  # As an array of one, it would no longer stand for all.
@@ -135,6 +138,12 @@ def _attribute(place: Place, spec: AttributeSpec, ledger: Ledger) -> None:
     draft_of(place).attrs[spec.name] = new
     for kind, text in notes:
         ledger.note(kind, place.node, text)
+
+
+@lru_cache(maxsize=1024)
+def _mended(form: Form, name: str, stored: Attribute) -> tuple[Attribute, Notes]:
+    """Equal attributes of a file are one object, so most are looked at only once."""
+    return mended(form.attributes[name], stored)
 
 
 def _paths(place: Place, ledger: Ledger) -> None:

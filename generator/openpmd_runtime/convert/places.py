@@ -4,17 +4,16 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import cast
 
-from openpmd_runtime.convert.draft import Draft
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import ContentError, StorageError
+from openpmd_runtime.tree.draft import Draft, DraftStore
 from openpmd_runtime.tree.identify import plain_root
 from openpmd_runtime.tree.numbered import Numbered
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.tree.stand_ins import DraftStore
 
 
 def root_of(draft: Draft, dialect: Dialect) -> Place:
-    return plain_root(DraftStore(draft.file, "hdf5", draft), dialect)
+    return plain_root(DraftStore(draft.file, draft), dialect)
 
 
 def draft_of(place: Place) -> Draft:

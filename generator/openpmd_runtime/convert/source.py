@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 
-from openpmd_runtime.convert.arrays import has_same_data
-from openpmd_runtime.convert.draft import Draft, is_same, load
+from openpmd_runtime.convert.comparing import has_same_data, is_same
 from openpmd_runtime.dialect import Catalog, Dialect
 from openpmd_runtime.errors import ContentError
-from openpmd_runtime.formats import open_store
+from openpmd_runtime.formats import FORMATS, FileFormat, open_store
 from openpmd_runtime.formats.protocol import Attribute, Node, Store
 from openpmd_runtime.tree.discovery import Source
+from openpmd_runtime.tree.draft import Draft, load
 from openpmd_runtime.tree.files import pattern_of
 from openpmd_runtime.tree.identify import encoding_of, identify, plain_root
 from openpmd_runtime.tree.numbered import Numbered, iterations_of
@@ -33,6 +33,8 @@ class Piece:
     """One iteration with what lies around it; or all of a file that has no iteration."""
 
     root: Draft
+    format: FileFormat
+    """The format that it was read from."""
     number: int | None = None
     route: Route = ()
     """The way to the iteration."""
@@ -69,14 +71,14 @@ def pieces(store: Store, entry: InputFile, *, whole: bool) -> Iterator[Piece]:
     paths = {node.path for node in nodes.values()}
     if len(store.steps()) > 1 and "/" in paths:
         raise ContentError(entry.file, "/", "its steps hold no group that could be an iteration")
-    shell = load(store.root(), paths.__contains__)
+    shell = load(store.root(), lambda node: node.path not in paths)
     is_stepped = not iterations.is_by_name and (
         encoding_of(root) == "variable_based" or len(store.steps()) > 1
     )
     if len(store.steps()) > 1:
         _require_steady(store, shell, paths, with_attributes=is_stepped)
     if not nodes:
-        yield Piece(shell, is_stepped=is_stepped)
+        yield Piece(shell, FORMATS[store.format], is_stepped=is_stepped)
     for index, (number, node) in enumerate(zip(entry.digits, nodes.values(), strict=False)):
         route = segments(node.path)
         top = shell.copy(members=whole or not index)
@@ -86,7 +88,7 @@ def pieces(store: Store, entry: InputFile, *, whole: bool) -> Iterator[Piece]:
                 group = shell.make(route[:depth]).copy(members=False)
                 above = above.members.setdefault(route[depth - 1], group)
             above.members[route[-1]] = load(node)
-        yield Piece(top, number, route, is_stepped and bool(route))
+        yield Piece(top, FORMATS[store.format], number, route, is_stepped and bool(route))
 
 
 def _iteration_nodes(root: Place, iterations: Numbered[Place]) -> dict[int, Node]:
@@ -114,7 +116,7 @@ def _require_steady(
     Where steps are not iterations, a later attribute simply replaces an earlier one.
     """
     for step in store.steps():
-        for path, draft in load(step, iterations.__contains__).walk():
+        for path, draft in load(step, lambda node: node.path not in iterations).walk():
             last = shell.at(segments(path))
             for name, stored in draft.attrs.items() if with_attributes else ():
                 if not (last and name in last.attrs and is_same(stored, last.attrs[name])):

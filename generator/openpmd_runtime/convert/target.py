@@ -9,12 +9,11 @@ from typing import NamedTuple
 
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import OpenPMDWarning, StorageError, UsageError
-from openpmd_runtime.formats import open_store
-from openpmd_runtime.formats.hdf5.origins import files_behind
-from openpmd_runtime.formats.writing import Format, Mode, format_from_name
+from openpmd_runtime.formats import FORMATS, FileFormat, formats_for_name, open_store
+from openpmd_runtime.formats.writing import Mode
 from openpmd_runtime.formats.writing.backend import located
 from openpmd_runtime.formats.writing.destination import Destination
-from openpmd_runtime.formats.writing.protocol import ADIOS_FORMATS, NAME_TAKEN
+from openpmd_runtime.formats.writing.protocol import NAME_TAKEN
 from openpmd_runtime.formats.writing.signals import signals_deferred
 from openpmd_runtime.report import printable
 from openpmd_runtime.tree.discovery import Source
@@ -26,13 +25,9 @@ from openpmd_runtime.tree.words import listed
 
 class Target(NamedTuple):
     path: str
-    format: Format
+    format: FileFormat
     encoding: str
     """`file_based`, `group_based` or `variable_based`."""
-
-    @property
-    def is_adios(self) -> bool:
-        return self.format in ADIOS_FORMATS
 
     def name_of(self, digits: str) -> str:
         return with_number(self.path, digits)
@@ -42,7 +37,7 @@ def target_of(catalog: Catalog, path: str, encoding: str | None) -> Target:
     path = path.rstrip(os.sep)
     if "\0" in path:
         raise UsageError(f"{path!r} has a NUL, which no file's name can have")
-    format, marks = format_from_name(path), NUMBER_MARK.findall(path)
+    format, marks = formats_for_name(path)[0], NUMBER_MARK.findall(path)
     if len(marks) > 1 or NUMBER_MARK.search(os.path.dirname(path)):
         raise UsageError(f"{path!r} can have %T only once, and not in the name of a folder")
     if marks and len(marks[0]) > len("%099T"):
@@ -103,7 +98,7 @@ def staged(target: Target, names: Sequence[str], overwrite: bool) -> Iterator[di
         for name in names:
             with located(name, ""):
                 mode: Mode = "overwrite" if overwrite else "create"
-                places[name] = Destination(name, mode, is_folder=target.is_adios)
+                places[name] = Destination(name, mode, is_folder=target.format.is_folder)
         with _in_real_names(places):
             yield {name: os.fspath(place.temporary) for name, place in places.items()}
         _publish(places)
@@ -146,7 +141,7 @@ def _publish(places: dict[str, Destination]) -> None:
 
 def _files_behind(file: str) -> set[str]:
     with closing(open_store(file)) as store:
-        return set(files_behind(store.root()))
+        return set(FORMATS[store.format].files_behind(store.root()))
 
 
 def _pattern_of(source: Source) -> Pattern | None:

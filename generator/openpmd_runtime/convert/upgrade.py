@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from openpmd_runtime.convert.draft import Draft
 from openpmd_runtime.convert.ledger import Ledger
 from openpmd_runtime.convert.mend import add_group, declare_extensions, put
 from openpmd_runtime.convert.places import draft_of, places, root_of
@@ -12,6 +11,7 @@ from openpmd_runtime.convert.source import InputFile
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import UnsupportedError
 from openpmd_runtime.spec import UpgradeStep, Version
+from openpmd_runtime.tree.draft import Draft
 from openpmd_runtime.tree.identify import declared_version
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.words import shown, value_of

@@ -70,3 +70,10 @@ def other(description: str, shape: tuple[int, ...] = (), array: Array | None = N
     if array is not None:
         array.flags.writeable = False
     return Attribute("other", None, shape, (), array, description=description)
+
+
+def memory_of(value: Attribute) -> int:
+    """About how many bytes an attribute takes, for the caches that hold it."""
+    if value.array is None:
+        return 300 + sum(60 + len(str(item)) for item in value.items)
+    return 500 + 32 * len(value.items) + value.array.nbytes

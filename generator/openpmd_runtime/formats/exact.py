@@ -9,7 +9,7 @@ import numpy as np
 
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.formats.protocol import Array, Attribute, Kind
-from openpmd_runtime.formats.writing.backend import Refusal
+from openpmd_runtime.formats.refusal import Refusal
 
 _KINDS: dict[str, Kind] = {"f": "float", "i": "int", "u": "uint", "c": "complex", "b": "bool"}
 _WIDEST = {"float": "f8", "int": "i8", "uint": "u8", "complex": "c16", "bool": "?"}
@@ -31,6 +31,8 @@ def attribute_from(value: object) -> Attribute:
 
 
 def _attribute(value: object) -> Attribute:
+    if type(value) is float or (type(value) is list and set(map(type, value)) == {float}):
+        return from_numbers(np.array(value))
     _require_bare(value)
     cells = value if isinstance(value, np.ndarray | np.generic) else _cells(value)
     if cells.dtype.kind in "SUTO":
@@ -66,25 +68,28 @@ def from_numbers(values: Array) -> Attribute:
     array.flags.writeable = False
     kind = _KINDS[array.dtype.kind]
     plain = array
-    if kind in ("float", "complex"):
+    if kind in ("float", "complex") and array.dtype != _WIDEST[kind]:
         with np.errstate(all="ignore"):
             plain = array.astype(_WIDEST[kind])
     return Attribute(kind, array.itemsize * 8, array.shape, tuple(plain.ravel().tolist()), array)
 
 
 def complete(value: Attribute) -> Attribute:
-    """A copy of the attribute in which all but text has an `array` of the right shape."""
+    """The attribute with a known rank and, unless it is text, an `array` of the right shape."""
     if value.kind == "string":
         for item in value.items:
             encode_text(str(item))
-        return replace(value, rank_known=True)
+        return value if value.rank_known else replace(value, rank_known=True)
     if value.kind == "other":
         if value.array is None or value.array.dtype.hasobject:
             raise Refusal(f"cannot store {value.description or 'a value of unknown type'}")
         return value
-    if value.array is not None:
-        _require_bare(value.array)
-        return from_numbers(value.array.reshape(value.shape))
+    if (array := value.array) is not None:
+        is_frozen = type(array) is np.ndarray and array.flags.c_contiguous and not array.flags["W"]
+        if is_frozen and value.rank_known and value.bits and array.shape == value.shape:
+            return value
+        _require_bare(array)
+        return from_numbers(array.reshape(value.shape))
     dtype = np.dtype(_WIDEST[value.kind])
     if value.bits is not None:
         dtype = np.dtype(f"{dtype.kind}{value.bits // 8}")

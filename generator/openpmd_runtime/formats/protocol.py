@@ -83,12 +83,6 @@ class Node(Protocol):
         None means that all of it does. Outside the boxes, `read` gives the fill value.
         """
 
-    def fingerprint(self) -> Fingerprint | None:
-        """A cheap key of the kind, attributes, shape and dtype of this node and of all below it.
-
-        It says nothing about data. None if there is no such key, or if anything below is broken.
-        """
-
 
 class Store(Protocol):
     """A file, open for reading. Its nodes stay usable until `close`."""
@@ -98,8 +92,8 @@ class Store(Protocol):
         """The path, as the user gave it."""
 
     @property
-    def format(self) -> Literal["hdf5", "json", "toml", "bp4", "bp5"]:
-        """The format, as told by the content."""
+    def format(self) -> str:
+        """The name of the format, as told by the content."""
 
     def root(self) -> Node:
         """The whole file. With steps, each object as the last step that holds it has it."""

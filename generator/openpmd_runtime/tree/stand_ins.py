@@ -1,14 +1,12 @@
 """Storage nodes that no file holds as such."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.attributes import join
-from openpmd_runtime.formats.detection import Format
 from openpmd_runtime.formats.protocol import Array, Attribute, Box, Node
 
 
@@ -48,27 +46,6 @@ class Overlay:
 
     def written_regions(self) -> None:
         return None
-
-    def fingerprint(self) -> None:
-        return None
-
-
-@dataclass(frozen=True)
-class DraftStore:
-    """A tree that is still to be written, as a `Store` with one step."""
-
-    file: str
-    format: Format
-    top: Node
-
-    def root(self) -> Node:
-        return self.top
-
-    def steps(self) -> Sequence[Node]:
-        return (self.top,)
-
-    def close(self) -> None:
-        """There is nothing to let go of."""
 
 
 def descend(node: Node | None, names: Sequence[str]) -> Node | None:

@@ -61,23 +61,12 @@ class Judged(Place):
     def __init__(
         self, node: Node, form: Form, context: Context, parent: Self | None, step: Step
     ) -> None:
-        self.looked_around = False
-        """Whether anything has asked for its parent."""
         super().__init__(node, form, context, parent, step)
         self.waived = _NONE
         self.faulted = _NONE
         """Attributes with an error."""
         self.excused = _NONE
         """Names that a warning has spoken of already."""
-
-    @property
-    def parent(self) -> Self | None:
-        self.looked_around = True
-        return self._parent
-
-    @parent.setter
-    def parent(self, place: Self | None) -> None:
-        self._parent = place
 
     @property
     def log(self) -> Log:

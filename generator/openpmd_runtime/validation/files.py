@@ -15,7 +15,7 @@ from openpmd_runtime.tree.files import Pattern, pattern_of
 from openpmd_runtime.tree.identify import Identity, UnknownMajor, identify
 from openpmd_runtime.tree.numbered import iterations_of
 from openpmd_runtime.tree.roots import encoding_of, plain_root
-from openpmd_runtime.validation.checked import sentence
+from openpmd_runtime.validation.checked import Log, sentence
 from openpmd_runtime.validation.ignoring import Ignored
 from openpmd_runtime.validation.rulebook import events_of
 from openpmd_runtime.validation.walk import Part, checked_root, count_errors, walk
@@ -82,10 +82,8 @@ def check_file(options: Options, file: str) -> Outcome:
 
 
 def check_store(options: Options, store: Store, outcome: Outcome) -> None:
-    identity = _identity(options, store)
-    root = checked_root(store, identity, deep=options.deep)
-    for quirk, text in identity.remarks:
-        root.notice(quirk, text)
+    identity = identity_of(options, store)
+    root = checked_root(store, identity, Log(deep=options.deep))
     outcome.is_judged, outcome.encoding = True, encoding_of(root)
     outcome.standard, outcome.extensions = identity.dialect.version.number, identity.dialect.names
     # Before the repeats are joined, as a pattern may name the path of just one iteration.
@@ -100,7 +98,7 @@ def check_store(options: Options, store: Store, outcome: Outcome) -> None:
             outcome.pattern = pattern_of(store.file, number, declared)
 
 
-def _identity(options: Options, store: Store) -> Identity:
+def identity_of(options: Options, store: Store) -> Identity:
     """A file whose version is missing or garbled, but that is openPMD, gets the best fit."""
     catalog, standard, extensions = options.catalog, options.standard, options.extensions
     try:

@@ -1,4 +1,4 @@
-"""What the generated writers stand on.
+"""The base classes of the generated writers, and the one pipeline that writes files.
 
 A user's calls build a draft of one iteration. Its arrays go straight to a sink, and the rest is
 completed, checked by the validator and only then committed.

@@ -74,6 +74,8 @@ class Content(NamedTuple):
 
 def content_of(data: Any, types: TypeLists) -> Content:
     """Nothing is copied but a list. Raises `Refusal`."""
+    if type(data) is np.ndarray and data.ndim:
+        return Content(data.shape, _element_type(data.dtype, types), None, data)
     if isinstance(data, Constant):
         return _constant(data.value, _shape(data.shape), types)
     if isinstance(data, Blank):

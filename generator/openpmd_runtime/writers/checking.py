@@ -2,26 +2,24 @@
 
 import sys
 import warnings
-from collections.abc import Iterator
 
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import LocatedError, OpenPMDWarning, ValidationError
+from openpmd_runtime.formats.protocol import Store
 from openpmd_runtime.report import Finding, Severity, printable
-from openpmd_runtime.tree.identify import ROOT_STEP, Identity, identify
-from openpmd_runtime.tree.place import Context
-from openpmd_runtime.tree.stand_ins import DraftStore
+from openpmd_runtime.tree.identify import Identity, identify
 from openpmd_runtime.validation.checked import Fault, Log
 from openpmd_runtime.validation.node_checks import Checked
-from openpmd_runtime.validation.walk import walk
-from openpmd_runtime.writers.draft import Draft
+from openpmd_runtime.validation.walk import checked_root, walk
 
 _ONLY_ABSENT = (".missing", ".recommended")
 
 
 class _Log(Log):
-    def __init__(self, *, deep: bool, strict: bool) -> None:
+    """Also remembers which attribute each fault is about."""
+
+    def __init__(self, *, deep: bool) -> None:
         super().__init__(deep=deep)
-        self.strict = strict
         self.subjects: dict[Fault, str] = {}
 
     def add(self, fault: Fault, subject: str) -> None:
@@ -29,29 +27,36 @@ class _Log(Log):
         self.subjects[fault] = subject
 
 
-class _Checked(Checked):
+class _Strict(Checked):
+    """Arrays are read back only where they could stop the commit."""
+
+    stopping: tuple[Severity, ...] = ("error", "warning")
+
     def run(self, rule: str, severity: Severity, function: str, *, deep: bool = False) -> None:
-        """Arrays are read back only where they could stop the commit."""
-        matters = severity == "error" or self.context.extra.strict
-        if not deep or (matters and function != "data_is_readable"):
+        if not deep or (severity in self.stopping and function != "data_is_readable"):
             super().run(rule, severity, function, deep=deep)
 
 
-def faults_of(root: Draft, *, strict: bool) -> dict[Fault, str]:
+class _Lenient(_Strict):
+    stopping = ("error",)
+
+
+def faults_of(store: Store, ours: Dialect, *, strict: bool) -> dict[Fault, str]:
     """Each fault, with the attribute that it is about.
 
     A reader may take the file for another dialect, as where an extension cannot be declared. It
     must have no error then either.
     """
-    store, ours = DraftStore(root.file, root.batch.format, root), root.forms[0].dialect
     try:
         theirs = identify(ours.catalog, store)
     except LocatedError:  # The checks say what is wrong with the version.
         theirs = Identity(ours, (), ())
-    found = dict(_walk(store, theirs._replace(dialect=ours), _Log(deep=True, strict=strict)))
+    found = _faults(
+        store, theirs._replace(dialect=ours), _Strict if strict else _Lenient, deep=True
+    )
     if theirs.dialect is not ours and not any(fault.severity == "error" for fault in found):
-        more = _walk(store, theirs, _Log(deep=False, strict=False))
-        found |= {fault: subject for fault, subject in more if fault.severity == "error"}
+        more = _faults(store, theirs, Checked, deep=False)
+        found |= {fault: subject for fault, subject in more.items() if fault.severity == "error"}
     return found
 
 
@@ -59,14 +64,14 @@ class Judge:
     """Raises for errors, and gives each kind of warning once for a series."""
 
     def __init__(self, dialect: Dialect, *, strict: bool) -> None:
-        self._package = dialect.catalog.package
+        self._dialect = dialect
         self._strict = strict
         self._warned: set[str] = set()
 
-    def check(self, root: Draft) -> None:
-        faults = faults_of(root, strict=self._strict)
+    def check(self, store: Store) -> None:
+        faults = faults_of(store, self._dialect, strict=self._strict)
         findings = [
-            Finding(rule, severity, root.file, path, message)
+            Finding(rule, severity, store.file, path, message)
             for rule, severity, path, message in faults
         ]
         if fatal := [each for each in findings if self._strict or each.severity == "error"]:
@@ -77,18 +82,15 @@ class Judge:
                 self.warn(f"{each.file}: {each.path}: {each.message} [{each.rule}]")
 
     def warn(self, text: str) -> None:
-        ours = ("openpmd_runtime", self._package, "contextlib")
+        ours = ("openpmd_runtime", self._dialect.catalog.package, "contextlib")
         level, frame = 1, sys._getframe()
         while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in ours:
             level, frame = level + 1, frame.f_back
         warnings.warn(printable(text), OpenPMDWarning, stacklevel=level)
 
 
-def _walk(store: DraftStore, identity: Identity, log: _Log) -> Iterator[tuple[Fault, str]]:
-    context = Context(store, identity.declared, lambda *_: None, log)
-    form = identity.dialect.form(identity.dialect.version.root)
-    root = _Checked(store.root(), form, context, None, ROOT_STEP)
-    for quirk, text in identity.remarks:
-        root.notice(quirk, text)
-    for _, faults in walk(root):
-        yield from ((fault, log.subjects[fault]) for fault in faults)
+def _faults(
+    store: Store, identity: Identity, kind: type[Checked], *, deep: bool
+) -> dict[Fault, str]:
+    parts = walk(checked_root(store, identity, log := _Log(deep=deep), kind))
+    return {fault: log.subjects[fault] for _, faults in parts for fault in faults}

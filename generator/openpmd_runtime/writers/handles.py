@@ -23,8 +23,8 @@ from openpmd_runtime.formats.writing import Layout
 from openpmd_runtime.formats.writing.backend import Refusal
 from openpmd_runtime.tree.words import listed
 from openpmd_runtime.writers import building
+from openpmd_runtime.writers.additions import Addition
 from openpmd_runtime.writers.arrays import box_of
-from openpmd_runtime.writers.draft import Draft
 from openpmd_runtime.writers.standard_types import require_plain
 
 Given = Mapping[str, Any]
@@ -49,7 +49,7 @@ class NotSettableError(UsageError, AttributeError):
 class Attrs:
     """Sets attributes by the names under which they are stored."""
 
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: Addition) -> None:
         self._draft = draft
 
     def __setitem__(self, name: str, value: object) -> None:
@@ -63,7 +63,7 @@ class Group:
     """An object of a file that is being written."""
 
     _node: ClassVar[str] = ""
-    _draft: Draft
+    _draft: Addition
 
     def __init__(self, node: "Group", /) -> None:
         self._view(Keywords, {}, node)
@@ -93,7 +93,7 @@ class Group:
         return cast("Callable[..., W]", face)(self, *args, **keywords)
 
     @classmethod
-    def _of(cls, draft: Draft) -> Self:
+    def _of(cls, draft: Addition) -> Self:
         group = cls.__new__(cls)
         group._draft = draft
         return group
@@ -143,18 +143,21 @@ class Component(Group):
         """Write a box of the array. Values are broadcast, and cast only if none changes."""
         draft = self._draft
         draft.require_open()
-        with draft.explaining():
+        whole = (draft.content and draft.content.shape) or ()
+        try:
             if draft.content is None:
                 raise Refusal(f"write to one of the components: {listed(draft.members)}")
-            if draft.content.value is not None and (not draft.shape or 0 not in draft.shape):
+            if draft.content.value is not None and 0 not in whole:
                 raise Refusal("this is a constant; give a Blank for an array to fill")
-            start, extent, shape = box_of(index, draft.shape)
+            start, extent, shape = box_of(index, whole)
             require_plain(values)
             block = exact_array(values)
             try:
                 block = np.broadcast_to(block, shape).reshape(extent)
             except ValueError:
                 raise Refusal(f"values of the shape {block.shape} do not fit {shape}") from None
+        except Refusal as refusal:
+            raise draft.error(refusal) from None
         if block.size:
             draft.write(start, block)
 

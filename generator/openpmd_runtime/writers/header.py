@@ -10,13 +10,12 @@ from openpmd_runtime import NAME, VERSION
 from openpmd_runtime.dialect import Dialect, Form
 from openpmd_runtime.formats import open_store
 from openpmd_runtime.formats.protocol import Attribute
-from openpmd_runtime.formats.writing.protocol import ADIOS_FORMATS
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.tree.identify import encoding_of, identify, plain_root
 from openpmd_runtime.tree.numbered import NUMBER_MARK, Numbered
 from openpmd_runtime.tree.words import listed, value_of
+from openpmd_runtime.writers.additions import Addition
 from openpmd_runtime.writers.building import path_of, usual_path
-from openpmd_runtime.writers.draft import Draft
 from openpmd_runtime.writers.filling import complete, value_with_role
 from openpmd_runtime.writers.recipes import can_declare
 
@@ -29,18 +28,18 @@ class Existing(NamedTuple):
     """For each numbered child of the root."""
 
 
-def encoding_for(root: Draft) -> str:
+def encoding_for(root: Addition) -> str:
     """The role of the encoding, which the name implies unless the user has chosen one."""
     form, is_pattern = root.forms[0], NUMBER_MARK.search(root.file) is not None
     spec = form.role("encoding")
     root.fill(spec.name, value_with_role(form, "encoding", _ENCODINGS[is_pattern]))
-    stored = root.stored[spec.name]
+    stored = root.attrs[spec.name]
     if (role := spec.meanings.get(stored.items[0]) if stored.items else None) is None:
         raise root.error(f"{spec.name} is {value_of(stored)}; allowed: {listed(spec.meanings)}")
     if is_pattern != (role == "file_based"):
         needs = "cannot have" if is_pattern else "needs"
         raise root.error(f"{spec.name} is {value_of(stored)}, so the name {needs} a %T")
-    if role == "variable_based" and root.batch.format not in ADIOS_FORMATS:
+    if role == "variable_based" and not root.batch.format.has_steps:
         raise root.error(f"{spec.name} is {value_of(stored)}, which needs the steps of ADIOS2")
     return role
 
@@ -48,7 +47,7 @@ def encoding_for(root: Draft) -> str:
 _ENCODINGS = {True: "file_based", False: "group_based"}
 
 
-def fill_header(root: Draft, encoding: str) -> None:
+def fill_header(root: Addition, encoding: str) -> None:
     form = root.forms[0]
 
     def fill(role: str, value: object) -> None:
@@ -59,7 +58,7 @@ def fill_header(root: Draft, encoding: str) -> None:
     fill("extensions", _declaration(form))
     fill("date", datetime.now().astimezone().strftime("%Y-%m-%d %H:%M:%S %z")[:25])
     complete(root)
-    if form.role("software").name not in root.stored:
+    if form.role("software").name not in root.attrs:
         fill("software", NAME)
         fill("software_version", VERSION)
     in_file = path_of(root, form.child_roles["iterations"])
@@ -70,7 +69,7 @@ def fill_header(root: Draft, encoding: str) -> None:
             root.fill(child.at[1], usual_path(root, child))
 
 
-def read_existing(root: Draft, file: str) -> tuple[Existing, str | None]:
+def read_existing(root: Addition, file: str) -> tuple[Existing, str | None]:
     """The file, and the role of its encoding. Raises if it is of another version or extensions."""
     form = root.forms[0]
     ours = form.dialect

@@ -8,13 +8,14 @@ from typing import Any, Self, TypeVar
 
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import UsageError
-from openpmd_runtime.formats.writing import Layout, Mode, format_from_name
+from openpmd_runtime.formats import formats_for_name
+from openpmd_runtime.formats.writing import Layout, Mode
 from openpmd_runtime.tree.files import PathLike, as_text
 from openpmd_runtime.tree.identify import check_extension_names, names_given
 from openpmd_runtime.writers import building
-from openpmd_runtime.writers.draft import Batch, Draft
+from openpmd_runtime.writers.additions import Addition, Batch
+from openpmd_runtime.writers.files import SeriesFiles
 from openpmd_runtime.writers.handles import Group, Keywords
-from openpmd_runtime.writers.output import Output
 
 T = TypeVar("T", bound="Transaction")
 
@@ -39,7 +40,7 @@ class Transaction(Group):
 
     def close(self) -> None:
         """Check all that was added, and commit it. If that fails, none of it is kept."""
-        self._series._output.commit(self._draft)
+        self._series._files.commit(self._draft)
 
     def __enter__(self) -> Self:
         return self
@@ -53,13 +54,13 @@ class Transaction(Group):
         if kind is None:
             self.close()
         else:
-            self._series._output.discard(self._draft)
+            self._series._files.discard(self._draft)
 
 
 class Series(Group):
     """The root of the files."""
 
-    _output: Output
+    _files: SeriesFiles
     _lifetime: "_Lifetime"
 
     @classmethod
@@ -71,18 +72,18 @@ class Series(Group):
         strict = bool(keywords.pop("strict", False))
         layout = building.checked_layout(keywords.pop("layout", None))
         dialect = with_extensions(dialect, keywords.pop("extension", ()))
-        batch = Batch(file, format_from_name(file), layout=layout)
-        root = Draft(batch, None, "/", dialect.form(dialect.version.root))
+        batch = Batch(file, formats_for_name(file)[0], layout=layout)
+        root = Addition(batch, None, "/", dialect.form(dialect.version.root))
         building.assign(root, keywords, signature.__required_keys__)
         series = cls._of(root)
-        series._output = Output(root, mode, strict=strict)
+        series._files = SeriesFiles(root, mode, strict=strict)
         series._lifetime = _Lifetime()
-        weakref.finalize(series._lifetime, _abandon, series._output, os.getpid())
+        weakref.finalize(series._lifetime, _abandon, series._files, os.getpid())
         return series
 
     def close(self) -> None:
         """Finish the series. A single file appears under its name only now."""
-        self._output.close()
+        self._files.close()
 
     def __enter__(self) -> Self:
         return self
@@ -96,14 +97,14 @@ class Series(Group):
         if kind is None:
             self.close()
         else:
-            self._output.interrupt()
+            self._files.interrupt()
 
     def _begin(
         self, face: type[T], signature: Any, keywords: Mapping[str, Any], name: str, number: Any
     ) -> T:
         child = self._draft.forms[0].children[name]
         number = building.checked_number(self._draft, number)
-        opened = face._of(self._output.begin(child, number, keywords, signature.__required_keys__))
+        opened = face._of(self._files.begin(child, number, keywords, signature.__required_keys__))
         opened._series = self
         return opened
 
@@ -126,7 +127,7 @@ def _mode(overwrite: bool, append: bool) -> Mode:
     return "overwrite" if overwrite else "append" if append else "create"
 
 
-def _abandon(output: Output, owner: int) -> None:
+def _abandon(output: SeriesFiles, owner: int) -> None:
     # A forked child inherits the series, but the files are still its parent's.
     if os.getpid() == owner:
         output.abandon()

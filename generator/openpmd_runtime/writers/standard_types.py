@@ -1,10 +1,14 @@
 """From ordinary Python and NumPy values to the exact types of the standard."""
 
-from collections.abc import Iterable, Sequence
+import marshal
+from collections.abc import Hashable, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from openpmd_runtime.formats.attributes import memory_of
+from openpmd_runtime.formats.cache import BoundedCache
 from openpmd_runtime.formats.exact import exact_cast, from_numbers
 from openpmd_runtime.formats.protocol import Array, Attribute
 from openpmd_runtime.formats.writing import attribute_from
@@ -19,7 +23,8 @@ Complexes = Sequence[complex | np.number[Any]] | np.ndarray[Any, Any]
 # Not a Sequence, which a single text would pass for.
 Texts = list[str] | tuple[str, ...] | np.ndarray[Any, np.dtype[np.str_]]
 
-TypeLists = Iterable[tuple[str, ...]]
+TypeLists = tuple[tuple[str, ...], ...]
+"""Lists of the standard's types. Each list that is not empty must have the stored type."""
 
 _WHOLE = "i8 u8 i4 u4 i2 u2 i1 u1"
 _PREFERRED = {
@@ -29,25 +34,59 @@ _PREFERRED = {
 }
 
 
+_PLAIN = frozenset((str, int, float, bool))
+_MOST_REMEMBERED_ITEMS = 64
+_TYPED = BoundedCache[Attribute](1 << 19)
+
+
 def stored_type(given: np.dtype[Any], lists: TypeLists) -> np.dtype[Any]:
     """`given` if every list allows it, or if nothing would do; else the nearest that they allow."""
-    lists = [types for types in lists if types]
     if not given.isnative:  # openPMD-api skips what has the other byte order.
         given = given.newbyteorder("=")
-    narrow = ["c8"] if given.char in "ef" else []
-    for each in (given, *map(np.dtype, (*narrow, *_PREFERRED.get(given.kind, "").split()))):
-        if all(has_type(*kind_of(each), types) for types in lists):
-            return each
-    return given
+    other = _allowed_instead(given, lists)
+    return given if other is None else other
 
 
 def typed_attribute(value: object, lists: TypeLists) -> Attribute:
-    """What is not a number stays as it is, for the checks to judge. Raises `Refusal`."""
+    """What is not a number stays as it is, for the checks to judge. Raises `Refusal`.
+
+    Equal values mostly give the same object, so that later stages can tell that they recur.
+    """
+    if (spelling := _spelling(value)) is None:
+        return _typed(value, lists)
+    if (found := _TYPED.get((spelling, lists))) is None:
+        _TYPED.put((spelling, lists), found := _typed(value, lists), memory_of(found))
+    return found
+
+
+@lru_cache(maxsize=256)
+def _allowed_instead(given: np.dtype[Any], lists: TypeLists) -> np.dtype[Any] | None:
+    narrow = ["c8"] if given.char in "ef" else []
+    for each in (given, *map(np.dtype, (*narrow, *_PREFERRED.get(given.kind, "").split()))):
+        if all(has_type(*kind_of(each), types) for types in lists if types):
+            return None if each is given else each
+    return None
+
+
+def _spelling(value: Any) -> Hashable | None:
+    """A key that tells 1 from 1.0 and 0.0 from -0.0. None unless the value is small and plain."""
+    kind = type(value)
+    if kind is list or kind is tuple:
+        is_plain = len(value) <= _MOST_REMEMBERED_ITEMS and _PLAIN.issuperset(map(type, value))
+        return marshal.dumps(value, 2) if is_plain else None
+    if kind in _PLAIN:
+        return marshal.dumps(value, 2)
+    is_numpy = kind is np.ndarray or isinstance(value, np.number)
+    if is_numpy and value.dtype.kind in "fiu" and value.size <= _MOST_REMEMBERED_ITEMS:
+        return None if value.dtype.metadata else (value.dtype, value.shape, value.tobytes())
+    return None
+
+
+def _typed(value: object, lists: TypeLists) -> Attribute:
     require_plain(value)
     found = attribute_from(value)
-    if found.array is None or found.kind == "string":
+    if found.array is None or (dtype := stored_type(found.array.dtype, lists)) == found.array.dtype:
         return found
-    dtype = stored_type(found.array.dtype, lists)
     if dtype.kind in "fc" and _is_decimal(value):
         return from_numbers(_rounded(found.array, dtype))
     return from_numbers(exact_cast(found.array, dtype))

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import openpmd_schema as pmd
-from openpmd_runtime.convert import arrays
+from openpmd_runtime.writers import pipeline
 from runtime.convert.support import (
     ELECTRONS,
     RHO,
@@ -116,14 +116,14 @@ def test_links_become_copies(tmp_path, source, out):
 def test_arrays_go_slab_by_slab(tmp_path, source, suffix, chunks, monkeypatch):
     with edited(source) as file:
         replace(file, RHO, data=FIELD, chunks=chunks)
-    sizes, read = [], arrays.Draft.read
+    sizes, read = [], pipeline.Draft.read
 
     def spy(draft, box):
         sizes.append((block := read(draft, box)).nbytes)
         return block
 
-    monkeypatch.setattr(arrays, "_SLAB_BYTES", 24)
-    monkeypatch.setattr(arrays.Draft, "read", spy)
+    monkeypatch.setattr(pipeline, "PART_BYTES", 24)
+    monkeypatch.setattr(pipeline.Draft, "read", spy)
     pmd.convert(source, tmp_path / f"out.{suffix}")
     assert max(sizes) == 24
     assert_same_physics(source, tmp_path / f"out.{suffix}")

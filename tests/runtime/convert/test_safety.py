@@ -11,9 +11,9 @@ import pytest
 
 import openpmd_schema as pmd
 import samples
-from openpmd_runtime.convert import output
 from openpmd_runtime.formats.writing.destination import Destination
 from openpmd_runtime.tree import progress
+from openpmd_runtime.writers import pipeline
 from runtime.convert.support import RHO, assert_same_physics, every_format, state
 from samples import edited, put, run
 
@@ -81,12 +81,12 @@ def test_a_broken_file_stops_a_series(tmp_path, pattern):
 
 @pytest.mark.parametrize("name", ["a%T.h5", "a.bp", "a.json"])
 def test_an_interrupt_leaves_nothing(tmp_path, pattern, name, monkeypatch):
-    def interrupt(draft, *arguments, copy=output.copy_data):
+    def interrupt(sink, path, draft, *arguments, copy=pipeline.stage_array):
         if draft.path == "/data/200/meshes/rho":
             raise KeyboardInterrupt
-        copy(draft, *arguments)
+        copy(sink, path, draft, *arguments)
 
-    monkeypatch.setattr(output, "copy_data", interrupt)
+    monkeypatch.setattr(pipeline, "stage_array", interrupt)
     before = state(tmp_path)
     assert run("convert", pattern, tmp_path / "new" / name)[0] == 130
     assert state(tmp_path) == before

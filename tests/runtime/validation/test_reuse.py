@@ -1,4 +1,4 @@
-"""Equal groups are judged once, and the report is the same as without that."""
+"""Checks are skipped where nothing that they look at differs, and the report stays the same."""
 
 import os
 import random
@@ -9,7 +9,8 @@ import numpy as np
 import pytest
 
 import openpmd_schema as pmd
-from openpmd_runtime.validation import walk
+from openpmd_runtime.formats.cache import BoundedCache
+from openpmd_runtime.validation import reuse
 from samples import edited, put, write, write_series
 
 MUTATIONS = int(os.environ.get("OPENPMD_TEST_MUTATIONS", 150))
@@ -103,13 +104,50 @@ def test_deep_checks_read_every_array(tmp_path):
     ]
 
 
-@pytest.mark.parametrize(("cache", "visits"), [(True, 0), (False, 3)])
-def test_known_groups_are_not_visited_again(tmp_path, cache, visits):
-    pattern = write_series(tmp_path)
-    report(write(tmp_path / "other.h5"), cache=cache)
-    with mock.patch.object(walk, "check_names", wraps=walk.check_names) as spy:
+@pytest.mark.parametrize("cache", [True, False])
+def test_most_iterations_of_a_long_series_are_not_visited_whole(tmp_path, cache):
+    pattern = write_series(tmp_path, numbers=range(12))
+    with mock.patch.object(reuse, "visit", wraps=reuse.visit) as spy:
         assert report(pattern, cache=cache) == []
-    assert sum(call.args[0].path.endswith(E) for call in spy.call_args_list) == visits
+    assert spy.call_count <= 5 if cache else spy.call_count == 12
+
+
+def set_value(path, **values):
+    def change(iteration):
+        for name, value in values.items():
+            old = iteration[path].attrs[name]
+            iteration[path].attrs[name] = (
+                np.bytes_(value) if isinstance(value, str) else (np.full_like(old, value))
+            )
+
+    return change
+
+
+VALUES = {
+    "a value that its own object reads": set_value(f"{E}/x", position=1.5),
+    "a value that the components read": set_value(E, geometry="thetaMode"),
+    "a text that is only looked at for its form": set_value(E, geometry="cartesian "),
+    "the shape of a constant": set_value(f"{ELECTRONS}/mass", shape=9),
+    "a value that a named record fixes": set_value(f"{ELECTRONS}/position", unitDimension=2),
+    "a length": CHANGES["a length"],
+    "a rank": lambda it: replace(it, f"{E}/x", np.zeros((2, 2, 2))),
+    "a width": lambda it: put(it[f"{E}/x"], unitSI=np.float32(1)),
+}
+
+
+@pytest.mark.parametrize("is_usual", [False, True])
+@pytest.mark.parametrize("change", VALUES)
+def test_a_value_that_differs_late_in_a_series_is_found(tmp_path, change, is_usual):
+    """The checks are watched on sound iterations in one case, and on faulty ones in the other."""
+    faulty = [n for n in range(10) if (n in (7, 9)) != is_usual]
+    with edited(tmp_path / "a.h5", "2.0.0", numbers=[0]) as file:
+        for number in range(1, 10):
+            file.copy("data/0", f"data/{number}")
+        for number in faulty:
+            VALUES[change](file[f"data/{number}"])
+    with mock.patch.object(reuse, "_HISTORIES", BoundedCache(8 << 20)):
+        found = same_report(tmp_path / "a.h5")
+    assert {(f.path[:7], f.count) for f in found} == {(f"/data/{faulty[0]}", len(faulty))}
 
 
 def test_shared_data_gives_the_same_reports(test_data):

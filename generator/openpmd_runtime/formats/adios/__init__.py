@@ -1,1 +1,36 @@
 """ADIOS2's BP4 and BP5: reading them, writing them, and what they cannot store."""
+
+from typing import TYPE_CHECKING, Literal
+
+from openpmd_runtime.formats.file_format import FileFormat
+from openpmd_runtime.formats.protocol import Store
+
+if TYPE_CHECKING:
+    from openpmd_runtime.formats.writing.backend import Backend
+    from openpmd_runtime.formats.writing.destination import Destination
+
+
+def _bp_format(name: Literal["bp4", "bp5"]) -> FileFormat:
+    def open_store(file: str) -> Store:
+        from openpmd_runtime.formats.adios.store import AdiosStore
+
+        return AdiosStore(file, name)
+
+    def open_backend(destination: "Destination", steps: bool) -> "Backend":
+        from openpmd_runtime.formats.adios.writer import AdiosBackend
+
+        return AdiosBackend(destination, name, steps)
+
+    return FileFormat(
+        name,
+        (".bp", f".{name}"),
+        open_store,
+        open_backend,
+        is_folder=True,
+        has_steps=True,
+        has_empty_arrays=name != "bp4",
+        has_long_doubles=False,
+    )
+
+
+BP4, BP5 = _bp_format("bp4"), _bp_format("bp5")

@@ -1,43 +1,24 @@
-"""Writing of groups, datasets and attributes to each format, in transactions."""
+"""Writing groups, datasets and attributes in transactions, in the same way for every format."""
 
 import os
 from typing import get_args
 
 from openpmd_runtime.errors import UsageError
+from openpmd_runtime.formats import FORMATS, formats_for_name
 from openpmd_runtime.formats.exact import attribute_from
-from openpmd_runtime.formats.writing.backend import Backend, Refusal, located
+from openpmd_runtime.formats.writing.backend import Refusal, located
 from openpmd_runtime.formats.writing.destination import Destination
-from openpmd_runtime.formats.writing.protocol import ADIOS_FORMATS, Format, Layout, Mode, Sink
+from openpmd_runtime.formats.writing.protocol import Layout, Mode
 from openpmd_runtime.formats.writing.signals import signals_deferred
-from openpmd_runtime.formats.writing.sink import TransactionalSink
+from openpmd_runtime.formats.writing.sink import Sink
 
-__all__ = ["Format", "Layout", "Mode", "Sink", "attribute_from", "format_from_name", "open_sink"]
-
-_SUFFIXES: dict[str, Format] = {
-    ".h5": "hdf5",
-    ".hdf5": "hdf5",
-    ".json": "json",
-    ".toml": "toml",
-    ".bp": "bp5",
-    ".bp4": "bp4",
-    ".bp5": "bp5",
-}
-
-
-def format_from_name(path: str | os.PathLike[str]) -> Format:
-    """The format of a new file with this name."""
-    if (format := _SUFFIXES.get(_suffix(path))) is None:
-        raise UsageError(
-            f"cannot tell the format of {os.fspath(path)!r}; "
-            f"end the name in one of {', '.join(_SUFFIXES)}"
-        )
-    return format
+__all__ = ["Layout", "Mode", "Sink", "attribute_from", "open_sink"]
 
 
 def open_sink(
     path: str | os.PathLike[str],
     *,
-    format: Format | None = None,
+    format: str | None = None,
     mode: Mode = "create",
     steps: bool = False,
 ) -> Sink:
@@ -62,40 +43,20 @@ def open_sink(
     file = os.fspath(path)
     if mode not in get_args(Mode):
         raise UsageError(f"mode is {mode!r}; allowed: {', '.join(get_args(Mode))}")
-    either_engine = format is None and _suffix(file) == ".bp"
-    format = format or format_from_name(file)
-    if format not in get_args(Format):
-        raise UsageError(f"format is {format!r}; allowed: {', '.join(get_args(Format))}")
-    is_adios = format in ADIOS_FORMATS
-    if steps and not is_adios:
+    if format is not None and format not in FORMATS:
+        raise UsageError(f"format is {format!r}; allowed: {', '.join(FORMATS)}")
+    chosen, *others = formats_for_name(file) if format is None else [FORMATS[format]]
+    if steps and not chosen.has_steps:
         raise UsageError(f"{file!r} cannot have steps: only ADIOS2 has them")
     with located(file, ""), signals_deferred():
-        destination = Destination(file, mode, is_folder=is_adios)
+        destination = Destination(file, mode, is_folder=chosen.is_folder)
         try:
-            if destination.appending and (found := destination.found_format) != format:
-                if not (either_engine and found == "bp4"):
-                    raise Refusal(f"is {found.upper()}, not {format.upper()}")
-                format = found
-            backend = _backend(destination, format, steps)
+            if destination.appending and (found := destination.found_format) != chosen.name:
+                if FORMATS[found] not in others:
+                    raise Refusal(f"is {found.upper()}, not {chosen.name.upper()}")
+                chosen = FORMATS[found]
+            backend = chosen.open_backend(destination, steps)
         except BaseException:
             destination.discard()
             raise
-        return TransactionalSink(file, backend, destination)
-
-
-def _suffix(path: str | os.PathLike[str]) -> str:
-    return os.path.splitext(os.path.normpath(path))[1].lower()
-
-
-def _backend(destination: Destination, format: Format, steps: bool) -> Backend:
-    if format == "hdf5":
-        from openpmd_runtime.formats.hdf5.writer import Hdf5Backend
-
-        return Hdf5Backend(destination)
-    if format in ("json", "toml"):
-        from openpmd_runtime.formats.text.writer import TextBackend
-
-        return TextBackend(destination, format)
-    from openpmd_runtime.formats.adios.writer import AdiosBackend
-
-    return AdiosBackend(destination, format, steps)
+        return Sink(file, chosen, backend, destination, steps=steps)

@@ -1,37 +1,18 @@
 """What a format must provide, so that transactions are written once for all formats."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol
 
 import numpy as np
 
-from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.protocol import Array, Attribute, Box
+from openpmd_runtime.formats.refusal import Refusal as Refusal
+from openpmd_runtime.formats.refusal import located as located
 from openpmd_runtime.formats.writing.protocol import Format, Layout
 
 Shape = tuple[int, ...]
 ObjectKind = Literal["group", "dataset", "link", "value"]
-
-
-class Refusal(Exception):
-    """Something cannot be stored, and nothing was changed. `path` is set if no caller knows it."""
-
-    def __init__(self, cause: str, path: str = "") -> None:
-        super().__init__(cause)
-        self.path = path
-
-
-@contextmanager
-def located(file: str, path: str, subject: str = "") -> Iterator[None]:
-    """Turn a refusal or a failure of the system into an error that names the place."""
-    try:
-        yield
-    except Refusal as refusal:
-        raise StorageError(file, refusal.path or path, f"{subject}{refusal}") from None
-    except OSError as error:
-        raise StorageError(file, path, f"cannot be written: {error.strerror or error}") from error
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +21,7 @@ class Staged:
 
     kind: ObjectKind
     attributes: dict[str, Attribute] = field(default_factory=dict)
+    """Objects with equal attributes share one dictionary, so it must never be changed."""
 
 
 class Backend(Protocol):
@@ -54,12 +36,23 @@ class Backend(Protocol):
         """Refuse a new object whose last name the format cannot hold."""
 
     def storable(self, path: str, name: str, value: Attribute) -> Attribute:
-        """The attribute as it would be stored."""
+        """The attribute as it would be stored.
+
+        For new objects in a file without steps, one answer is used for every path.
+        """
 
     def declare(
-        self, path: str, shape: Shape, dtype: np.dtype[Any], layout: Layout
+        self,
+        path: str,
+        shape: Shape,
+        dtype: np.dtype[Any],
+        layout: Layout,
+        regions: Sequence[Box] | None = None,
     ) -> tuple[np.dtype[Any], Shape | None]:
-        """Make room for a dataset. Return its stored type, and its chunks if it has any."""
+        """Make room for a dataset. Return its stored type, and its chunks if it has any.
+
+        If `regions` is given, only those disjoint boxes will be written. The rest reads as zero.
+        """
 
     def write(self, path: str, offset: Shape, block: Array) -> None:
         """Take a contiguous block of the stored type and of bounded size."""

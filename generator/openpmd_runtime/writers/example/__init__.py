@@ -7,20 +7,21 @@ from collections.abc import Iterable
 
 from openpmd_runtime.dialect import Catalog, Dialect
 from openpmd_runtime.errors import UsageError
-from openpmd_runtime.formats.writing import format_from_name
+from openpmd_runtime.formats import formats_for_name
 from openpmd_runtime.report import printable
 from openpmd_runtime.spec import ChildSpec
+from openpmd_runtime.tree.draft import DraftStore
 from openpmd_runtime.tree.identify import check_extension_names
 from openpmd_runtime.tree.numbered import NUMBER_MARK, with_number
 from openpmd_runtime.tree.quirks.groups import segments
 from openpmd_runtime.writers import building, header
+from openpmd_runtime.writers.additions import Addition, Batch
 from openpmd_runtime.writers.checking import faults_of
-from openpmd_runtime.writers.draft import Batch, Draft
 from openpmd_runtime.writers.example import scene
 from openpmd_runtime.writers.example.builder import Builder
 from openpmd_runtime.writers.example.choices import Choices
+from openpmd_runtime.writers.files import SeriesFiles
 from openpmd_runtime.writers.filling import complete
-from openpmd_runtime.writers.output import Output
 from openpmd_runtime.writers.recipes import can_declare, recipe_for
 from openpmd_runtime.writers.series import with_extensions
 
@@ -44,10 +45,10 @@ def undeclared(dialect: Dialect) -> list[str]:
 
 
 def write_example(dialect: Dialect, file: str, *, overwrite: bool = False) -> None:
-    format_from_name(file)
+    formats_for_name(file)
     choices = _settle(dialect, file)
     root = _root(dialect, file, choices)
-    output = Output(root, "overwrite" if overwrite else "create", strict=False)
+    output = SeriesFiles(root, "overwrite" if overwrite else "create", strict=False)
     try:
         for child, number in _contents(root, scene.NUMBERS):
             draft = output.begin(child, number, {}, frozenset())
@@ -59,13 +60,15 @@ def write_example(dialect: Dialect, file: str, *, overwrite: bool = False) -> No
     output.close()
 
 
-def _root(dialect: Dialect, file: str, choices: Choices) -> Draft:
-    root = Draft(Batch(file, format_from_name(file)), None, "/", dialect.form(dialect.version.root))
+def _root(dialect: Dialect, file: str, choices: Choices) -> Addition:
+    root = Addition(
+        Batch(file, formats_for_name(file)[0]), None, "/", dialect.form(dialect.version.root)
+    )
     Builder(choices, 0).fill(root)
     return root
 
 
-def _contents(root: Draft, numbers: Iterable[int]) -> list[tuple[ChildSpec, int]]:
+def _contents(root: Addition, numbers: Iterable[int]) -> list[tuple[ChildSpec, int]]:
     form = root.forms[0]
     shown = () if NUMBER_MARK.search(root.file) else recipe_for(form).shown
     iterations = form.child_roles["iterations"]
@@ -84,7 +87,8 @@ def _settle(dialect: Dialect, file: str) -> Choices:
             Builder(choices, number).fill(draft)
         complete(root)
         root.file = with_number(file, first)
-        if not choices.learn(root, faults := faults_of(root, strict=True)):
+        faults = faults_of(DraftStore(root.file, root), dialect, strict=True)
+        if not choices.learn(root, faults):
             break
     if errors := [fault for fault in faults if fault.severity == "error"]:
         lines = (printable(f"{f.rule}  {f.path}  {f.message}") for f in errors)

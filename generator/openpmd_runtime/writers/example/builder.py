@@ -13,8 +13,8 @@ from openpmd_runtime.spec import AttributeSpec
 from openpmd_runtime.tree.numbered import with_number
 from openpmd_runtime.tree.quirks.groups import segments
 from openpmd_runtime.writers import building
+from openpmd_runtime.writers.additions import Addition
 from openpmd_runtime.writers.arrays import Constant
-from openpmd_runtime.writers.draft import Draft
 from openpmd_runtime.writers.example import scene
 from openpmd_runtime.writers.example.choices import LENGTH, MAKE, VALUE, Choices
 from openpmd_runtime.writers.recipes import data_types, recipe_for
@@ -36,7 +36,7 @@ class Builder:
         self._choices = choices
         self._number = number
 
-    def fill(self, draft: Draft, rank: int = _RANKS[0]) -> None:
+    def fill(self, draft: Addition, rank: int = _RANKS[0]) -> None:
         """Give an object its attributes and all that is below it, but for a root's iterations."""
         form = draft.forms[0]
         self._set_attributes(draft, rank)
@@ -53,7 +53,7 @@ class Builder:
         if form.each is not None and not _is_within(draft, form.each):
             self._add_members(draft, form.regular)
 
-    def _add_members(self, draft: Draft, each: Form) -> None:
+    def _add_members(self, draft: Addition, each: Form) -> None:
         """One of the general sort where no name is given, and one of each special sort."""
         if each.kind == "mesh" and "rho" not in draft.members:
             density, dimension = scene.CHARGE_DENSITY
@@ -68,13 +68,13 @@ class Builder:
 
     def _add(
         self,
-        holder: Draft,
+        holder: Addition,
         name: str,
         form: Form,
-        owner: Draft | None = None,
+        owner: Addition | None = None,
         child: str = "",
         typical: tuple[float, ...] = (),
-    ) -> Draft:
+    ) -> Addition:
         data, rank = None, _RANKS[0]
         if form.is_record or form.is_component:
             role = None
@@ -93,7 +93,7 @@ class Builder:
         return draft
 
     def _ways(
-        self, holder: Draft, form: Form, typical: tuple[float, ...]
+        self, holder: Addition, form: Form, typical: tuple[float, ...]
     ) -> Iterator[tuple[int, tuple[str, ...]]]:
         """Ranks and sets of components to try. A scalar record has none."""
         recipe = recipe_for(form)
@@ -110,7 +110,7 @@ class Builder:
 
     def _values(
         self,
-        holder: Draft,
+        holder: Addition,
         form: Form,
         role: str | None,
         rank: int,
@@ -146,11 +146,11 @@ class Builder:
             shape = (2,) if owner == "patches" else (4,)
         shape = tuple(4 if n is None else n for n in recipe.shape) or shape
         if recipe.fields:
-            fields = [(k, stored_type(np.dtype("f8"), [v])) for k, v in recipe.fields.items()]
+            fields = [(k, stored_type(np.dtype("f8"), (v,))) for k, v in recipe.fields.items()]
             return np.zeros(shape, fields)
         return Constant(dtype.type(size), shape)
 
-    def _set_attributes(self, draft: Draft, rank: int) -> None:
+    def _set_attributes(self, draft: Addition, rank: int) -> None:
         wanted, by_role = self._choices.wanted(draft.path), scene.by_role(self._number, rank)
         for form in draft.forms:
             recipe = recipe_for(form)
@@ -164,7 +164,7 @@ class Builder:
                     value = self._choices.pick(draft.path, name, VALUE, options)
                     draft.fill(name, self._shaped(draft, spec, value, rank))
 
-    def _shaped(self, draft: Draft, spec: AttributeSpec, value: Any, rank: int) -> Any:
+    def _shaped(self, draft: Addition, spec: AttributeSpec, value: Any, rank: int) -> Any:
         """Repeated or cut to a length that fits."""
         if not spec.shape:
             return value
@@ -182,7 +182,7 @@ def _plain_values(spec: AttributeSpec) -> tuple[Any, ...]:
     return (*default, *(spec.values or _PLAIN.get(spec.family, _REALS)), *rising)
 
 
-def _fits(draft: Draft, name: str, value: object) -> bool:
+def _fits(draft: Addition, name: str, value: object) -> bool:
     """Whether the attribute's type can hold it."""
     try:
         draft.typed(name, value)
@@ -191,20 +191,20 @@ def _fits(draft: Draft, name: str, value: object) -> bool:
     return True
 
 
-def _is_within(draft: Draft | None, node: str) -> bool:
+def _is_within(draft: Addition | None, node: str) -> bool:
     """A node may hold others like itself, but an example must end."""
     if draft is None:
         return False
     return bool(draft.form and draft.form.name == node) or _is_within(draft.parent, node)
 
 
-def _position_of(draft: Draft | None) -> Draft | None:
+def _position_of(draft: Addition | None) -> Addition | None:
     if draft is None:
         return None
     child = draft.form.child_roles.get("position") if draft.form else None
     return draft.members.get(child.name) if child else _position_of(draft.parent)
 
 
-def _is_offset(holder: Draft, form: Form) -> bool:
+def _is_offset(holder: Addition, form: Form) -> bool:
     name = (form.slot or "").partition(".")[2]
     return any(child.offset == name for child in holder.forms[0].children.values())

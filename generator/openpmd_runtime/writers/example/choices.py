@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from openpmd_runtime.validation.checked import Fault
-from openpmd_runtime.writers.draft import Draft
+from openpmd_runtime.writers.additions import Addition
 from openpmd_runtime.writers.recipes import recipe_for
 
 T = TypeVar("T")
@@ -39,9 +39,9 @@ class Choices:
         self._optional.add(key := _key(path, name))
         return key not in self._dropped
 
-    def learn(self, root: Draft, faults: Mapping[Fault, str]) -> bool:
+    def learn(self, root: Addition, faults: Mapping[Fault, str]) -> bool:
         """Change something for each fault. False if there is nothing left to try."""
-        drafts = {draft.path: draft for draft in root.walk()}
+        drafts = dict(root.walk())
         late, changed = [], set[object]()
         for fault, name in faults.items():
             if (draft := drafts.get(fault.path)) is None:
@@ -49,7 +49,7 @@ class Choices:
             *_, entry, verdict = fault.rule.split(".")
             if verdict in ("reserved", "removed") and entry in draft.members:
                 changed.add(self._drop(_key(draft.path, entry)))
-            elif not name or name in draft.stored:
+            elif not name or name in draft.attrs:
                 changed.add(self._try_another(draft, fault, name, changed))
             elif any(name == case[1] for f in draft.forms for case in recipe_for(f).cases):
                 late.append(_key(draft.path, name))  # The schema may yet fill it in.
@@ -78,11 +78,13 @@ class Choices:
         self._wanted[key] = None
         return key
 
-    def _try_another(self, draft: Draft, fault: Fault, name: str, changed: set[object]) -> object:
+    def _try_another(
+        self, draft: Addition, fault: Fault, name: str, changed: set[object]
+    ) -> object:
         # What has a role describes the data, and changes only together with it.
         words = set(re.findall(r"\w+", fault.message))
         words -= {spec.name for form in draft.forms for spec in form.roles.values()}
-        names = [name] if name else [each for each in draft.stored if each in words]
+        names = [name] if name else [each for each in draft.attrs if each in words]
         aspect = LENGTH if fault.rule.endswith(".shape") else VALUE
         around = [_key(each.path, "") for each in _upwards(draft)]
         entries = [_key(draft.path, each) for each in names]
@@ -99,7 +101,7 @@ def _key(path: str, name: str) -> _Key:
     return _NUMBERED.sub("/%T", path), name
 
 
-def _upwards(draft: Draft | None) -> Iterator[Draft]:
+def _upwards(draft: Addition | None) -> Iterator[Addition]:
     while draft is not None:
         yield draft
         draft = draft.parent

@@ -35,7 +35,7 @@ def test_ctrl_c_at_any_moment_leaves_whole_iterations(tmp_path, suffix, mode):
             nonlocal calls
             # Python drops an exception that is raised while it finalises a generator.
             is_plain = not frame.f_code.co_flags & inspect.CO_GENERATOR
-            if event == "call" and is_plain and "sinks" in frame.f_code.co_filename:
+            if event == "call" and is_plain and "formats" in frame.f_code.co_filename:
                 calls += 1
                 if calls == moment:
                     signal.raise_signal(signal.SIGINT)

@@ -121,7 +121,7 @@ def test_a_bp_file_keeps_its_engine(tmp_path, suffix):
     sink.close()
     sink = write(sink.file, [1], "append")
     sink.close()
-    assert (sink.format, whole_iterations(sink.file)) == (suffix, [1])
+    assert (sink.format.name, whole_iterations(sink.file)) == (suffix, [1])
 
 
 @pytest.mark.parametrize("options", [{"userblock_size": 512}, {"libver": "latest"}])

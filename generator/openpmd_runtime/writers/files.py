@@ -17,25 +17,23 @@ from openpmd_runtime.tree.files import list_files
 from openpmd_runtime.tree.numbered import NUMBER_MARK, with_number
 from openpmd_runtime.tree.quirks.groups import segments
 from openpmd_runtime.tree.words import listed, value_of
-from openpmd_runtime.writers import building, header
+from openpmd_runtime.writers import building, header, pipeline
+from openpmd_runtime.writers.additions import Addition, Batch
 from openpmd_runtime.writers.checking import Judge
-from openpmd_runtime.writers.draft import Batch, Draft
-from openpmd_runtime.writers.filling import complete
-
-_COLLECTIONS = ("collection", "particles")
+from openpmd_runtime.writers.filling import COLLECTIONS, complete
 
 
-class Output:
+class SeriesFiles:
     """At most one iteration, or other numbered child of the root, is open at a time."""
 
-    def __init__(self, root: Draft, mode: Mode, *, strict: bool) -> None:
+    def __init__(self, root: Addition, mode: Mode, *, strict: bool) -> None:
         self.root = root
         self._form = root.forms[0]
         self._mode = mode
         self._judge = Judge(self._form.dialect, strict=strict)
         self._location = os.path.abspath(root.file)
         self._sink: Sink | None = None
-        self._open: tuple[Draft, Draft, str, int] | None = None
+        self._open: tuple[Addition, Addition, str, int] | None = None
         self._in_file: dict[str, Attribute] = {}
         self._numbers: dict[str, set[int]] = {}
         self._paths: dict[str, Attribute] = {}
@@ -50,7 +48,7 @@ class Output:
 
     def begin(
         self, child: ChildSpec, number: int, keywords: Mapping[str, Any], required: frozenset[str]
-    ) -> Draft:
+    ) -> Addition:
         self._require_idle("this is still open, and only one can be at a time")
         is_iteration = child.role == "iterations"
         if not is_iteration and self._encoding != "group_based":
@@ -61,9 +59,9 @@ class Output:
         sink = self._sink or self._open_file(number)
         try:
             batch = Batch(sink.file, sink.format, sink, self.root.batch.layout)
-            root = self.root.copy(batch, None)
+            root = self.root.twin(batch, None)
             if child.at and child.at[1] in self._paths:
-                root.stored[child.at[1]] = self._paths[child.at[1]]
+                root.attrs[child.at[1]] = self._paths[child.at[1]]
             pattern = building.path_of(root, child)
             *way, last = segments(with_number(pattern, number))
             if self._encoding != "variable_based" and sink.exists("/" + "/".join((*way, last))):
@@ -78,7 +76,7 @@ class Output:
             raise
         return draft
 
-    def commit(self, draft: Draft) -> None:
+    def commit(self, draft: Addition) -> None:
         if self._open is None or self._open[1] is not draft:
             if draft.batch.is_spoiled:
                 draft.require_open()
@@ -94,7 +92,7 @@ class Output:
         self._open = None
         root.batch.ended = "this is closed, and can no longer be changed"
 
-    def discard(self, draft: Draft) -> None:
+    def discard(self, draft: Addition) -> None:
         if self._open is not None and self._open[1] is draft and draft.batch.sink is not None:
             with signals_deferred():
                 self._open = None
@@ -109,7 +107,7 @@ class Output:
             self._require_idle("this was never closed; write it in a with block")
             if self._sink is not None and not (self._has_commit or self._is_appending):
                 self._freeze_header()
-                self._commit(self.root.copy(Batch(self.root.file, self._sink.format), None))
+                self._commit(self.root.twin(Batch(self.root.file, self._sink.format), None))
         except BaseException:
             self.interrupt()
             raise
@@ -146,26 +144,28 @@ class Output:
                 if self._sink is not None:
                     self._sink.abort()
 
-    def _commit(self, root: Draft) -> None:
+    def _commit(self, root: Addition) -> None:
         sink = root.batch.sink or self._sink
         assert sink is not None
-        late = root.stored.keys() - self.root.stored.keys()
+        late = root.attrs.keys() - self.root.attrs.keys()
         if late := late - {*header.occasional_paths(self._form)}:
             raise root.error(f"the series has no {listed(sorted(late))}, and cannot get it now")
-        attributes = dict(root.stored)
+        attributes = dict(root.attrs)
         complete(root)
-        root.stored = attributes  # The root of an old file may lack what ours would have.
-        groups = [each for each in root.walk() if each.form and each.form.kind in _COLLECTIONS]
+        root.attrs = attributes  # The root of an old file may lack what ours would have.
+        groups: list[Addition] = []
         if self._encoding == "variable_based":  # A step cannot take back an attribute.
-            for group in (each for each in groups if not (each.members or each.stored)):
-                group.stored |= self._last_attributes.get(group.path, {})
-        root.flush(sink, self._in_file)
-        self._judge.check(root)
-        sink.commit()
+            groups = [g for _, g in root.walk() if g.form and g.form.kind in COLLECTIONS]
+            for group in (each for each in groups if not (each.members or each.attrs)):
+                group.attrs |= self._last_attributes.get(group.path, {})
+        if new := {name: value for name, value in attributes.items() if name not in self._in_file}:
+            attributes.update(sink.attributes("/", new))
+        _stage_members(sink, root)
+        pipeline.commit(sink, root, self._judge.check)
         self._has_commit = True
         if sink is self._sink:
-            self._last_attributes = {group.path: group.stored for group in groups}
-            self._in_file |= root.stored
+            self._last_attributes = {group.path: group.attrs for group in groups}
+            self._in_file |= root.attrs
         else:
             sink.close()
 
@@ -193,8 +193,8 @@ class Output:
         else:
             header.fill_header(self.root, self._encoding)
         for name in header.occasional_paths(self._form):
-            if name in self.root.stored:
-                self._paths[name] = self.root.stored.pop(name)
+            if name in self.root.attrs:
+                self._paths[name] = self.root.attrs.pop(name)
         self.root.batch.ended = "the root cannot change once an iteration has been added"
 
     def _find_files(self) -> dict[int, str]:
@@ -234,10 +234,23 @@ class Output:
 
     def _restore_root(self) -> None:
         """The old iterations were written for this root, and a change could break them."""
-        stored, occasional = self.root.stored, header.occasional_paths(self._form)
+        stored, occasional = self.root.attrs, header.occasional_paths(self._form)
         for name, value in stored.items():
             old = self._in_file.get(name)
             if old.items != value.items if old else name not in occasional:
                 state = value_of(old) if old else "absent"
                 self._judge.warn(f"{self.root.file}: {name} stays {state}, as in the file")
-        self.root.stored = {k: v for k, v in stored.items() if k in occasional} | self._in_file
+        self.root.attrs = {k: v for k, v in stored.items() if k in occasional} | self._in_file
+
+
+def _stage_members(sink: Sink, group: Addition) -> None:
+    """What was added to the root goes into each file once. Other arrays are staged already."""
+    for member in group.members.values():
+        if member.batch.sink is not sink:
+            if sink.exists(member.path):
+                continue
+            if not member.is_group:
+                pipeline.stage_array(sink, member.path, member)
+        pipeline.stage(sink, member.path, member)
+        if member.members:
+            _stage_members(sink, member)

@@ -1,0 +1,47 @@
+"""What the package of a format tells the rest of the runtime about itself."""
+
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, NamedTuple
+
+from openpmd_runtime.formats.protocol import Node, Store
+
+if TYPE_CHECKING:
+    from openpmd_runtime.formats.writing.backend import Backend
+    from openpmd_runtime.formats.writing.destination import Destination
+    from openpmd_runtime.formats.writing.protocol import Layout
+
+
+class Origin(NamedTuple):
+    """How an object is stored, as far as that matters to someone who copies it."""
+
+    layout: "Layout | None" = None
+    """The chunks and the compression that a copy of a dataset should have."""
+    lossy_filters: tuple[int, ...] = ()
+    """The filters that `layout` replaces, because running them again could change the values."""
+    is_link: bool = False
+    has_no_extent: bool = False
+    """Whether a dataset that reads as an empty array is stored without any shape."""
+
+
+PLAIN = Origin()
+
+
+class FileFormat(NamedTuple):
+    """One format. Its functions import the format's library only when they are called."""
+
+    name: str
+    suffixes: tuple[str, ...]
+    open_store: Callable[[str], Store]
+    open_backend: Callable[["Destination", bool], "Backend"]
+    """Starts to write. The second argument says whether each commit is a step of its own."""
+    is_folder: bool = False
+    has_steps: bool = False
+    has_layouts: bool = False
+    """Whether datasets can be chunked and compressed."""
+    has_empty_arrays: bool = True
+    has_long_doubles: bool = True
+    needs_scalar_constants: bool = False
+    """Whether other readers fail on a constant whose value is an array of one element."""
+    origin_of: Callable[[Node], Origin] = lambda node: PLAIN
+    files_behind: Callable[[Node], Iterable[str]] = lambda node: ()
+    """The files that hold the objects at and below a node, if a file can refer to others."""

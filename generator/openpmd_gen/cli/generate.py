@@ -16,13 +16,21 @@ _NEEDED_BY_BINDINGS = {"h5py", "numpy", "openpmd_gen", "openpmd_runtime", *sys.s
 
 
 def register(add_parser: AddParser) -> None:
-    parser = add_parser("generate", help="write the Python package and the reference")
+    parser = add_parser("generate", help="write the Python package, the reference and more")
     parser.add_argument(
         "--check", action="store_true", help="write nothing; exit with 1 if the output is stale"
     )
     add_schema_option(parser)
     parser.add_argument(
         "--templates", metavar="DIR", type=Path, help="templates that replace or add to ours"
+    )
+    parser.add_argument(
+        "--only",
+        metavar="FOLDER",
+        type=lambda name: name.rstrip("/"),
+        action="append",
+        default=[],
+        help="write only this folder: python, docs, jsonschema or one of yours; may be repeated",
     )
     parser.add_argument(
         "--package",
@@ -36,7 +44,7 @@ def register(add_parser: AddParser) -> None:
         metavar="DIR",
         type=Path,
         default=Path("generated"),
-        help="write DIR/python/NAME and DIR/docs (default: %(default)s)",
+        help="write DIR/python/NAME, DIR/docs and the other folders (default: %(default)s)",
     )
     parser.set_defaults(run=run)
 
@@ -55,8 +63,9 @@ def run(arguments: argparse.Namespace) -> int:
         load_model(arguments.schema, proposals=arguments.proposal),
         package,
         Templates(arguments.templates),
+        arguments.only,
     )
-    changes = (compare_tree if arguments.check else write_tree)(out, files, roots(package))
+    changes = (compare_tree if arguments.check else write_tree)(out, files, roots(files, package))
     shown = printable(str(out))
     if not changes:
         print(f"{shown} is up to date")

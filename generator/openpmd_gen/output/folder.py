@@ -1,6 +1,7 @@
 """Bring a folder in line with the generated files, touching only what is ours.
 
-Each root holds a manifest that lists the files generated into it.
+Each root holds a manifest that lists the files generated into it. The root `.` stands for
+the files that lie directly in the output folder.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -71,10 +72,10 @@ def _contents(files: Mapping[str, str | bytes], roots: Sequence[str]) -> dict[st
             raise GeneratorError(f"{twin} and {name} would be one file on macOS and Windows.")
     contents = {k: text.encode() if isinstance(text, str) else text for k, text in files.items()}
     for root in roots:
-        if not _is_plain(root):
+        if root != "." and not _is_plain(root):
             raise GeneratorError(f"{root!r} is not a plain path inside the output folder.")
         lines = [_MANIFEST_HEADER, *sorted(name for name in files if _is_inside(name, root)), ""]
-        contents[f"{root}/{MANIFEST}"] = "\n".join(lines).encode()
+        contents[_manifest_of(root)] = "\n".join(lines).encode()
     return contents
 
 
@@ -84,7 +85,11 @@ def _is_plain(name: str) -> bool:
 
 
 def _is_inside(name: str, root: str) -> bool:
-    return name.startswith(f"{root}/") and _is_plain(name)
+    return _is_plain(name) and ("/" not in name if root == "." else name.startswith(f"{root}/"))
+
+
+def _manifest_of(root: str) -> str:
+    return PurePosixPath(root, MANIFEST).as_posix()
 
 
 def _compare(out: Path, contents: Mapping[str, bytes], roots: Sequence[str]) -> Changes:
@@ -123,7 +128,7 @@ def _generated_before(out: Path, root: str) -> list[str]:
     listed = manifest.read_text(encoding="utf-8", errors="replace").splitlines()
     return [
         name
-        for name in (f"{root}/{MANIFEST}", *listed)
+        for name in (_manifest_of(root), *listed)
         if _is_inside(name, root) and not _blocker(out, root, name) and (out / name).is_file()
     ]
 

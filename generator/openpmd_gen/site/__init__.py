@@ -39,7 +39,7 @@ class Site:
 def build_site(model: Model, package: str, templates: Templates, manual: Path) -> Site:
     """Every file of the site, or an error that lists each broken link."""
     import_extra("zensical")
-    generated = render(model, package, templates)
+    generated = render(model, package, templates, only=["docs"])
     docs = {k.removeprefix("docs/"): v for k, v in generated.items() if k.startswith("docs/")}
     sources = collect(docs, manual)
     reference = {f"{REFERENCE}/{page.path}": page for page in pages(model, package)}

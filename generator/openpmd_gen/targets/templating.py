@@ -10,6 +10,7 @@ import jinja2
 from openpmd_gen.load.decoding import read_text
 from openpmd_gen.load.locations import default_folder
 from openpmd_gen.model.problems import GeneratorError
+from openpmd_gen.targets.filters import FILTERS
 
 SUFFIX = ".j2"
 
@@ -27,6 +28,7 @@ class Templates:
         self._files = self._ours | self._theirs
         self._environment = jinja2.Environment(
             loader=jinja2.FunctionLoader(self._source),
+            extensions=["jinja2.ext.do", "jinja2.ext.loopcontrols"],
             undefined=jinja2.StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
@@ -34,13 +36,22 @@ class Templates:
             auto_reload=False,
             optimized=False,  # Folding constants takes longer than it saves.
         )
+        self.add_filters(FILTERS)
 
     def add_filters(self, filters: Mapping[str, Callable[..., Any]]) -> None:
         self._environment.filters.update(filters)
 
+    def share(self, **names: Any) -> None:
+        """Give these names to every template, and to the parts that it imports."""
+        self._environment.globals.update(names)
+
+    def whole(self) -> list[str]:
+        """All templates but the parts, whose file names start with an underscore."""
+        return [name for name in self._files if Path(name).name[0] != "_"]
+
     def added(self) -> list[str]:
-        """The user's templates that replace none of ours. One that starts with _ is only a part."""
-        return [n for n in self._theirs if n not in self._ours and Path(n).name[0] != "_"]
+        """The user's whole templates that replace none of ours."""
+        return [name for name in self.whole() if name not in self._ours]
 
     def render(self, template: str, /, **context: Any) -> str:
         try:

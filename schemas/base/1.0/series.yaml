@@ -37,7 +37,7 @@ nodes:
         doc: The group of the meshes, relative to basePath.
         pattern: &relative_group '([^/]+/)+'
         form: &relative_group_form a relative path that ends with a slash
-        examples: [meshes/]
+        examples: [meshes/, fields/]
       particlesPath:
         type: string
         scope: required

@@ -114,6 +114,40 @@ def test_templates_override_and_add(copy):
     assert (copy / "out/python/openpmd_schema/v1_1/base.py").read_text().startswith("# Ours.\n")
 
 
+def test_templates_write_to_any_folder_and_stale_files_go(copy):
+    for name in ("versions.txt.j2", "rust/src/{standard}.rs.j2", "rust/old.rs.j2"):
+        (copy / "mine" / name).parent.mkdir(parents=True, exist_ok=True)
+        (copy / "mine" / name).write_text("{{ (standard | default(model.standards[0])).version }}")
+    command = ["generate", "--templates", "mine", "--only", "rust/", "--only", ".", "--out", "out"]
+    assert main(command) == 0
+    (copy / "mine/rust/old.rs.j2").unlink()
+    (copy / "mine/versions.txt.j2").rename(copy / "mine/first.txt.j2")
+    assert (main([*command, "--check"]), main(command)) == (1, 0)
+    assert {name: text for name, text in tree(copy / "out").items() if "manifest" not in name} == {
+        "first.txt": b"1.0.0",
+        "rust/src/v1_0.rs": b"1.0.0",
+        "rust/src/v1_1.rs": b"1.1.0",
+        "rust/src/v2_0.rs": b"2.0.0",
+    }
+
+
+@pytest.mark.parametrize(
+    ("template", "only", "message"),
+    [
+        ("cpp/a.j2", "cp", 'no template writes a folder named cp. Did you mean "cpp"?'),
+        ("cpp/{schema}.j2", "cpp", "needs {standard} too"),
+        ("cpp/a.j2", "cpp", "a.j2:1: there is no style 'kebab'"),
+        ("site/new.j2", "docs", "replaces none of those in site/"),
+    ],
+)
+def test_a_template_that_cannot_be_rendered_is_named(copy, capsys, template, only, message):
+    (copy / "mine" / template).parent.mkdir(parents=True)
+    (copy / "mine" / template).write_text('{{ package | identifier("kebab") }}')
+    assert main(["generate", "--templates", "mine", "--only", only]) == 2
+    assert message in capsys.readouterr().err
+    assert not (copy / "generated").exists()
+
+
 def test_text_stays_text_in_python(checkout, copy):
     entry = {"type": "string", "scope": "required", "doc": HOSTILE * 4, "values": {HOSTILE: '"'}}
     rule = {"check": 'self.name != "E"', "severity": "warning", "doc": HOSTILE * 4}

@@ -17,7 +17,7 @@ def build_package(folder, name, *texts, proposals=(), base="base"):
     for file, text in zip(files, texts, strict=True):
         file.write_text(text, encoding="utf-8")
     model = load_model(files, folder=SCHEMAS / base, proposals=proposals)
-    for path, text in render(model, name, Templates()).items():
+    for path, text in render(model, name, Templates(), only=["python"]).items():
         (folder / path).parent.mkdir(parents=True, exist_ok=True)
         (folder / path).write_text(text, encoding="utf-8")
     sys.path.insert(0, str(folder / "python"))

@@ -36,7 +36,8 @@ def pmd(request, release):
         templates = Templates(release / "templates" if name == "old_templates" else None)
         out = release / name
         model = load_model([release / "own"], folder=schemas)
-        write_tree(out, render(model, name, templates), roots(name))
+        files = render(model, name, templates)
+        write_tree(out, files, roots(files, name))
     sys.path.insert(0, str(out / "python"))
     yield importlib.import_module(name)
     sys.path.remove(str(out / "python"))

@@ -314,7 +314,7 @@ RECIPES: dict[str, writers.Recipe] = {
         },
         fixed={"basePath": "/data/%T/"},
         examples={
-            "meshesPath": ("meshes/",),
+            "meshesPath": ("meshes/", "fields/"),
             "particlesPath": ("particles/",),
             "author": ("Plasma group <plasma@example.org>",),
             "software": ("PIConGPU", "Warp"),

@@ -343,7 +343,7 @@ RECIPES: dict[str, writers.Recipe] = {
             "machine": "machine",
         },
         examples={
-            "meshesPath": ("meshes/",),
+            "meshesPath": ("meshes/", "fields/"),
             "particlesPath": ("particles/",),
             "author": ("Plasma group <plasma@example.org>",),
             "software": ("PIConGPU", "Warp"),

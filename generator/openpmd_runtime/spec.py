@@ -33,6 +33,8 @@ class AttributeSpec(NamedTuple):
     moved_from: tuple[str, str] | None = None
     types: tuple[str, ...] = ()
     """For a number: the types in which it may be stored."""
+    lenient: bool = False
+    """Whether a wrong type, shape or value is only a warning."""
 
 
 class ChildSpec(NamedTuple):
@@ -63,6 +65,8 @@ class NodeSpec(NamedTuple):
     marked_by: tuple[str, ...] = ()
     attributes: tuple[AttributeSpec, ...] = ()
     children: tuple[ChildSpec, ...] = ()
+    hinted_by: tuple[str, ...] = ()
+    """Attributes that mark it if it has them all, or if no other member of its group is marked."""
 
 
 class UpgradeStep(NamedTuple):

@@ -158,7 +158,7 @@ def _excuse(found: Sequence[Difference], schema: Schema, result: Audit) -> None:
     departures = {
         (d.entry, d.aspect, d.text, d.schema): d
         for d in schema.departures
-        if d.edition in (None, result.edition)
+        if d.edition in (None, result.edition) and not d.aspect.startswith("prose.")
     }
     for difference in found:
         outcome = difference.outcome

@@ -113,6 +113,8 @@ class Attribute:
     replaced_by: str | None
     position: Position = field(compare=False)
     tool_notes: tuple[str, ...] = field(default=(), compare=False)
+    lenient: bool = False
+    """Whether a wrong type, shape or value is only a warning."""
 
     @property
     def is_live(self) -> bool:
@@ -224,6 +226,8 @@ class Node:
     checks: tuple[Check, ...]
     position: Position = field(compare=False)
     tool_notes: tuple[str, ...] = field(default=(), compare=False)
+    hinted_by: tuple[str, ...] = ()
+    """Attributes that mark it if it has them all, or if no other member of its group is marked."""
 
 
 @dataclass(frozen=True)
@@ -251,6 +255,8 @@ class Child:
     body: Node
     """What holds for this child alone: a node named `Owner.child`, whose parent is `node`."""
     position: Position = field(compare=False)
+    unless: Expression | None = None
+    """A condition on its owner under which it may be absent."""
 
 
 @dataclass(frozen=True)

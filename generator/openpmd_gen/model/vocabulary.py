@@ -76,6 +76,10 @@ SPECIAL_KINDS = {
 
 FUNCTION_KINDS = {
     **dict.fromkeys(("file_name_agrees", "file_name_follows_format"), ("series",)),
+    "snapshot_lists_iterations": ("series",),
+    "positions_lie_in_cells": ("species",),
+    "patches_contain_cells": ("patches",),
+    "type_follows_convention": COMPONENT_KINDS,
     **dict.fromkeys(("ids_are_unique", "ids_are_unique_in_species"), ("iteration",)),
     **dict.fromkeys(("patches_cover_particles", "patches_contain_particles"), ("patches",)),
     "lengths_agree": ("species", "patches", "field_map", "collection"),
@@ -149,6 +153,8 @@ PROPERTIES = {
     "points": ("list of number", "the number of grid points on each axis"),
     "data": ("data of an array", "the data"),
     "si": ("data of an array", "the data in SI"),
+    "data_kind": ("text", "the kind of the data"),
+    "attribute_names": ("list of text", "the list of attributes"),
     "steps": ("number", "the number of steps"),
     "declared": ("list of text", "the list of declared extensions"),
     "is_scalar": ("bool", "it is a scalar record"),
@@ -158,10 +164,11 @@ PROPERTIES = {
 """What a condition can ask about a node besides its attributes: the type, and the words."""
 PROPERTY_KINDS = {
     "points": ("mesh",),
+    "data_kind": COMPONENT_KINDS,
     **dict.fromkeys(("data", "si"), (*RECORD_KINDS, *COMPONENT_KINDS)),
 }
 """The properties that only some kinds of node have."""
-YIELDING_PROPERTIES = frozenset(PROPERTY_KINDS)
+YIELDING_PROPERTIES = frozenset((*PROPERTY_KINDS, "attribute_names"))
 """Even after `self`, an entry of the same name goes before these, as older schemas expect."""
 NEGATED_PROPERTIES = {
     "is_scalar": "it is not a scalar record",

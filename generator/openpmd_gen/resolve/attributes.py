@@ -90,6 +90,7 @@ def _resolve(scope: Scope, name: str, tree: Tree, grammars: Mapping[str, Grammar
         form=form,
         grammar=tree.get("grammar"),
         or_single_element=tree.get("or_single_element", False),
+        lenient=tree.get("lenient", False),
         examples=(),
         unit=tree.get("unit"),
         cite=tree.get("cite", ()),

@@ -84,7 +84,8 @@ class _Resolver:
             self._content(self.scopes[name], name, parent, tree),
             attributes=self.attributes[name],
             children=children,
-            marked_by=self._markers(name, tree),
+            marked_by=self._markers(name, tree, "marked_by"),
+            hinted_by=self._markers(name, tree, "hinted_by"),
         )
         return replace(node, checks=derive_checks(node))
 
@@ -146,6 +147,7 @@ class _Resolver:
         if (node := outline.child_node(owner, tree)) is None:
             return None
         self._check_links(owner, node, tree)
+        is_free = tree.get("scope") not in ("required", "recommended")
         body = self._content(Scope(outline, node, owner, tree), f"{owner}.{name}", node, tree)
         return Child(
             name=name,
@@ -165,6 +167,7 @@ class _Resolver:
             renamed_from=tree.get("renamed_from"),
             replaced_by=tree.get("replaced_by"),
             body=replace(body, checks=derive_checks(body)),
+            unless=None if is_free else condition(self.scopes[owner], tree, "unless"),
             position=tree.key_position,
         )
 
@@ -278,8 +281,10 @@ class _Resolver:
                 advice = suggest(name, known) or 'Define it under "attributes".'
                 self.outline.report(entry.key_position, cause, advice, follows=follows)
 
-    def _markers(self, name: str, tree: Tree) -> tuple[str, ...]:
-        for item in tree.listed("marked_by"):
+    def _markers(self, name: str, tree: Tree, key: str) -> tuple[str, ...]:
+        if key == "hinted_by" and key in tree.entries:
+            self.outline.need(tree, f"the node {name}, which has hints,", "marked_by")
+        for item in tree.listed(key):
             if item.value not in self.attributes[name]:
                 advice = suggest(item.value, self.attributes[name]) or "Define it there."
                 self.outline.report(
@@ -288,7 +293,7 @@ class _Resolver:
                     advice,
                     follows=item.value in self.outline.lost,
                 )
-        return tuple(item.value for item in tree.listed("marked_by"))
+        return tuple(item.value for item in tree.listed(key))
 
     def _check_members(self, name: str, tree: Tree) -> None:
         outline, kind = self.outline, self.outline.kind(name)

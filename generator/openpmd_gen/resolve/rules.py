@@ -93,6 +93,8 @@ def _attribute_checks(prefix: str, entry: Attribute) -> Iterator[Check]:
         severity: Severity = "error",
     ) -> Check:
         rule, when = f"{prefix}.{name}.{suffix}", (*applies, *conditions)
+        if entry.lenient and kind != "missing":
+            severity = "warning"
         return _check(rule, kind, name, expected, f"{name} {claim}", entry.position, when, severity)
 
     if not entry.is_live:
@@ -191,7 +193,8 @@ def _child_checks(prefix: str, child: Child) -> Iterator[Check]:
         if child.at:
             claim = f"{child.at.rpartition('.')[2]}, if it is given, {verb} lead to a group"
         rule = f"{prefix}.{name}.missing"
-        yield _check(rule, "child_missing", name, None, claim, position, (), severity)
+        needed = (Condition(child.unless, holds=False),) if child.unless else ()
+        yield _check(rule, "child_missing", name, None, claim, position, needed, severity)
 
 
 def _rule_checks(prefix: str, rule: Rule) -> Iterator[Check]:

@@ -5,18 +5,14 @@ type, shape or value that only the later one allows. What a file lacks is never 
 broken file of the earlier version lacks things too.
 """
 
-from collections.abc import Iterator
-from contextlib import suppress
-
 from openpmd_runtime.dialect import Dialect
-from openpmd_runtime.errors import LocatedError
 from openpmd_runtime.formats.protocol import Attribute, Store
 from openpmd_runtime.spec import AttributeSpec
-from openpmd_runtime.tree.numbered import iterations_of
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.attributes import Misfit, decode
 from openpmd_runtime.tree.roots import plain_root
+from openpmd_runtime.tree.search import places_of
 from openpmd_runtime.tree.words import value_of
 
 _MOST_ITERATIONS = 32
@@ -25,7 +21,7 @@ _MOST_ITERATIONS = 32
 
 def sign_of_later(store: Store, earlier: Dialect, later: Dialect) -> str | None:
     """The first attribute that only `later` allows, described for a message."""
-    for place in _places(plain_root(store, later)):
+    for place in places_of(plain_root(store, later), _MOST_ITERATIONS):
         names = [name for name in place.form.names if name in earlier.nodes]
         old = earlier.form(*names).attributes if names else {}
         for name, stored in place.attributes.items():
@@ -47,26 +43,3 @@ def _fits(spec: AttributeSpec, stored: Attribute, place: Place) -> bool:
     if spec.repeats and spec.repeats(place) not in (None, len(value)):
         return False
     return set(quirks) <= {Quirk.PADDED_TEXT}
-
-
-def _places(root: Place) -> Iterator[Place]:
-    yield root
-    try:
-        iterations = iterations_of(root)
-    except LocatedError:
-        return
-    numbers = iterations.numbers
-    for number in numbers[:: -max(1, -(-len(numbers) // _MOST_ITERATIONS))]:
-        with suppress(LocatedError):
-            if (iteration := iterations.open(number)) is not None:
-                yield from _with_all_below(iteration)
-
-
-def _with_all_below(place: Place) -> Iterator[Place]:
-    yield place
-    if place.form.is_component or not place.fits_kind:
-        return
-    named = [place.part(name) for name in sorted(place.form.outsiders)]
-    for below in (*named, *(place.components() if place.is_scalar else place.sound_members())):
-        if isinstance(below, Place):
-            yield from _with_all_below(below)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, Self
 from openpmd_runtime.dialect import Dialect, Form
 from openpmd_runtime.errors import ContentError, StorageError
 from openpmd_runtime.formats.protocol import Attribute, Node, Store
-from openpmd_runtime.spec import ChildSpec
+from openpmd_runtime.spec import ChildSpec, NodeSpec
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.attributes import Misfit, decode
 from openpmd_runtime.tree.quirks.extents import extent
@@ -81,7 +81,7 @@ class Place:
         self.name = step[1]
         self.attributes: Mapping[str, Attribute] = node.attributes()
         for variant in form.variants:
-            if any(mark in self.attributes for mark in variant.marked_by):
+            if self._is_marked_as(variant):
                 form = form.dialect.form(*form.names, variant.name, slot=form.slot)
         self.form = form
         self.is_scalar = self._is_own_component() if form.is_record else step[0] == "scalar"
@@ -190,12 +190,16 @@ class Place:
         return path
 
     def lengths(self, *, constants: bool) -> list[tuple[Self, int]]:
-        """For a group of records: its 1-D datasets or constants, each with its length."""
+        """For a group of records: its datasets or its constants, each with its length.
+
+        The first axis counts the particles. Any other array has a length only if it is 1-D.
+        """
         if not self._lengths:
             found: dict[bool, list[tuple[Self, int]]] = {True: [], False: []}
             for component in self.sound_components():
-                if (extent := component.extent) is not None and len(extent) == 1:
-                    found[component.is_constant].append((component, extent[0]))
+                shape: tuple[int, ...] = component.extent or ()
+                if len(shape) == 1 or (shape and component.form.kind == "particle_component"):
+                    found[component.is_constant].append((component, shape[0]))
             self._lengths = found
         return self._lengths[constants]
 
@@ -212,6 +216,22 @@ class Place:
                 if (member := self.member(name)) is not None and member.fits_kind:
                     found.append(member)
         return found
+
+    def _is_marked_as(self, variant: NodeSpec) -> bool:
+        if any(mark in self.attributes for mark in variant.marked_by):
+            return True
+        hints = sum(hint in self.attributes for hint in variant.hinted_by)
+        if not hints or self.parent is None:
+            return False
+        if hints == len(variant.hinted_by) > 1:
+            return True
+        group = self.parent.node
+        for name in group.children():
+            with suppress(StorageError):
+                other = group.child(name)
+                if other and any(mark in other.attributes() for mark in variant.marked_by):
+                    return False
+        return True
 
     def _is_own_component(self) -> bool:
         if not self.node.is_group:
@@ -372,6 +392,10 @@ class Place:
         return bool(
             species and (species.lengths(constants=False) or species.lengths(constants=True))
         )
+
+    @property
+    def attribute_names(self) -> Any:
+        return tuple(self.attributes)
 
     @property
     def steps(self) -> Any:

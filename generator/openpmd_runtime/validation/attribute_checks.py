@@ -1,5 +1,6 @@
 """What generated checks can demand of an attribute. Each is silent if it is at fault already."""
 
+import math
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -8,6 +9,7 @@ from openpmd_runtime import ops
 from openpmd_runtime.formats.protocol import Attribute
 from openpmd_runtime.report import Severity
 from openpmd_runtime.tree.quirks.attributes import is_undecodable, near_miss, with_complex_pairs
+from openpmd_runtime.tree.units import symbol
 from openpmd_runtime.tree.words import closest, listed, shape_of, shown, type_of, value_of
 from openpmd_runtime.validation.checked import Judged
 from openpmd_runtime.validation.types import explained, has_type
@@ -123,8 +125,15 @@ class AttributeChecks(Judged):
         value = self.value(name)
         if value is None or value in options or any(_equal(value, option) for option in options):
             return None
-        required = " or ".join(map(shown, options))
-        return f"{name} is {shown(value)}; required{_if(when)}: {required}."
+        required = " or ".join(self.worded(name, option) for option in options)
+        return f"{name} is {self.worded(name, value)}; required{_if(when)}: {required}."
+
+    def worded(self, name: str, value: Any) -> str:
+        """A value for a message. The powers of a dimension are given as its unit."""
+        is_dimension = name == self.form.role("dimension").name and isinstance(value, tuple)
+        if not (is_dimension and len(value) == 7 and all(map(math.isfinite, value))):
+            return shown(value)
+        return symbol(value) if any(value) else "dimensionless"
 
     def _sound(self, name: str) -> Attribute | None:
         stored = None if name in self.faulted else self.attributes.get(name)
@@ -152,9 +161,20 @@ class AttributeChecks(Judged):
         if rule in self.waived:
             return
         message = f"{name} is missing; it is {'required' if severity == 'error' else 'recommended'}"
-        self.report(
-            rule, severity, f"{message}{_if(when)}.{self.typo_of(name, self.strangers())}", name
-        )
+        hint = self.typo_of(name, self.strangers()) or self._found_elsewhere(name)
+        self.report(rule, severity, f"{message}{_if(when)}.{hint}", name)
+
+    def _found_elsewhere(self, name: str) -> str:
+        """Where the attribute stands by mistake: on a group around this one, or on a member."""
+        around, place = [], self.parent
+        while place is not None:
+            around.append(place)
+            place = place.parent
+        members = [] if self.is_scalar or not self.form.each else self.sound_members()
+        for other in (*members, *around):
+            if other.path != self.path and other.has(name) and name in other.strangers():
+                return f" It is on {other.path}, but belongs here."
+        return ""
 
     def typo_of(self, name: str, strangers: list[str]) -> str:
         if (typo := near_miss(name, strangers)) is None:

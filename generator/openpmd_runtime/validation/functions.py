@@ -6,10 +6,16 @@ from collections.abc import Iterator
 
 from openpmd_runtime.errors import LocatedError
 from openpmd_runtime.tree.files import follows_format, pattern_of
-from openpmd_runtime.tree.identify import encoding_of
 from openpmd_runtime.tree.numbered import NUMBER_MARK, iterations_of
-from openpmd_runtime.tree.words import listed, shown
+from openpmd_runtime.tree.quirks.groups import segments
+from openpmd_runtime.tree.roots import encoding_of
+from openpmd_runtime.tree.stand_ins import descend
+from openpmd_runtime.tree.words import listed, shown, type_of, value_of
+from openpmd_runtime.validation.conventions import (
+    type_follows_convention as type_follows_convention,
+)
 from openpmd_runtime.validation.node_checks import Checked
+from openpmd_runtime.validation.undeclared_paths import paths_are_declared as paths_are_declared
 
 Faults = Iterator[tuple[str, str]]
 
@@ -51,6 +57,26 @@ def file_name_follows_format(root: Checked) -> Faults:
     if encoding_of(root) == "file_based" and declared and not follows_format(name, declared):
         attribute = root.form.role("iteration_format").name
         yield "/", f"The name {shown(name)} does not follow {attribute}, which is {shown(declared)}"
+
+
+def snapshot_lists_iterations(root: Checked) -> Faults:
+    """Where each iteration has its own group, the list of the steps is on the group above them."""
+    child = root.form.children[root.form.child_name("iterations")]
+    path = root.value(child.at[1]) if child.at else None
+    if path is None or not NUMBER_MARK.search(path):
+        return
+    name = root.form.of(child).role("snapshot").name
+    try:
+        group = descend(root.node, segments(NUMBER_MARK.split(path)[0].rpartition("/")[0]))
+        stored = None if group is None else group.attributes().get(name)
+    except LocatedError:  # The walk reports this.
+        return
+    if group is None or stored is None or stored.shape == (0,):
+        return
+    is_whole = stored.kind in ("int", "uint") and len(stored.shape) <= 1
+    if not is_whole or any(isinstance(item, int) and item < 0 for item in stored.items):
+        found = f"{name} is {value_of(stored)}, stored as {type_of(stored)}"
+        yield group.path, f"{found}; required: a list of integers, none of them negative"
 
 
 def _format(root: Checked) -> str | None:

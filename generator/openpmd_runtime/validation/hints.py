@@ -14,7 +14,8 @@ from openpmd_runtime.validation.node_checks import Checked
 def check_texts(place: Checked) -> None:
     variable = []
     for name, stored in place.attributes.items():
-        if stored.kind != "string" or name not in place.form.attributes:
+        spec = place.form.attributes.get(name) if stored.kind == "string" else None
+        if spec is None or spec.lenient:
             continue
         if stored.variable_length:
             variable.append(name)
@@ -65,9 +66,13 @@ def _near_misses(place: Checked, absent: list[str], strangers: list[str]) -> Non
 
 
 def _without_undeclared(place: Checked, strangers: list[str]) -> list[str]:
-    owners, version = _attributes_of_others(place.form), place.form.dialect.version
+    version, owners = place.form.dialect.version, dict[str, Extension]()
     for name in strangers:
-        if (extension := owners.get(name)) and extension.name not in place.log.undeclared:
+        for extension, marks in _attributes_of_others(place.form).get(name, ()):
+            if not marks or any(map(place.has, marks)):
+                owners.setdefault(name, extension)
+    for name, extension in owners.items():
+        if extension.name not in place.log.undeclared:
             place.log.undeclared.add(extension.name)
             fix = "Declare it"
             if (
@@ -82,16 +87,19 @@ def _without_undeclared(place: Checked, strangers: list[str]) -> list[str]:
 
 
 @cache
-def _attributes_of_others(form: Form) -> dict[str, Extension]:
-    """The attributes that such an object would have under each extension that is not in use."""
-    dialect, found = form.dialect, dict[str, Extension]()
+def _attributes_of_others(form: Form) -> dict[str, list[tuple[Extension, tuple[str, ...]]]]:
+    """The attributes that each extension that is not in use would add to such an object.
+
+    One that it adds only to a variant of the object comes with the marks of that variant.
+    """
+    dialect, found = form.dialect, dict[str, list[tuple[Extension, tuple[str, ...]]]]()
     unused = [e for e in dialect.version.extensions if e.declarable and e.name not in dialect.names]
     major = major_of(dialect.version.number)
     for extension in sorted(unused, key=lambda e: major_of(e.version) != major):
-        wider = dialect.plus([extension.name])
-        forms = [wider.form(*form.names)]
-        forms += [wider.form(variant.name) for variant in forms[0].variants]
-        for name in (name for each in forms for name in each.attributes):
-            if name not in form.attributes:
-                found.setdefault(name, extension)
+        wider = dialect.plus([extension.name]).form(*form.names)
+        added = dict.fromkeys(wider.attributes.keys() - form.attributes.keys(), tuple[str, ...]())
+        for variant in (v for v in wider.variants if v.name not in dialect.nodes):
+            added = {spec.name: variant.marked_by for spec in variant.attributes} | added
+        for name, marks in added.items():
+            found.setdefault(name, []).append((extension, marks))
     return found

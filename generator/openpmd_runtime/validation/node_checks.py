@@ -14,6 +14,7 @@ from openpmd_runtime.tree.quirks.extents import in_array_order
 from openpmd_runtime.tree.words import listed, shape_of, shown, type_of
 from openpmd_runtime.validation.attribute_checks import AttributeChecks, Length, fits, wanted
 from openpmd_runtime.validation.checked import sentence
+from openpmd_runtime.validation.later_versions import later_allowing
 from openpmd_runtime.validation.types import data_type_of, explained, has_type, kind_of
 
 _MISPLACED = "."
@@ -21,11 +22,28 @@ _MISPLACED = "."
 
 
 class Checked(AttributeChecks):
+    def report(
+        self, rule: str, severity: Severity, message: str, about: str = "", path: str = ""
+    ) -> None:
+        if rule in self.waived:
+            return
+        spec = self.form.attributes.get(about)
+        if spec is not None and spec.lenient and self.has(about):
+            self.faulted |= {about}
+            severity = "warning"
+        if severity == "error":
+            message += later_allowing(self, rule, about)
+        super().report(rule, severity, message, about, path)
+
     def fail(self, rule: str, severity: Severity, text: str, found: Mapping[str, Any]) -> None:
         """A free-form rule is broken."""
         if _MISPLACED not in self.faulted:
             known = {k: v.case if isinstance(v, ops.Found) else v for k, v in found.items()}
-            facts = "; ".join(f"{k} is {shown(v)}" for k, v in known.items() if v is not None)
+            facts = "; ".join(
+                f"{label} is {self.worded(label.partition(' ')[0], value)}"
+                for label, value in known.items()
+                if value is not None
+            )
             self.report(rule, severity, f"Found: {facts}. Required: {text}" if facts else text)
 
     def run(self, rule: str, severity: Severity, function: str, *, deep: bool = False) -> None:
@@ -107,6 +125,11 @@ class Checked(AttributeChecks):
         if si not in known:
             known[si] = _function("Elements")(self._parts(), si=si)
         return known[si]
+
+    @property
+    def data_kind(self) -> Any:
+        """`float`, `int`, `uint`, `complex`, `bool`, `string` or `other`."""
+        return None if (found := self._data_type()) is None else found[0]
 
     @property
     def members(self) -> Any:

@@ -40,3 +40,9 @@ def events_of(dialect: Dialect) -> dict[str, tuple[str, Severity]]:
         for event, (rule, severity) in module.EVENTS.items()
         if rule not in waived
     }
+
+
+def event_in(dialect: Dialect, module: str, event: str) -> tuple[str, Severity] | None:
+    """The rule for an event that concerns one extension: its own, or else that of the base."""
+    rules = (dialect.module("_checks", name).EVENTS.get(event) for name in (module, "base"))
+    return next(filter(None, rules), None)

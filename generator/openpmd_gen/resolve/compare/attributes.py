@@ -63,6 +63,8 @@ def attribute_changes(subject: Subject, before: Placed, after: Placed) -> Iterat
         files=old.or_single_element,
         readers=new.or_single_element,
     )
+    leniency = old.lenient, new.lenient
+    yield from subject.plain("lenient", *leniency, files=old.lenient, readers=new.lenient)
     yield from _presence_changes(subject, before, after)
     yield from value_changes(
         subject,

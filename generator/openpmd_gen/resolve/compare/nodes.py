@@ -29,7 +29,9 @@ class _Entry:
         """The cases in which its absence is an error."""
         if isinstance(self.item, Attribute):
             return Placed(self.schema, self.node, self.item).needed
-        given = ((f"has({self.item.at})", True),) if _can_be_asked(self.item.at) else ()
+        given: tuple[tuple[str, bool], ...] = ()
+        given += ((f"has({self.item.at})", True),) if _can_be_asked(self.item.at) else ()
+        given += ((self.item.unless.source, False),) if self.item.unless else ()
         return Demands(self.schema, self.node, (Demand(given),) * (self.item.scope == "required"))
 
 
@@ -61,6 +63,8 @@ def _shared_node_changes(
     yield from subject.plain("kind", was.kind, now.kind, files=True, readers=True, python=True)
     had = was.each is not None
     yield from subject.plain("each", was.each, now.each, files=True, readers=had, python=had)
+    hints = was.hinted_by or None, now.hinted_by or None
+    yield from subject.plain("hinted_by", *hints, files=True, readers=True)
     markers = set(was.marked_by), set(now.marked_by)
     if markers[0] != markers[1]:
         known = old.attributes_of(name).keys()
@@ -199,13 +203,17 @@ def _field_changes(subject: Subject, before: _Entry, after: _Entry) -> Iterator[
         placed = Placed(before.schema, before.node, old), Placed(after.schema, after.node, new)
         yield from attribute_changes(subject, *placed)
     elif isinstance(old, Child) and isinstance(new, Child):
-        if old.scope != new.scope:
+        if (scopes := (_scope_of(old), _scope_of(new)))[0] != scopes[1]:
             files = refuses_more(after.needed, before.needed)
             readers = refuses_more(before.needed, after.needed)
-            yield subject.change("scope", old.scope, new.scope, files=files, readers=readers)
+            yield subject.change("scope", *scopes, files=files, readers=readers)
         yield from _link_changes(subject, old, new)
         sides = Side(before.schema, old.body, old.node), Side(after.schema, new.body, new.node)
         yield from content_changes(subject, *sides)
+
+
+def _scope_of(child: Child) -> str:
+    return f"{child.scope}, unless {child.unless.sentence}" if child.unless else child.scope
 
 
 def _link_changes(subject: Subject, old: Child, new: Child) -> Iterator[Change]:

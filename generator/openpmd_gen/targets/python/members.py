@@ -132,12 +132,12 @@ def _child(schema: Schema, owner: Node, child: Child) -> Iterator[Member]:
         returns, method, absent = f"Mapping[int, {face}]", "_numbered", ""
     elif child.at and is_collection:
         method, absent = "_collection", ""
-    elif not is_member and (child.scope != "required" or child.at):
+    elif not is_member and (child.scope != "required" or child.at or child.unless):
         returns, method, absent = f"{face} | None", "_optional", ""
     stored = f"Stored as {child.name}. {child.scope.capitalize()}. {absent}" * (not child.at)
     doc = (child.doc, stored, *child.body.notes)
     member = Member(child.python, returns, f"self.{method}({key}, {face})", doc, (face,))
-    is_due = method == "_child" and child.scope == "required"
+    is_due = method == "_child" and child.scope == "required" and not child.unless
     yield _unless_empty(member) if is_due and _may_be_absent(schema, owner) else member
     if child.offset and owner.kind == "species":
         yield _absolute(child)

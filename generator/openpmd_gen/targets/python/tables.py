@@ -43,7 +43,7 @@ def node_tables(schema: Schema) -> tuple[str, list[Function]]:
             if name not in children
             or _child(schema, node, child) != _child(schema, node, children[name])
         ]
-        is_same = old and (node.each, node.marked_by) == (old.each, old.marked_by)
+        is_same = old and _traits(node) == _traits(old)
         if new_attributes or new_children or not is_same:
             rows.append(_node(node, new_attributes, new_children))
             functions += [f for entry in new_attributes if (f := _repeats(node, entry))]
@@ -125,6 +125,10 @@ def _upgrade(schema: Schema) -> Code | None:
     return tuple_code(steps) if steps else None
 
 
+def _traits(node: Node) -> tuple[object, ...]:
+    return node.each, node.marked_by, node.hinted_by
+
+
 def _node(node: Node, attributes: list[Attribute], children: list[Code]) -> Code:
     return call(
         "NodeSpec",
@@ -133,6 +137,7 @@ def _node(node: Node, attributes: list[Attribute], children: list[Code]) -> Code
         marked_by=_if_any(node.marked_by),
         attributes=tuple_code(_attribute(node, a) for a in attributes) if attributes else None,
         children=tuple_code(children) if children else None,
+        hinted_by=_if_any(node.hinted_by),
     )
 
 
@@ -159,6 +164,7 @@ def _attribute(node: Node, entry: Attribute) -> Code:
         assumed=_if_any(usual if entry.role == "base_path" else None),
         moved_from=_if_any(entry.moved_from and tuple(entry.moved_from.partition(".")[::2])),
         types=None if entry.types in _PLAIN_TYPES else value_code(entry.types),
+        lenient=_if_any(entry.lenient),
     )
 
 
@@ -181,7 +187,7 @@ def _child(schema: Schema, node: Node, entry: Child) -> Code:
         "ChildSpec",
         Text(entry.name),
         Text(entry.node),
-        required=_if_any(entry.scope == "required"),
+        required=_if_any(entry.scope == "required" and entry.unless is None),
         at=value_code((holder or node.name, attribute)) if entry.at else None,
         numbered=_if_any(entry.numbered),
         role=_if_any(entry.role),

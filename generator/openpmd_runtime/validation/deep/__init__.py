@@ -4,7 +4,8 @@ Each reads a part at a time, expands no constant, and says nothing where another
 """
 
 from openpmd_runtime.validation.deep.arrays import data_has_values, data_is_readable
-from openpmd_runtime.validation.deep.boxes import patches_contain_particles
+from openpmd_runtime.validation.deep.boxes import patches_contain_cells, patches_contain_particles
+from openpmd_runtime.validation.deep.cells import positions_lie_in_cells
 from openpmd_runtime.validation.deep.elements import Elements
 from openpmd_runtime.validation.deep.ids import ids_are_unique, ids_are_unique_in_species
 from openpmd_runtime.validation.deep.ranges import patches_cover_particles
@@ -15,6 +16,8 @@ __all__ = [
     "data_is_readable",
     "ids_are_unique",
     "ids_are_unique_in_species",
+    "patches_contain_cells",
     "patches_contain_particles",
     "patches_cover_particles",
+    "positions_lie_in_cells",
 ]

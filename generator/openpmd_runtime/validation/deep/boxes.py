@@ -67,7 +67,7 @@ class Term:
 class Direction:
     """One component of the position, with that of its offset and of the boxes."""
 
-    def __init__(self, patches: Place, table: Table, axis: str) -> None:
+    def __init__(self, patches: Place, table: Table, axis: str, *, by_cell: bool) -> None:
         species, self.axis = table.species, axis
         name = species.form.child_name("position")
         stored = [column(species, name, axis, "iuf")]
@@ -79,6 +79,9 @@ class Direction:
             elif unmatched_offsets(species, name):
                 raise species.error("the offset along this axis is in doubt")
         self.unit: float = factor(stored[0].place, "si_factor")
+        self.subject = "Particle"
+        if by_cell and len(stored) > 1 and not stored[1].is_constant:
+            self.subject, stored = "The cell of particle", stored[1:]
         self.terms = [Term(data, table.particles, self.unit) for data in stored]
         self.corner, self.size = (
             Term(column(patches, record, axis, "iuf"), len(table.starts), self.unit)
@@ -99,9 +102,9 @@ class Direction:
                 strays += int(pieces.weights[piece[out]].sum())
                 n, patch = out[0], owners[out[0]]
                 first = first or (
-                    f"Particle {rows[n]} has {self.axis} = {self._si(place.value[n])}, but its "
-                    f"patch {ranges.numbers[patch]} reaches from {self._si(low.value[patch])} to "
-                    f"below {self._si(high.value[patch])} (in SI)"
+                    f"{self.subject} {rows[n]} has {self.axis} = {self._si(place.value[n])}, but "
+                    f"its patch {ranges.numbers[patch]} reaches from {self._si(low.value[patch])} "
+                    f"to below {self._si(high.value[patch])} (in SI)"
                 )
         return first and f"{first}; particles outside their patch: {strays}"
 
@@ -113,7 +116,12 @@ class Direction:
         return f"{float(value) * self.unit:.10g}"
 
 
-def patches_contain_particles(patches: Place) -> Faults:
+def patches_contain_cells(patches: Place) -> Faults:
+    """Along an axis whose offset is not constant, that offset alone must lie in the box."""
+    return patches_contain_particles(patches, by_cell=True)
+
+
+def patches_contain_particles(patches: Place, *, by_cell: bool = False) -> Faults:
     try:
         table = Table(patches)
         position = table.species.member(table.species.form.child_name("position"))
@@ -125,7 +133,7 @@ def patches_contain_particles(patches: Place) -> Faults:
     for axis in axes:
         fault = None
         with suppress(LocatedError), np.errstate(all="ignore"):
-            fault = Direction(patches, table, axis).fault(table)
+            fault = Direction(patches, table, axis, by_cell=by_cell).fault(table)
         if fault:
             yield patches.path, fault
             return

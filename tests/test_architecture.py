@@ -59,6 +59,7 @@ def test_the_runtime_has_all_that_a_schema_can_name(checkout):
     assert choices("node", "kind") == set(vocabulary.KINDS)
     assert choices("attribute", "role") == set(vocabulary.ATTRIBUTE_ROLES)
     assert choices("rule", "function") <= {*dir(functions), *dir(deep)}
-    assert set(vocabulary.PROPERTIES) <= {*dir(Checked), "name", "is_scalar", "is_constant"}
+    stored = {name for name, (kind, _) in vocabulary.PROPERTIES.items() if "data of" not in kind}
+    assert stored <= {*dir(Checked), "name", "is_scalar", "is_constant"}
     text = "".join(sources(checkout / "generator/openpmd_runtime/validation").values())
     assert choices("rule", "event") <= set(re.findall(r'"(\w+)"', text))

@@ -37,7 +37,6 @@ MENDS = [
     ("per-axis-length", on(RHO, gridUnitSI=[1e-6, 1e-6])),
     ("odd-path", on("/", meshesPath="meshes")),
     ("absent-path", on("/", basePath=None)),
-    ("extension-form", on("/", openPMDextension="ED-PIC")),
     ("encoding", on("/", iterationEncoding=None)),
 ]
 
@@ -151,3 +150,12 @@ def test_an_extension_is_applied_and_declared_on_request(source, out):
 def test_the_manual_lists_the_mends(checkout):
     page = (checkout / "docs" / "converting.md").read_text()
     assert set(re.findall(r"^\| `([a-z-]+)` \|", page, re.M)) >= {kind for kind, _ in MENDS}
+
+
+def test_names_of_extensions_become_the_bit_mask(source, out):
+    with edited(source, "1.0.0") as file:  # Under 1.1.0, they would show the file to be a draft.
+        put(file, openPMDextension="ED-PIC")
+    result = pmd.convert(source, out)
+    assert (kinds(result), result.report.findings) == ({"extension-form"}, [])
+    with h5py.File(out) as file:
+        assert file.attrs["openPMDextension"] == 1

@@ -74,6 +74,7 @@ class Specimen:
         return {
             "extension": [self.schema.name] if is_told else [],
             "ignore": [borrowed] if self.root.declares_as_later_version else [],
+            "standard": self.schema.standard if self.root.declares_as_later_version else None,
         }
 
     def content(self):

@@ -11,7 +11,9 @@ def register(add_parser: AddParser) -> None:
     parser.add_argument(
         "target", metavar="OUT", help="its suffix gives the format; with %%T, a file per iteration"
     )
-    add_dialect_options(parser, "upgrade to this version", "also apply and declare this extension")
+    add_dialect_options(
+        parser, "upgrade to this version, or go back to it", "also apply and declare this extension"
+    )
     parser.add_argument(
         "--encoding", metavar="NAME", help="variableBased, for steps; OUT implies the others"
     )

@@ -1,7 +1,8 @@
 """Copy a series to another format, encoding or version.
 
-One iteration at a time, the structure is read into a draft. That is mended, upgraded, arranged
-for the encoding and fitted to the format. Only then are the arrays streamed to the output.
+One iteration at a time, the structure is read into a draft. That is mended, brought to the wanted
+version, arranged for the encoding and fitted to the format. Only then are the arrays streamed to
+the output.
 """
 
 import math
@@ -9,7 +10,9 @@ import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
+from itertools import pairwise
 
+from openpmd_runtime.convert.downgrade import downgrade, errors_in, require_no_new_errors
 from openpmd_runtime.convert.encoding import encode, require_encoding, share_root, shared_root
 from openpmd_runtime.convert.fitting import fit
 from openpmd_runtime.convert.joining import OutputFile
@@ -18,7 +21,8 @@ from openpmd_runtime.convert.mend import mend, mend_extensions
 from openpmd_runtime.convert.places import root_of
 from openpmd_runtime.convert.source import InputFile, Piece, pieces, survey
 from openpmd_runtime.convert.target import Target, require_apart, staged, target_of, warn_of_others
-from openpmd_runtime.convert.upgrade import dialects_up_to, upgrade
+from openpmd_runtime.convert.upgrade import upgrade
+from openpmd_runtime.convert.versions import dialects_on_the_way, leads_back
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.formats import open_store
 from openpmd_runtime.formats.protocol import Node
@@ -56,7 +60,7 @@ def convert(
     job = _Job(options, goal, wanted)
     is_split, count = goal.encoding == "file_based", sum(len(entry.digits) for entry in files)
     for entry in files:
-        *_, last = entry.dialect, *dialects_up_to(entry, wanted)
+        last = dialects_on_the_way(entry, wanted, options.extensions)[-1]
         require_encoding(entry, last, goal, len(entry.digits) if is_split else count)
     every = (digits for entry in files for digits in entry.digits.values())
     names = list(map(goal.name_of, every)) if is_split else [goal.path]
@@ -122,14 +126,21 @@ class _Job:
     def _add(self, piece: Piece, entry: InputFile, output: OutputFile) -> bool:
         """True if the piece's file must stay open."""
         root, added, ledger = piece.root, self.options.extensions, self.ledger
-        read_at, dialect = (root.file, root.make(piece.route).path), entry.dialect
-        mend(root, dialect, ledger)
-        for newer in dialects_up_to(entry, self.wanted):
-            upgrade(root, dialect, newer, added, ledger)
-            dialect = newer
-        mend_extensions(root_of(root, dialect), added, ledger)
-        fit(root, dialect, self.target.format, ledger)
-        encode(piece, dialect, self.target, ledger)
+        read_at = root.file, root.make(piece.route).path
+        way = dialects_on_the_way(entry, self.wanted, added)
+        mend(root, way[0], ledger)
+        errors = errors_in(root, way[0]) if leads_back(way) else None
+        if errors is not None:
+            for new, old in pairwise(way):
+                downgrade(root, new, old, ledger)
+        elif self.wanted is not None:
+            for old, new in pairwise((way[0], *way)):
+                upgrade(root, old, new, added, ledger)
+        mend_extensions(root_of(root, way[-1]), added, ledger)
+        fit(root, way[-1], self.target.format, ledger)
+        encode(piece, way[-1], self.target, ledger)
+        if errors is not None:
+            require_no_new_errors(root, way[-1], errors)
         is_needed = output.add(piece)
         ledger.forget(*read_at)
         return is_needed

@@ -80,7 +80,7 @@ def declare_extensions(root: Place, added: Sequence[str], ledger: Ledger) -> Non
     """Give the list of extensions the form of the root's version, with `added` in it."""
     spec, dialect = root.form.role("extensions"), root.form.dialect
     stored = root.attributes.get(spec.name)
-    if (old := _declared(root, spec)) is None:
+    if (old := declared_names(root, spec)) is None:
         return
     known = {e.name: e for e in dialect.version.extensions if e.declarable}
     new: str | np.uint64
@@ -104,7 +104,7 @@ def declare_extensions(root: Place, added: Sequence[str], ledger: Ledger) -> Non
     ledger.note(Quirk.EXTENSION_FORM.value, root.node, f"{spec.name} was {was}, and is now {now}.")
 
 
-def _declared(root: Place, spec: AttributeSpec) -> list[str] | None:
+def declared_names(root: Place, spec: AttributeSpec) -> list[str] | None:
     """Unknown names are kept. None if there is something that no name can stand for."""
     if (stored := root.attributes.get(spec.name)) is None:
         return []

@@ -7,10 +7,8 @@ from openpmd_runtime.convert.ledger import Ledger
 from openpmd_runtime.convert.mend import add_group, declare_extensions, put
 from openpmd_runtime.convert.places import draft_of, places, root_of
 from openpmd_runtime.convert.retyping import picked
-from openpmd_runtime.convert.source import InputFile
 from openpmd_runtime.dialect import Dialect
-from openpmd_runtime.errors import UnsupportedError
-from openpmd_runtime.spec import UpgradeStep, Version
+from openpmd_runtime.spec import UpgradeStep
 from openpmd_runtime.tree.draft import Draft
 from openpmd_runtime.tree.identify import declared_version
 from openpmd_runtime.tree.place import Place
@@ -23,23 +21,6 @@ class _Job(NamedTuple):
     step: UpgradeStep
     added: Sequence[str]
     ledger: Ledger
-
-
-def dialects_up_to(entry: InputFile, wanted: Version | None) -> list[Dialect]:
-    """Those whose steps a file goes through, starting with its own. A downgrade is refused."""
-    own, catalog = entry.dialect, entry.dialect.catalog
-    if wanted is None:
-        return []
-    start, end = catalog.versions.index(own.version), catalog.versions.index(wanted)
-    if end < start:
-        cause = f"this is openPMD {own.version.number}, and cannot go back to {wanted.number}"
-        raise UnsupportedError(entry.file, "", cause)
-    later = catalog.versions[start + 1 : end + 1]
-    for version in later:
-        if not any(step.do == "set_version" for step in version.upgrade):
-            cause = f"the schemas have no steps that upgrade a file to {version.number}"
-            raise UnsupportedError(entry.file, "", cause)
-    return [own, *(catalog.dialect(version.number, own.names) for version in later)]
 
 
 def upgrade(draft: Draft, old: Dialect, new: Dialect, added: Sequence[str], ledger: Ledger) -> None:

@@ -161,9 +161,3 @@ def test_a_draft_that_declares_the_release(source, out):
     with edited(source, "2.0.0") as file:
         put(file, openPMD="1.1.0")
     assert pmd.convert(source, out, standard="2.0").report.findings == []
-
-
-def test_no_way_back(source, out):
-    with pytest.raises(pmd.UnsupportedError, match=r"1\.1\.0, and cannot go back to 1\.0\.0"):
-        pmd.convert(source, out, standard="1.0")
-    assert not out.exists()

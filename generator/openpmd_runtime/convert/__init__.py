@@ -127,6 +127,8 @@ class _Job:
         """True if the piece's file must stay open."""
         root, added, ledger = piece.root, self.options.extensions, self.ledger
         read_at = root.file, root.make(piece.route).path
+        for remark in piece.remarks:
+            ledger.note("restart", root.make(piece.route), f"{remark.capitalize()}.")
         way = dialects_on_the_way(entry, self.wanted, added)
         mend(root, way[0], ledger)
         errors = errors_in(root, way[0]) if leads_back(way) else None

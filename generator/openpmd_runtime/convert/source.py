@@ -40,6 +40,8 @@ class Piece:
     """The way to the iteration."""
     is_stepped: bool = False
     """Whether steps, and not names, tell the iterations apart."""
+    remarks: Sequence[str] = ()
+    """What the file holds of this iteration, but the copy leaves out."""
 
 
 def survey(catalog: Catalog, source: Source, extensions: Sequence[str]) -> list[InputFile]:
@@ -76,10 +78,10 @@ def pieces(store: Store, entry: InputFile, *, whole: bool) -> Iterator[Piece]:
         encoding_of(root) == "variable_based" or len(store.steps()) > 1
     )
     if len(store.steps()) > 1:
-        _require_steady(store, shell, paths, with_attributes=is_stepped)
+        _require_steady(store, shell, paths, _descriptions(root), with_attributes=is_stepped)
     if not nodes:
         yield Piece(shell, FORMATS[store.format], is_stepped=is_stepped)
-    for index, (number, node) in enumerate(zip(entry.digits, nodes.values(), strict=False)):
+    for index, (number, (own, node)) in enumerate(zip(entry.digits, nodes.items(), strict=False)):
         route = segments(node.path)
         top = shell.copy(members=whole or not index)
         if route:
@@ -88,7 +90,8 @@ def pieces(store: Store, entry: InputFile, *, whole: bool) -> Iterator[Piece]:
                 group = shell.make(route[:depth]).copy(members=False)
                 above = above.members.setdefault(route[depth - 1], group)
             above.members[route[-1]] = load(node)
-        yield Piece(top, FORMATS[store.format], number, route, is_stepped and bool(route))
+        remarks = [iterations.restarts[own]] if own in iterations.restarts else []
+        yield Piece(top, FORMATS[store.format], number, route, is_stepped and bool(route), remarks)
 
 
 def _iteration_nodes(root: Place, iterations: Numbered[Place]) -> dict[int, Node]:
@@ -108,17 +111,28 @@ def _digits(root: Place, number: int) -> str:
     return file[len(pattern.before) : len(file) - len(pattern.after)]
 
 
+def _descriptions(root: Place) -> set[str]:
+    """The root's attributes that only describe a run, such as its date. A restart changes them."""
+    form = root.form
+    steering = {c.at[1] for node in form.dialect.nodes.values() for c in node.children if c.at}
+    steering.add(form.role("extensions").name)
+    return {name for name, spec in form.attributes.items() if not spec.required} - steering
+
+
 def _require_steady(
-    store: Store, shell: Draft, iterations: set[str], *, with_attributes: bool
+    store: Store, shell: Draft, iterations: set[str], free: set[str], *, with_attributes: bool
 ) -> None:
     """Outside the iterations, the shell has only the last step's values.
 
-    Where steps are not iterations, a later attribute simply replaces an earlier one.
+    A later attribute simply replaces an earlier one where steps are not iterations, and if it is
+    one of the root's that are `free`.
     """
     for step in store.steps():
         for path, draft in load(step, lambda node: node.path not in iterations).walk():
             last = shell.at(segments(path))
             for name, stored in draft.attrs.items() if with_attributes else ():
+                if path == "/" and name in free:
+                    continue
                 if not (last and name in last.attrs and is_same(stored, last.attrs[name])):
                     cause = f"{name} differs between steps, but belongs to no iteration"
                     raise ContentError(store.file, path, cause)

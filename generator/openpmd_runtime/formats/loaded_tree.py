@@ -105,9 +105,6 @@ class TreeNode:
     def written_regions(self) -> list[Box] | None:
         return None
 
-    def fingerprint(self) -> None:
-        return None
-
     def _dataset(self) -> Dataset:
         if self._entry.dataset is None:
             raise StorageError(self.file, self.path, "a group holds no data")

@@ -8,11 +8,13 @@ from typing import Generic, TypeVar
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.protocol import Node
+from openpmd_runtime.formats.steps import Layered
 from openpmd_runtime.tree.place import Place, Step
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.groups import segments
 from openpmd_runtime.tree.roots import encoding_of
-from openpmd_runtime.tree.stand_ins import Overlay, descend, descend_listed
+from openpmd_runtime.tree.stacked import Entry, Slice, is_stacked
+from openpmd_runtime.tree.stand_ins import descend, descend_listed
 from openpmd_runtime.tree.words import shown, value_of
 
 NUMBER_MARK = re.compile("%[0-9]*T")
@@ -32,8 +34,12 @@ class Numbered(Generic[P]):
     def __init__(self, owner: P, name: str) -> None:
         self._owner = owner
         self._child = owner.form.children[name]
+        self._form = owner.form.of(self._child)
         self._openers: dict[int, Callable[[], Node | None]] = {}
         self._ambiguous: dict[int, str] = {}
+        self._steps: dict[int, list[int]] = {}
+        self.restarts: dict[int, str] = {}
+        """What there is to say of each opened iteration that was written more than once."""
         self._is_stepped = self._child.role == "iterations" and owner.parent is None
         self.path = owner.path_of(self._child)
         self.is_by_name = NUMBER_MARK.search(self.path or "") is not None
@@ -56,7 +62,7 @@ class Numbered(Generic[P]):
         if (node := self._openers[number]()) is None:
             return None
         step = "numbered", self._child.name, number
-        return self._owner.new(node, self._owner.form.of(self._child), step)
+        return self._owner.new(self._last_instance(number, node), self._form, step)
 
     def _by_name(self, path: str) -> None:
         names = segments(path)
@@ -87,7 +93,7 @@ class Numbered(Generic[P]):
             node = None if is_meant else group.child(name)
         except StorageError:
             return
-        own = self._owner.form.of(self._child).attributes.values()
+        own = self._form.attributes.values()
         if is_meant or (node and any(a.required and a.name in node.attributes() for a in own)):
             text = f"{shown(name)} in {group.path} is no unsigned 64-bit number, so it is left out"
             self._owner.notice(Quirk.ITERATION_NAME, text)
@@ -102,18 +108,50 @@ class Numbered(Generic[P]):
             self._owner.notice(Quirk.NUMBERED_STEP_PATH, text)
 
     def _by_step(self, path: str) -> None:
-        owner, layers, is_stepped = self._owner, dict[int, list[Node]](), self._is_stepped
-        roots = owner.context.store.steps() if is_stepped else [owner.node]
-        nodes = [node for root in roots if (node := descend(root, segments(path))) is not None]
-        for index, node in enumerate(nodes):
-            number = self._step_number(node, index, len(nodes)) if is_stepped else 0
-            layers.setdefault(number, []).append(node)
-        for number, found in layers.items():
-            whole = found[0] if len(found) == 1 else Overlay(found[0].file, found[0].path, found)
-            self._openers[number] = partial(descend, whole, ())
+        owner, names = self._owner, segments(path)
+        if not self._is_stepped:
+            if (node := descend(owner.node, names)) is not None:
+                self._openers[0] = partial(descend, node, ())
+            return
+        roots = enumerate(owner.context.store.steps())
+        found = [(step, node) for step, root in roots if (node := descend(root, names))]
+        if len(found) == 1 and self._is_stacked(found[0][1]):
+            return self._by_slowest_index(found[0][1])
+        for index, (step, node) in enumerate(found):
+            number = self._step_number(node, index, len(found))
+            self._steps.setdefault(number, []).append(step)
+            self._openers[number] = partial(descend, node, ())
+
+    def _is_stacked(self, group: Node) -> bool:
+        if isinstance(group, Layered) or encoding_of(self._owner) != "variable_based":
+            return False
+        return group.is_group and is_stacked(group, self._form)
+
+    def _by_slowest_index(self, group: Node) -> None:
+        count = len(group.attributes()[self._form.role("snapshot").name].items)
+        for index in range(count):
+            number = self._step_number(group, index, count)
+            if number in self._openers:
+                self._note_restart(number, f"at index {index} of the slowest axis")
+            self._openers[number] = partial(Slice, group, Entry(self._form, index, count))
+
+    def _last_instance(self, number: int, node: Node) -> Node:
+        """An iteration may be spread over several steps, and a restarted run writes it again."""
+        if self._is_stepped and isinstance(node, Layered):
+            marks = (self._form.role("time").name,)
+            node, restarts = node.last_instance(marks, self._steps.get(number))
+            if restarts:
+                self._note_restart(number, f"from step {restarts[-1]} on")
+        if number in self.restarts:
+            self._owner.notice(Quirk.RESTARTED_RUN, self.restarts[number])
+        return node
+
+    def _note_restart(self, number: int, where: str) -> None:
+        text = f"iteration {number} is written again {where}, as after a restart"
+        self.restarts[number] = f"{text}; only its last instance counts"
 
     def _step_number(self, node: Node, index: int, count: int) -> int:
-        name = self._owner.form.of(self._child).role("snapshot").name
+        name = self._form.role("snapshot").name
         stored = node.attributes().get(name)
         if stored is not None and stored.kind in ("int", "uint") and stored.items:
             # Either each step has its own number, or a list has an entry for each step so far.

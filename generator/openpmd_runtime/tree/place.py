@@ -16,7 +16,7 @@ from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.attributes import Misfit, decode
 from openpmd_runtime.tree.quirks.extents import extent
 from openpmd_runtime.tree.quirks.groups import Route, segments, species_routes
-from openpmd_runtime.tree.stand_ins import Overlay, descend, descend_listed
+from openpmd_runtime.tree.stand_ins import EmptyGroup, descend, descend_listed
 from openpmd_runtime.tree.words import shown, value_of
 
 Step = tuple[str, str, int]
@@ -143,7 +143,7 @@ class Place:
 
     def empty_child(self, name: str) -> Self:
         """What stands for a collection that is absent."""
-        node = Overlay(self.node.file, f"{self.path.rstrip('/')}/{name}")
+        node = EmptyGroup(self.node.file, f"{self.path.rstrip('/')}/{name}")
         return self.new(node, self.form.of(self.form.children[name]), ("empty", name, 0))
 
     def components(self) -> list[Self]:

@@ -1,4 +1,4 @@
-"""Storage nodes that no file holds as such."""
+"""A group that no file holds, and finding a node by a list of names."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -10,32 +10,25 @@ from openpmd_runtime.formats.attributes import join
 from openpmd_runtime.formats.protocol import Array, Attribute, Box, Node
 
 
-class Overlay:
-    """A group as several steps hold it together. Of none, it is an empty group."""
+class EmptyGroup:
+    """Stands in for a group that a file declares, but lacks."""
 
     is_group = True
     shape: tuple[int, ...] = ()
     chunks: tuple[int, ...] | None = None
 
-    def __init__(self, file: str, path: str, layers: Sequence[Node] = ()) -> None:
+    def __init__(self, file: str, path: str) -> None:
         self.file = file
         self.path = path
-        self._layers = layers
 
     def attributes(self) -> Mapping[str, Attribute]:
-        return {k: v for layer in self._layers for k, v in layer.attributes().items()}
+        return {}
 
     def children(self) -> Sequence[str]:
-        return sorted({name for layer in self._layers for name in layer.children()})
+        return ()
 
     def child(self, name: str) -> Node | None:
-        found = [node for layer in self._layers if (node := layer.child(name)) is not None]
-        datasets = [node for node in found if not node.is_group]
-        if len(datasets) > 1:
-            raise StorageError(self.file, found[0].path, "several steps of one iteration hold this")
-        if datasets or len(found) < 2:
-            return next(iter(datasets or found), None)
-        return Overlay(self.file, found[0].path, found)
+        return None
 
     @property
     def dtype(self) -> np.dtype[Any]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from openpmd_runtime.errors import StorageError, UsageError
 from openpmd_runtime.formats.protocol import Attribute
-from openpmd_runtime.formats.writing import Mode, Sink, open_sink
+from openpmd_runtime.formats.writing import Mode, Sink, attribute_from, open_sink
 from openpmd_runtime.formats.writing.protocol import NAME_TAKEN
 from openpmd_runtime.formats.writing.signals import signals_deferred
 from openpmd_runtime.spec import ChildSpec
@@ -36,6 +36,7 @@ class SeriesFiles:
         self._open: tuple[Addition, Addition, str, int] | None = None
         self._in_file: dict[str, Attribute] = {}
         self._numbers: dict[str, set[int]] = {}
+        self._step_numbers: Attribute | None = None
         self._paths: dict[str, Attribute] = {}
         self._last_attributes: dict[str, dict[str, Attribute]] = {}
         self._is_closed = self._has_commit = self._is_appending = False
@@ -70,6 +71,10 @@ class SeriesFiles:
             draft = building.add(root.reach(way), last, form, None, keywords, required)
             if self._encoding == "variable_based":
                 draft.fill(form.role("snapshot").name, np.array([number], "u8"))
+            elif is_iteration and (old := self._step_numbers) and old.array is not None:
+                # openPMD-api finds the iterations of a step through this list, if a file has one.
+                own = np.array([number] if old.shape else number, old.array.dtype)
+                root.reach(way).attrs[form.role("snapshot").name] = attribute_from(own)
             self._open = root, draft, child.name, number
         except BaseException:
             self._drop(sink)
@@ -228,7 +233,7 @@ class SeriesFiles:
         if encoding == "file_based":
             self._numbers = {self._form.child_name("iterations"): set(self._old_files)}
             return
-        self._in_file, self._numbers = existing
+        self._in_file, self._numbers, self._step_numbers = existing
         self._is_appending = True
         self._restore_root()
 

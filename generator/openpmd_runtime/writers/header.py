@@ -8,11 +8,14 @@ from typing import NamedTuple
 
 from openpmd_runtime import NAME, VERSION
 from openpmd_runtime.dialect import Dialect, Form
-from openpmd_runtime.formats import open_store
+from openpmd_runtime.formats import FORMATS, open_store
 from openpmd_runtime.formats.protocol import Attribute
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.tree.identify import encoding_of, identify, plain_root
 from openpmd_runtime.tree.numbered import NUMBER_MARK, Numbered
+from openpmd_runtime.tree.place import Place
+from openpmd_runtime.tree.quirks.groups import segments
+from openpmd_runtime.tree.stand_ins import descend
 from openpmd_runtime.tree.words import listed, value_of
 from openpmd_runtime.writers.additions import Addition
 from openpmd_runtime.writers.building import path_of, usual_path
@@ -26,6 +29,8 @@ class Existing(NamedTuple):
     attributes: dict[str, Attribute]
     numbers: dict[str, set[int]]
     """For each numbered child of the root."""
+    step_numbers: Attribute | None = None
+    """The iterations of the last step, where a group-based file keeps such a list above them."""
 
 
 def encoding_for(root: Addition) -> str:
@@ -82,7 +87,16 @@ def read_existing(root: Addition, file: str) -> tuple[Existing, str | None]:
         place = plain_root(store, ours)
         numbered = (child.name for child in form.children.values() if child.numbered)
         numbers = {name: set(Numbered(place, name).numbers) for name in numbered}
-        return Existing(dict(place.attributes), numbers), encoding_of(place)
+        listing = _step_numbers(place) if FORMATS[store.format].has_steps else None
+        return Existing(dict(place.attributes), numbers, listing), encoding_of(place)
+
+
+def _step_numbers(root: Place) -> Attribute | None:
+    child = root.form.child_roles["iterations"]
+    *way, last = segments(root.path_of(child) or "") or ("",)
+    above = descend(root.node, way) if NUMBER_MARK.search(last) else None
+    found = above.attributes().get(root.form.of(child).role("snapshot").name) if above else None
+    return found if found and found.kind in ("int", "uint") else None
 
 
 def occasional_paths(form: Form) -> list[str]:

@@ -1,4 +1,12 @@
-"""ADIOS2's BP4 and BP5: reading them, writing them, and what they cannot store."""
+"""ADIOS2's BP4 and BP5 folders.
+
+They are written through the ADIOS2 library, but read without it. The library trusts the metadata
+and crashes where that is damaged, and its Python bindings neither say where a block is stored nor
+come with the usual compressors.
+
+`index` finds the steps, and `bp4` and `bp5` decode one step each into `contents`. `timeline` makes
+a tree of their flat names, `nodes` shows it for some of the steps, and `blocks` reads the arrays.
+"""
 
 from typing import TYPE_CHECKING, Literal
 

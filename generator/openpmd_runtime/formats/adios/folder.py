@@ -3,17 +3,19 @@
 import os
 import re
 import shutil
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from openpmd_runtime.formats.detection import BP_INDEX, BP_INDEX_HEADER
+
+_DATA_FILE = re.compile(r"data\.\d+")
 
 
 def clone(source: Path, target: Path) -> None:
     """Copy a folder, but share its data files: the source's index ignores what they gain."""
 
     def share_or_copy(old: str, new: str) -> None:
-        if re.fullmatch(r"data\.\d+", os.path.basename(old)):
+        if _DATA_FILE.fullmatch(os.path.basename(old)):
             try:
                 os.link(os.path.realpath(old), new)
                 return
@@ -24,26 +26,30 @@ def clone(source: Path, target: Path) -> None:
     shutil.copytree(source, target, copy_function=share_or_copy)
 
 
-@dataclass(frozen=True, slots=True)
-class Snapshot:
-    sizes: dict[Path, int]
+class Snapshot(NamedTuple):
+    sizes: dict[str, int]
     header: bytes
     """The start of the index, whose flag for an active writer is changed in place."""
 
     @staticmethod
     def of(folder: Path) -> "Snapshot":
-        sizes = {path: path.stat().st_size for path in folder.iterdir() if path.is_file()}
-        if folder / BP_INDEX not in sizes:
-            return Snapshot(sizes, b"")
-        with open(folder / BP_INDEX, "rb") as index:
-            return Snapshot(sizes, index.read(BP_INDEX_HEADER))
+        with os.scandir(folder) as entries:
+            sizes = {entry.name: entry.stat().st_size for entry in entries if entry.is_file()}
+        return Snapshot(sizes, header_of(folder) if BP_INDEX in sizes else b"")
 
-    def restore(self, folder: Path) -> None:
-        for path, size in Snapshot.of(folder).sizes.items():
-            if path not in self.sizes:
-                path.unlink()
-            elif size > self.sizes[path]:
-                os.truncate(path, self.sizes[path])
-        if self.header:
+    def restore(self, folder: Path, *, spare_data: bool = False) -> None:
+        """With `spare_data`, the data files stay as long as they are."""
+        now = Snapshot.of(folder)
+        for name, size in now.sizes.items():
+            if name not in self.sizes:
+                (folder / name).unlink()
+            elif size > self.sizes[name] and not (spare_data and _DATA_FILE.fullmatch(name)):
+                os.truncate(folder / name, self.sizes[name])
+        if self.header and self.header != now.header:
             with open(folder / BP_INDEX, "r+b") as index:
                 index.write(self.header)
+
+
+def header_of(folder: Path) -> bytes:
+    with open(os.path.join(folder, BP_INDEX), "rb", buffering=0) as index:
+        return index.read(BP_INDEX_HEADER)

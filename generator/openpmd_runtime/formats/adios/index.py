@@ -1,32 +1,39 @@
-"""Checking that a BP folder's metadata is whole. ADIOS2 hangs or aborts where it is not."""
+"""The file `md.idx` of a BP folder, which says where the metadata of each step is."""
 
 import os
 import struct
+import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Literal
+from typing import BinaryIO, Literal, NamedTuple
 
 from openpmd_runtime.errors import StorageError
+from openpmd_runtime.formats.adios.contents import DAMAGE, require
 from openpmd_runtime.formats.detection import BP_INDEX, BP_INDEX_HEADER, os_cause
-from openpmd_runtime.formats.pool import Stamp, stamp_of
 
 BpFormat = Literal["bp4", "bp5"]
 
-_METADATA, _LAYOUTS = "md.0", "mmd.0"
+METADATA, LAYOUTS = "md.0", "mmd.0"
+WRITER_ACTIVE_AT = {"bp4": 38, "bp5": 39}
+"""The byte of the index that is 1 from when a writer opens the folder until it closes it."""
+
+_VERSION = slice(32, 34)
 _BYTE_ORDER_AT = 36
-_WRITER_ACTIVE_AT = {"bp4": 38, "bp5": 39}
-_BP4_RECORD = struct.Struct("<Q8xQ16xQ16x")
+_BP5_REVISION_AT, _BP5_REVISION = 38, 2
+_COLUMN_MAJOR_AT, _FLATTENED_AT = 40, 41
+_BP4_RECORD = struct.Struct("<Q8xQQQQ16x")
 _BP5_LEAD = struct.Struct("<cQ")
-_PAIR = struct.Struct("<QQ")
+_CHANGED = "the file has changed since it was opened"
 
 
-@dataclass(frozen=True, slots=True)
-class Step:
-    """Where a step's metadata is, and how many processes wrote it."""
+class Step(NamedTuple):
+    """Where a step's metadata is in `md.0`, and what else is needed to decode it."""
 
     start: int
     stop: int
-    writers: int = 1
+    places: tuple[int, ...]
+    """BP4: where its variables and its attributes begin. BP5: where each writer's data is."""
+    subfiles: tuple[int, ...] = ()
+    """BP5: the number of the data file of each process that wrote."""
 
 
 class Index:
@@ -35,103 +42,139 @@ class Index:
     def __init__(self, file: str, format: BpFormat) -> None:
         self.file = file
         self.format = format
-        self.location = os.path.join(os.getcwd(), file) if not os.path.isabs(file) else file
-        self._content, self._stamp = self._read(BP_INDEX)
+        self.location = file if os.path.isabs(file) else os.path.join(os.getcwd(), file)
+        self._stamp = self._stamp_now()
+        self._content = content = self.read(BP_INDEX)
+        if len(content) < BP_INDEX_HEADER:
+            raise StorageError(file, "", f"{BP_INDEX} is truncated")
+        self.is_unfinished = content[WRITER_ACTIVE_AT[format]] == 1
+        self.is_column_major = format == "bp5" and content[_COLUMN_MAJOR_AT] == ord("y")
+        self.is_flattened = format == "bp5" and content[_FLATTENED_AT] != 0
+        self.library_version = tuple(digit - ord("0") for digit in content[_VERSION])
+        self._checksums: list[int] = []
+        if content[_BYTE_ORDER_AT]:
+            raise StorageError(file, "", "big-endian BP files are not supported")
+        if format == "bp5" and content[_BP5_REVISION_AT] != _BP5_REVISION:
+            cause = f"BP5.{content[_BP5_REVISION_AT]} is not supported, only BP5.{_BP5_REVISION}"
+            raise StorageError(file, "", cause)
         try:
-            self._unfinished = self._content[_WRITER_ACTIVE_AT[format]] == 1
-            if self._content[_BYTE_ORDER_AT]:
-                raise StorageError(file, "", "big-endian BP files are not supported")
-            self.steps = self._bp4_steps() if format == "bp4" else list(self._bp5_steps())
-            self._check()
-        except (struct.error, IndexError):
-            raise StorageError(file, "", "the metadata is damaged or truncated") from None
+            self.steps = list(self._bp4_steps() if format == "bp4" else self._bp5_steps())
+        except DAMAGE:
+            raise StorageError(file, "", f"{BP_INDEX} is damaged") from None
+        if not self.steps:
+            raise StorageError(
+                file, "", f"no step has been written yet, or {BP_INDEX} is truncated"
+            )
 
-    def metadata(self, step: Step) -> bytes:
-        """The raw metadata of a step."""
-        return self._read(_METADATA, step.start, step.stop - step.start)[0]
+    def metadata(self) -> Iterator[tuple[Step, bytes]]:
+        """Each step with its part of `md.0`, which `check_unchanged` watches from then on."""
+        checksums = []
+        for step, content in self._read_metadata():
+            checksums.append(zlib.crc32(content))
+            yield step, content
+        self._checksums = checksums
+
+    def is_touched(self) -> bool:
+        """Whether anything has written to the index, or has replaced it, since it was read."""
+        try:
+            return self._stamp_now() != self._stamp or self.read(BP_INDEX) != self._content
+        except StorageError:
+            return True
 
     def check_unchanged(self) -> None:
         """Raise if the folder has done anything but grow."""
-        content, stamp = self._read(BP_INDEX)
-        may_differ = self._unfinished or len(content) > len(self._content)
-        kept = content[BP_INDEX_HEADER:].startswith(self._content[BP_INDEX_HEADER:])
-        if not kept or not (may_differ or stamp == self._stamp):
-            raise StorageError(self.file, "", "the file has changed since it was opened")
-        self._check_sizes(exact=False)
+        if (stamp := self._stamp_now()) == self._stamp:
+            return
+        content = self.read(BP_INDEX)
+        is_kept = content[BP_INDEX_HEADER:].startswith(self._content[BP_INDEX_HEADER:])
+        if not is_kept or len(content) < BP_INDEX_HEADER:
+            raise StorageError(self.file, "", _CHANGED)
+        has_writer = self.is_unfinished or content[WRITER_ACTIVE_AT[self.format]] == 1
+        if not has_writer and len(content) == len(self._content):
+            raise StorageError(self.file, "", _CHANGED)
+        # A new run can have the same index, and other arrays at the same places.
+        if [zlib.crc32(part) for _, part in self._read_metadata(grown=True)] != self._checksums:
+            raise StorageError(self.file, "", _CHANGED)
+        self._stamp = stamp
 
-    def _read(self, name: str, start: int = 0, size: int = -1) -> tuple[bytes, Stamp]:
-        path = os.path.join(self.location, name)
-        if not os.path.isfile(path):
+    def open(self, name: str) -> BinaryIO:
+        path = f"{self.location}{os.sep}{name}"
+        if not os.path.isfile(path):  # Opening a pipe would wait for ever.
             raise StorageError(self.file, "", f"{name} is missing")
         try:
-            with open(path, "rb") as stream:
-                stream.seek(start)
-                return stream.read(size), stamp_of(os.fstat(stream.fileno()))
+            return open(path, "rb")
         except OSError as error:
-            raise StorageError(self.file, "", f"{name}: {os_cause(error)}") from None
+            raise self.unreadable(name, error) from None
 
-    def _truncated(self, name: str) -> StorageError:
-        hint = ", or is still being written" if self._unfinished else ""
+    def read(self, name: str) -> bytes:
+        with self.open(name) as stream:
+            try:
+                return stream.read()
+            except OSError as error:
+                raise self.unreadable(name, error) from None
+
+    def truncated(self, name: str) -> StorageError:
+        hint = ", or is still being written" if self.is_unfinished else ""
         return StorageError(self.file, "", f"{name} is truncated{hint}")
 
-    def _bp4_steps(self) -> list[Step]:
-        records = self._content[BP_INDEX_HEADER:]
+    def unreadable(self, name: str, error: OSError) -> StorageError:
+        return StorageError(self.file, "", f"{name}: {os_cause(error)}")
+
+    def _stamp_now(self) -> tuple[int, ...]:
+        try:
+            status = os.stat(f"{self.location}{os.sep}{BP_INDEX}")
+        except FileNotFoundError:
+            raise StorageError(self.file, "", f"{BP_INDEX} is missing") from None
+        except OSError as error:
+            raise self.unreadable(BP_INDEX, error) from None
+        return status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns
+
+    def _read_metadata(self, grown: bool = False) -> Iterator[tuple[Step, bytes]]:
+        with self.open(METADATA) as stream:
+            try:
+                size = os.fstat(stream.fileno()).st_size
+                if size < self.steps[-1].stop:
+                    raise self.truncated(METADATA)
+                is_final = not (grown or self.is_unfinished) and self._stamp_now() == self._stamp
+                if is_final and size > self.steps[-1].stop:
+                    raise self.truncated(BP_INDEX)
+                for step in self.steps:
+                    stream.seek(step.start)
+                    yield step, stream.read(step.stop - step.start)
+            except OSError as error:
+                raise self.unreadable(METADATA, error) from None
+
+    def _bp4_steps(self) -> Iterator[Step]:
+        records, end = self._content[BP_INDEX_HEADER:], 0
         if len(records) % _BP4_RECORD.size:
-            raise self._truncated(BP_INDEX)
-        steps: dict[int, Step] = {}
-        for number, start, stop in _BP4_RECORD.iter_unpack(records):
-            steps[number] = Step(steps[number].start if number in steps else start, stop)
-        return list(steps.values())
+            raise self.truncated(BP_INDEX)
+        found = _BP4_RECORD.iter_unpack(records)
+        for expected, (number, start, variables, attributes, stop) in enumerate(found, 1):
+            if number != expected:
+                cause = f"{BP_INDEX} is damaged: step {expected} has the number {number}"
+                raise StorageError(self.file, "", cause)
+            require(end <= start <= variables <= attributes <= stop)
+            end = stop
+            yield Step(start, stop, (variables - start, attributes - start))
 
     def _bp5_steps(self) -> Iterator[Step]:
-        content, end, writers = self._content, BP_INDEX_HEADER, 0
+        content, end, metadata_end = self._content, BP_INDEX_HEADER, 0
+        subfiles: tuple[int, ...] = ()
         while end + _BP5_LEAD.size <= len(content):
             kind, length = _BP5_LEAD.unpack_from(content, end)
             start = end + _BP5_LEAD.size
             end = start + length
             if end > len(content):
                 break
-            first, second = _PAIR.unpack_from(content, start)
+            words = struct.unpack_from(f"<{length // 8}Q", content, start)
             if kind == b"w":
-                writers = first
-            elif kind == b"s":
-                yield Step(first, first + second, writers)
+                subfiles = words[3:]
+                require(len(subfiles) == words[0])
+                continue
+            position, size, flushes = words[:3]
+            require(kind == b"s" and subfiles and position >= metadata_end)
+            require(len(words) - 3 == len(subfiles) * (2 * flushes + 1))
+            metadata_end = position + size
+            yield Step(position, metadata_end, words[3:], subfiles)
         if end != len(content):
-            raise self._truncated(BP_INDEX)
-
-    def _check(self) -> None:
-        if not self.steps:
-            cause = f"no step has been written yet, or {BP_INDEX} is truncated"
-            raise StorageError(self.file, "", cause)
-        self._check_sizes(exact=not self._unfinished)
-        if self.format == "bp5":
-            layouts = tuple(self._layout_ids())
-            for step in self.steps:
-                if not all(block.startswith(layouts) for block in self._blocks(step)):
-                    raise self._truncated(_LAYOUTS)
-
-    def _check_sizes(self, exact: bool) -> None:
-        _, (_, size, _) = self._read(_METADATA, size=0)
-        if not all(step.start <= step.stop <= size for step in self.steps):
-            raise self._truncated(_METADATA)
-        if exact and size > self.steps[-1].stop:
-            raise self._truncated(BP_INDEX)
-
-    def _layout_ids(self) -> Iterator[bytes]:
-        content, end = self._read(_LAYOUTS)[0], 0
-        while end + _PAIR.size <= len(content):
-            id_size, layout_size = _PAIR.unpack_from(content, end)
-            start = end + _PAIR.size
-            yield content[start : start + id_size]
-            end = start + id_size + layout_size
-        if end != len(content):
-            raise self._truncated(_LAYOUTS)
-
-    def _blocks(self, step: Step) -> Iterator[bytes]:
-        """Each writer's variables and attributes. A block starts with the id of its layout."""
-        content = self.metadata(step)
-        start = 8 + 16 * step.writers
-        for size in struct.unpack_from(f"<{2 * step.writers}Q", content, 8):
-            if size:
-                yield content[start : start + size]
-            start += size
+            raise self.truncated(BP_INDEX)

@@ -30,6 +30,7 @@ class Quirk(Enum):
     ITERATION_NAME = "iteration-name"
     UNNUMBERED_STEPS = "unnumbered-steps"
     NUMBERED_STEP_PATH = "numbered-step-path"
+    RESTARTED_RUN = "restarted-run"
     UNFINISHED_FILE = "unfinished-file"
     NEWER_MINOR = "newer-minor"
     DRAFT_AS_RELEASE = "draft-as-release"

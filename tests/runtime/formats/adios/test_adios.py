@@ -11,7 +11,7 @@ import pytest
 
 from openpmd_runtime.errors import MissingExtraError, StorageError
 from openpmd_runtime.formats import open_store
-from openpmd_runtime.formats.adios.store import MAX_OPEN_FOLDERS
+from openpmd_runtime.formats.writing import open_sink
 
 bindings = pytest.importorskip("adios2.bindings")
 api = pytest.importorskip("openpmd_api")
@@ -157,18 +157,19 @@ def test_a_rewritten_folder_is_not_mixed_with_the_old_one(tmp_path, engine):
         whole(node)
 
 
-def test_open_folders_are_bounded_with_threads(series):
-    nodes = [at(open_store(series).root(), "data/meshes/B/x") for _ in range(5 * MAX_OPEN_FOLDERS)]
+def test_no_file_stays_open_with_threads(series):
+    nodes = [at(open_store(series).root(), "data/meshes/B/x") for _ in range(40)]
     before = len(os.listdir("/dev/fd"))
     with ThreadPoolExecutor(4) as threads:
         assert {array[0] for array in threads.map(whole, nodes)} == {2**64 - 3}
-    assert len(os.listdir("/dev/fd")) <= before + 4 * (MAX_OPEN_FOLDERS + 4)
+    assert len(os.listdir("/dev/fd")) <= before
 
 
-def test_the_missing_package_is_named(series, monkeypatch):
+def test_only_writing_needs_the_package(series, monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "adios2.bindings", None)
+    assert whole(at(open_store(series).root(), "data/meshes/B/x")).tolist() == [2**64 - 3]
     with pytest.raises(MissingExtraError, match=r"extra \[adios2\]"):
-        open_store(series)
+        open_sink(tmp_path / "a.bp")
 
 
 TRUNCATE = """

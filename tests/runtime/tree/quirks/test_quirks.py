@@ -63,6 +63,12 @@ def steps_under_numbered_path(file):
     put(file["data"], snapshot=np.uint64(10))
 
 
+def number_listed_twice(file):
+    steps_under_numbered_path(file)
+    del put(file, basePath="/data/", particlesPath=None, meshesPath=None)["data/particles"]
+    del put(file["data"], snapshot=np.array([10, 10], "u8"), time=[1.0, 2.0])["meshes"]
+
+
 def bad_snapshot(file):
     file.move("data/10", "step")
     put(file, basePath="/step/", iterationEncoding="variableBased")
@@ -167,6 +173,7 @@ CASES = [
     ("iteration-name", "1.1.0", lambda file: file.copy("data/10", "data/-5"), list, [10]),
     ("unnumbered-steps", "2.0.0", bad_snapshot, list, [0]),
     ("numbered-step-path", "2.0.0", steps_under_numbered_path, list, [10]),
+    ("restarted-run", "2.0.0", number_listed_twice, lambda s: s[10].time, 2.0),
     ("newer-minor", "1.1.0", on("/", openPMD="1.7.0"), lambda s: s.standard, "1.1.0"),
     ("draft-as-release", "2.0.0", on("/", openPMD="1.1.0"), lambda s: s.standard, "2.0.0"),
     (

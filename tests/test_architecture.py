@@ -3,6 +3,7 @@
 import ast
 import json
 import re
+import sys
 
 import pytest
 
@@ -10,6 +11,8 @@ from openpmd_gen.model import vocabulary
 from openpmd_gen.resolve import load_model
 from openpmd_runtime import readers
 from openpmd_runtime.validation import Checked, deep, functions
+
+MATCHER = "openpmd_runtime.grammar"
 
 
 def sources(folder):
@@ -29,9 +32,19 @@ def test_imports_run_one_way(checkout, package, forbidden):
         for node in ast.walk(ast.parse(text)):
             if isinstance(node, ast.Import | ast.ImportFrom):
                 names = [getattr(node, "module", None) or alias.name for alias in node.names]
+                # The generator checks a schema's examples with the matcher that checks files.
+                names = [name for name in names if not name.startswith(MATCHER)]
                 imported.update(name.partition(".")[0] for name in names)
     assert package in imported
     assert imported & forbidden == set()
+
+
+def test_the_matcher_needs_only_the_standard_library(checkout):
+    text = "".join(sources(checkout / "generator/openpmd_runtime/grammar").values())
+    modules = re.findall(r"(?m)^ *(?:from|import) ([\w.]+)", text)
+    others = {name.partition(".")[0] for name in modules if not name.startswith(MATCHER)}
+    assert "re" in others
+    assert others <= sys.stdlib_module_names
 
 
 def test_only_the_schemas_name_attributes(checkout):

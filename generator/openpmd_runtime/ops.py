@@ -181,7 +181,9 @@ def among(number: Any, options: Sequence[Any]) -> Any:
 
 @lru_cache(maxsize=1024)
 def matches(text: str, pattern: str) -> bool:
-    return re.fullmatch(pattern, text) is not None
+    from openpmd_runtime import grammar
+
+    return grammar.matches(text, pattern)
 
 
 def first(holds: Callable[..., Any], fails: Callable[..., Any], *lists: Any) -> Found | None:

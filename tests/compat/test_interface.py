@@ -12,7 +12,7 @@ from openpmd_runtime.validation import Checked, deep, functions
 
 INTERFACE = (
     *("cli.main", "conversion", "convert", "dialect", "errors", "ops"),
-    *("readers", "readers.engine", "report", "spec", "validation", "writers"),
+    *("readers", "readers.engine", "readers.parsed", "report", "spec", "validation", "writers"),
 )
 """The modules of the runtime that generated code may import. Each lists its names in __all__."""
 
@@ -37,6 +37,8 @@ def used(package):
                     assert not any(each.name.startswith("openpmd_") for each in names), file
                 case ast.ImportFrom("openpmd_runtime", names):
                     modules |= {each.asname or each.name: each.name for each in names}
+                case ast.ImportFrom("openpmd_runtime.readers", [ast.alias("parsed")]):
+                    modules["parsed"] = "readers.parsed"
                 case ast.ImportFrom(str(module), names, 0) if module.startswith("openpmd_"):
                     yield from ((module.removeprefix("openpmd_runtime."), n.name) for n in names)
         for node in nodes:

@@ -7,8 +7,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from openpmd_gen.model.grammar import Grammar as Grammar
+from openpmd_gen.model.grammar import Production as Production
 from openpmd_gen.model.problems import Position
 from openpmd_gen.model.upgrade import UpgradeStep
+from openpmd_runtime.grammar import matches
 
 Scope = Literal["required", "recommended", "optional", "reserved"]
 Severity = Literal["error", "warning"]
@@ -99,9 +102,11 @@ class Attribute:
     open: bool
     range: Range | None
     pattern: str | None
-    """As written, or compiled from the grammar."""
+    """As written, or compiled from the grammar unless that is recursive."""
     form: str | None
     grammar: str | None
+    syntax: Grammar | None
+    """The grammar that `grammar` names."""
     or_single_element: bool
     examples: tuple[Constant, ...]
     unit: tuple[float, ...] | None
@@ -120,6 +125,17 @@ class Attribute:
     def is_live(self) -> bool:
         """Whether files may use it."""
         return self.removed is None and self.scope != "reserved"
+
+    @property
+    def has_form(self) -> bool:
+        """Whether a pattern or a grammar limits its text."""
+        return self.pattern is not None or self.syntax is not None
+
+    def accepts(self, text: str) -> bool:
+        """Whether its pattern or its grammar admits a text. Without either, any text passes."""
+        if self.syntax:
+            return self.syntax.accepts(text)
+        return self.pattern is None or matches(text, self.pattern)
 
     @property
     def is_certain(self) -> bool:
@@ -257,28 +273,6 @@ class Child:
     position: Position = field(compare=False)
     unless: Expression | None = None
     """A condition on its owner under which it may be absent."""
-
-
-@dataclass(frozen=True)
-class Production:
-    """One rule of a grammar. Exactly one of `rule`, `words` and `pattern` is given."""
-
-    name: str
-    doc: str
-    rule: str | None
-    words: tuple[str, ...]
-    pattern: str | None
-
-
-@dataclass(frozen=True)
-class Grammar:
-    """A grammar without recursion, and the regular expression that it amounts to."""
-
-    name: str
-    form: str
-    productions: tuple[Production, ...]
-    pattern: str
-    position: Position = field(compare=False)
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from openpmd_gen.model.problems import suggest
 from openpmd_gen.model.vocabulary import ATTRIBUTE_ROLES, family
 from openpmd_gen.resolve.expressions import Scope, pattern_fault
 from openpmd_gen.resolve.values import (
+    has_lapsed,
     is_empty,
     misfit,
     resolve_constant,
@@ -47,7 +48,8 @@ def resolve_attribute(
     outline = scope.outline
     before = len(outline.problems), outline.expressions
     attribute = _resolve(scope, name, tree, grammars)
-    if (len(outline.problems), outline.expressions) == before and attribute.grammar is None:
+    is_whole = attribute.grammar is None and len(attribute.examples) == len(tree.listed("examples"))
+    if (len(outline.problems), outline.expressions) == before and is_whole:
         _SELF_CONTAINED[tree] = attribute
     return attribute
 
@@ -89,6 +91,7 @@ def _resolve(scope: Scope, name: str, tree: Tree, grammars: Mapping[str, Grammar
         pattern=pattern,
         form=form,
         grammar=tree.get("grammar"),
+        syntax=grammars.get(tree.get("grammar")),
         or_single_element=tree.get("or_single_element", False),
         lenient=tree.get("lenient", False),
         examples=(),
@@ -173,7 +176,8 @@ def _check_limits(scope: Scope, attribute: Attribute, tree: Tree) -> None:
             is_beside = position.file in (
                 tree.where(key).file for key in _LIMITS if key in tree.entries
             )
-            subject = unlisted if is_beside else replace(unlisted, range=None, pattern=None)
+            unlimited = replace(unlisted, range=None, pattern=None, syntax=None)
+            subject = unlisted if is_beside else unlimited
             if fault := misfit(subject, value, written):
                 report(position, *fault)
     for key, partners in _NEEDS.items():
@@ -200,7 +204,9 @@ def _with_constants(scope: Scope, attribute: Attribute, tree: Tree) -> Attribute
         )
 
     examples = tuple(
-        resolve_constant(scope, attribute, tree, item) for item in tree.listed("examples")
+        resolve_constant(scope, attribute, tree, item)
+        for item in tree.listed("examples")
+        if not has_lapsed(scope, attribute, item)
     )
     is_required = attribute.scope == "required"
     return replace(

@@ -43,6 +43,16 @@ def absolute_name(child: Child) -> str:
     return f"absolute_{child.python}"
 
 
+def parsed_name(schema: Schema, node: str, attribute: Attribute) -> str:
+    """The property that gives an attribute as its grammar parses it. It yields to any entry."""
+    taken = {entry.python for entry in schema.attributes_of(node).values()}
+    taken |= {child.python for child in schema.children_of(node).values()}
+    name = f"{attribute.python.rstrip('_')}_parsed"
+    while name in taken:
+        name += "_"
+    return name
+
+
 def variants_name(node: Node) -> str:
     """The property that gives the members of a collection that are of a marked node."""
     name = snake(node.name)
@@ -69,6 +79,9 @@ def schema_clashes(schema: Schema) -> Iterator[Problem]:
 
 def standard_clashes(standard: Standard) -> Iterator[Problem]:
     modules = [(s.module, f"the extension {s.name}", s.position) for s in standard.extensions]
+    for schema in (schema for schema in standard.schemas if schema.grammars):
+        what = f"the module for the grammars of {schema.name}"
+        modules.append((f"{schema.module}_grammars", what, schema.position))
     yield from _repeats(modules, MODULE_NAMES | _BUILT_IN, "Rename the extension.")
     bits: dict[int, Schema] = {}
     for schema in standard.extensions:

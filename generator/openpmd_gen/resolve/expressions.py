@@ -43,6 +43,7 @@ class Scope(Surroundings):
         self, source: str, position: Position, what: str, let: str = "", gate: tuple[str, ...] = ()
     ) -> Expression | None:
         self.outline.expressions += 1
+        self.source = position
         compiler = _Compiler(self, Cursor(self.node, body=self.body), f"{self.node}.{let}", gate)
         try:
             result = compiler.whole(parse(source), what)

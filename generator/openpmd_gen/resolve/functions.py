@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
+from itertools import accumulate
 
 from openpmd_gen.model import prose
 from openpmd_gen.model.literals import string, tuple_of
@@ -13,6 +14,7 @@ from openpmd_gen.model.problems import suggest
 from openpmd_gen.resolve import loops, terms
 from openpmd_gen.resolve.lookup import Cursor, Lookup, is_raw_attribute
 from openpmd_gen.resolve.terms import CHOICE, DATA, Mistake, Term, Truth
+from openpmd_runtime.grammar.terms import MAX_BRACKETS
 
 _Arguments = list[ast.expr]
 _Compile = Callable[[Lookup, ast.Call, _Arguments], Term | Truth]
@@ -36,6 +38,9 @@ def call(lookup: Lookup, tree: ast.Call) -> Term | Truth:
 @lru_cache(maxsize=512)
 def pattern_fault(pattern: str) -> str | None:
     """Why this is not a regular expression, if it is not."""
+    brackets = re.findall(r"(?s)\\.|\[\^?\]?(?:\\.|[^]\\])*+\]?|([()])", pattern)
+    if max(accumulate((b == "(") - (b == ")") for b in brackets), default=0) > MAX_BRACKETS:
+        return f"the brackets of a pattern nest more than {MAX_BRACKETS} deep"
     try:
         with warnings.catch_warnings(action="error"):  # about what a later Python will read anew
             if not pattern.startswith("(?:"):  # It must also do inside a larger one.

@@ -11,7 +11,7 @@ from openpmd_gen.load.tree import Tree
 from openpmd_gen.model import Variable, vocabulary
 from openpmd_gen.model.literals import string
 from openpmd_gen.model.names import snake
-from openpmd_gen.model.problems import suggest
+from openpmd_gen.model.problems import Position, suggest
 from openpmd_gen.resolve import terms
 from openpmd_gen.resolve.outline import Outline
 from openpmd_gen.resolve.terms import CHOICE, DATA, Mistake, Term, Truth
@@ -51,6 +51,8 @@ class Surroundings:
     node: str
     owner: str | None = None
     body: Tree | None = None
+    source: Position = field(default=Position(""))
+    """The place of the expression that is being compiled."""
     _names: dict[str, str] = field(default_factory=dict)
 
     def variable_name(self, code: str, hint: str) -> str:
@@ -297,11 +299,13 @@ class Lookup:
 
     def _let(self, tree: ast.expr, cursor: Cursor, name: str, let: Tree) -> Term | Truth:
         inner = self._within_let(cursor, name)
+        outer, self.scope.source = self.scope.source, let.position
         try:
             value = inner.visit(parse(let.value))
         except Mistake as mistake:  # It is reported where the let is defined.
             mistake.follows |= not isinstance(mistake, _Cycle)
             raise
+        self.scope.source = outer
         if len(value.or_none) > MAX_CODE:
             raise Mistake(f"{name} is too long once its names are expanded", "Simplify it.")
         # Of the groups around an object there is one each, so their names need no more words.
@@ -337,6 +341,8 @@ class Lookup:
             return self.flag(tree, code, f"{words} is true", f"{words} is false")
         listed = (*entry.section("values"), *entry.get("reserved", ()))
         closed = family == "text" and not entry.get("open")
+        # A patch may drop a value that an earlier condition names. That case then never comes up.
+        closed &= not self.scope.outline.patch.follows(self.scope.source)
         return replace(self.bind(tree, kind, code, words), allowed=listed if closed else ())
 
 

@@ -20,6 +20,7 @@ from openpmd_gen.resolve.expressions import Scope
 from openpmd_gen.resolve.outline import Outline
 from openpmd_gen.resolve.rules import derive_checks
 from openpmd_gen.resolve.values import (
+    has_lapsed,
     resolve_constant,
     resolve_shape,
     resolve_types,
@@ -106,7 +107,7 @@ class _Resolver:
         for source, entry in tree.section("wording").items():
             scope.check_wording(source, entry.key_position)
         rules = {k: self._rule(scope, k, v) for k, v in tree.section("rules").items()}
-        usual = self._settings(scope, tree.section("usual"))
+        usual = self._settings(scope, tree.section("usual"), may_lapse=True)
         return Node(
             name=name,
             parent=parent,
@@ -242,7 +243,7 @@ class _Resolver:
         for key in ("fixed_if", "also_if"):
             for source, entry in tree.section(key).items():
                 when = scope.condition(source, entry.key_position)
-                for fixed in self._settings(scope, entry.entries):
+                for fixed in self._settings(scope, entry.entries, may_lapse=key == "also_if"):
                     values = [other.value for other in always if other.attribute == fixed.attribute]
                     if key == "also_if" and not values:
                         cause = f'{fixed.attribute} has no value under "fixed"'
@@ -258,11 +259,13 @@ class _Resolver:
     def _usual_if(self, scope: Scope, tree: Tree) -> Iterator[Fixed]:
         for source, entry in tree.section("usual_if").items():
             when = scope.condition(source, entry.key_position)
-            for setting in self._settings(scope, entry.entries):
+            for setting in self._settings(scope, entry.entries, may_lapse=True):
                 if when:
                     yield replace(setting, when=when)
 
-    def _settings(self, scope: Scope, entries: Mapping[str, Tree]) -> Iterator[Fixed]:
+    def _settings(
+        self, scope: Scope, entries: Mapping[str, Tree], *, may_lapse: bool = False
+    ) -> Iterator[Fixed]:
         if not entries:
             return
         own = self._all_attributes(scope.node)
@@ -271,6 +274,8 @@ class _Resolver:
         known = {**(self._all_attributes(each) if each else {}), **own}
         for name, entry in entries.items():
             if name in known:
+                if may_lapse and has_lapsed(scope, known[name], entry):
+                    continue
                 holder = each if each and name not in own else scope.node
                 defined = self.outline.section(holder, "attributes")[name]
                 value = resolve_constant(scope, known[name], defined, entry)

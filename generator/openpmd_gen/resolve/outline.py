@@ -6,6 +6,7 @@ from functools import cached_property
 from openpmd_gen.load.tree import Tree
 from openpmd_gen.model import prose
 from openpmd_gen.model.problems import FollowOn, Position, Problem, suggest
+from openpmd_gen.resolve.blame import Patch
 
 MAX_ANCESTORS = 30
 
@@ -13,10 +14,11 @@ MAX_ANCESTORS = 30
 class Outline:
     """Inheritance and containment. It also collects the mistakes found while resolving."""
 
-    def __init__(self, content: Tree, problems: list[Problem]) -> None:
+    def __init__(self, content: Tree, problems: list[Problem], patch: Patch) -> None:
         self.trees = nodes = content.section("nodes")
         self.lost = content.lost
         self.problems = problems
+        self.patch = patch
         self.expressions = 0
         """How many have been compiled."""
         self.parents = {name: self.reference(tree, "is") for name, tree in nodes.items()}

@@ -10,6 +10,7 @@
 | fixed, component_fixed | the whole values of which one must be stored |
 | range | a `Range` |
 | format | the pattern and its form |
+| grammar | a recursive `Grammar` and its form |
 | layout | "scalar" or "vector" |
 | components | the sets of names |
 | fields | pairs of a name and its types |
@@ -135,6 +136,8 @@ def _attribute_checks(prefix: str, entry: Attribute) -> Iterator[Check]:
         yield check("range", "range", entry.range, claim)
     if entry.pattern:
         yield check("format", "format", (entry.pattern, entry.form), f"has the form: {entry.form}")
+    elif entry.syntax:
+        yield check("format", "grammar", (entry.syntax, entry.form), f"has the form: {entry.form}")
 
 
 def _fixed_checks(prefix: str, node: Node) -> Iterator[Check]:

@@ -10,6 +10,7 @@ from openpmd_gen.model import BASE, BitField, BitFields, Departure, Grammar, Nod
 from openpmd_gen.model.names import snake
 from openpmd_gen.model.problems import Problem
 from openpmd_gen.resolve.attributes import condition
+from openpmd_gen.resolve.blame import Patch
 from openpmd_gen.resolve.expressions import Scope
 from openpmd_gen.resolve.grammar import resolve_grammar
 from openpmd_gen.resolve.nodes import resolve_nodes
@@ -22,12 +23,16 @@ _NO_CONTENT: dict[str, Tree] = {}
 
 
 def resolve_schema(
-    trees: Sequence[Tree], builds_on: tuple[Schema, ...], standard: str, problems: list[Problem]
+    trees: Sequence[Tree],
+    builds_on: tuple[Schema, ...],
+    standard: str,
+    problems: list[Problem],
+    patch: Patch,
 ) -> Schema:
     """`trees` holds the text of each schema in `builds_on`, and then that of this one."""
     head, whole = without_nulls(trees[-1]), _stack(trees)
     name = head.get("extension", BASE)
-    outline, nodes, grammars, bit_fields = _resolve_content(whole, problems)
+    outline, nodes, grammars, bit_fields = _resolve_content(whole, problems, patch)
     outline.need(head, f"the schema {name}", "title", "doc")
     roots = [node for node in nodes.values() if node.kind == "series"]
     if len(roots) != 1:
@@ -43,7 +48,7 @@ def resolve_schema(
     if builds_on and len(builds_on[-1].builds_on) == len(builds_on) - 1:
         inherited = builds_on[-1].nodes
     elif builds_on:
-        inherited = _resolve_content(_stack(trees[:-1]), problems)[1]
+        inherited = _resolve_content(_stack(trees[:-1]), problems, patch)[1]
     source = head.entries.get("source")
     if source:
         outline.need(source, "the source", "title")
@@ -70,7 +75,13 @@ def resolve_schema(
         if roots
         else None,
         also_declared_as=head.get("also_declared_as"),
-        grammars={key: grammars[key] for key in head.section("grammars")},
+        grammars={
+            key: grammar
+            for key, grammar in grammars.items()
+            # One that two requirements have each patched is new here too.
+            if key in head.section("grammars")
+            or all(grammar != other.grammars.get(key) for other in builds_on)
+        },
         bit_fields={key: bit_fields[key] for key in head.section("bit_fields")},
         nodes=nodes,
         inherited=inherited,
@@ -96,9 +107,9 @@ def _stack(trees: Sequence[Tree]) -> Tree:
 
 
 def _resolve_content(
-    tree: Tree, problems: list[Problem]
+    tree: Tree, problems: list[Problem], patch: Patch
 ) -> tuple[Outline, dict[str, Node], dict[str, Grammar], dict[str, BitFields]]:
-    outline = Outline(tree, problems)
+    outline = Outline(tree, problems, patch)
     grammars = {k: resolve_grammar(outline, k, v) for k, v in tree.section("grammars").items()}
     bit_fields = {k: _bit_fields(outline, k, v) for k, v in tree.section("bit_fields").items()}
     return outline, resolve_nodes(outline, grammars, bit_fields), grammars, bit_fields

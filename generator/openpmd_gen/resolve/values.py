@@ -87,6 +87,14 @@ def resolve_constant(
     return _convert(tree, family(types) in ("real", "complex"))
 
 
+def has_lapsed(scope: Scope, attribute: Attribute, tree: Tree) -> bool:
+    """Whether a value that an earlier schema only suggests no longer fits, and is left out."""
+    if not scope.outline.patch.follows(tree.position):
+        return False
+    fits = _fits(_extent(tree), attribute.shape)
+    return not fits or any(misfit(attribute, item.value) for item in _flatten(tree))
+
+
 def misfit(
     attribute: Attribute, value: Scalar, written: str | None = None
 ) -> tuple[str, str] | None:
@@ -101,7 +109,7 @@ def misfit(
     if attribute.values and not attribute.open and value not in allowed:
         return f"{shown} is not a value of {name}", suggest(str(value), map(str, allowed))
     if isinstance(value, str):
-        if attribute.pattern and not re.fullmatch(attribute.pattern, value):
+        if not attribute.accepts(value):
             return f"{shown} does not have the form of {name}", f"Write {attribute.form}."
     elif limits := attribute.range:
         inside = (

@@ -10,7 +10,7 @@ from openpmd_gen.model import Check, Condition, Expression, Model, Schema
 FORMAT_VERSION = 1
 """Raised when a key goes or changes its meaning, but not for a new key."""
 
-_LEFT_OUT = ("position", "inherited", "superseded")
+_LEFT_OUT = ("position", "inherited", "superseded", "syntax")
 
 
 def export(model: Model) -> str:
@@ -46,6 +46,8 @@ def _in_place_of(value: object) -> dict[str, Any]:
         return {"expected": dict(zip(("shape", "or_single_element"), value.expected, strict=True))}
     if isinstance(value, Check) and value.kind == "format":
         return {"expected": value.expected[0]}
+    if isinstance(value, Check) and value.kind == "grammar":
+        return {"expected": value.expected[0].name}
     if isinstance(value, Check) and value.kind == "function":
         return {"expected": dict(zip(("function", "deep"), value.expected, strict=True))}
     return {}

@@ -12,7 +12,6 @@ from openpmd_runtime.grammar.matching import Match, Matcher
 from openpmd_runtime.grammar.terms import Probe, pattern_term
 
 
-@lru_cache(maxsize=1024)
 def matches(text: str, pattern: str) -> bool:
     """Whether the whole text matches a regular expression in Python's syntax."""
     matcher = _matcher(pattern)

@@ -10,7 +10,7 @@ MAX_BRACKETS = 100
 MAX_COPIES = 1000
 """A pattern that asks for more repetitions by number, as `a{5000}` does, is left to `re`."""
 
-_TOKEN = re.compile(r'"(?P<text>[^"]*)"|(?P<name>\w+)|(?P<repeat>[?*+][?+]?)|\S')
+TOKEN = re.compile(r'"(?P<text>[^"]*)"|(?P<name>\w+)|(?P<repeat>[?*+][?+]?)|\S')
 _COUNTS = {"?": (0, 1), "*": (0, None), "+": (1, None)}
 # Only these two modules can tell what a pattern means to Python, in every detail.
 _PARSER: Any = import_module("re._parser")
@@ -116,7 +116,7 @@ def _rule_term(rule: str) -> Term:
     """Read the notation of `is`. A mistake raises ValueError."""
     groups: list[list[list[Term]]] = [[[]]]  # For each open bracket, the row of each choice.
     previous = ""
-    for token in _TOKEN.finditer(rule):
+    for token in TOKEN.finditer(rule):
         word, row = token.group(), groups[-1][-1]
         if token.lastgroup == "text":
             row.append(_literal(token["text"]))

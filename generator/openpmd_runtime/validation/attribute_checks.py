@@ -1,7 +1,6 @@
 """What generated checks can demand of an attribute. Each is silent if it is at fault already."""
 
 import math
-import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -115,10 +114,19 @@ class AttributeChecks(Judged):
 
     def expect_format(self, rule: str, name: str, pattern: str, form: str) -> None:
         for item in self._items(name, ("",)):
-            if not re.fullmatch(pattern, item) or is_undecodable(item):
+            if not ops.matches(item, pattern) or is_undecodable(item):
                 return self.report(
                     rule, "error", f"{name} is {shown(item)}; required: {form}.", name
                 )
+
+    def expect_grammar(self, rule: str, name: str, grammar: tuple[str, str], form: str) -> None:
+        """`grammar` is a generated module and a class in it."""
+        matcher = getattr(self.form.dialect.module(grammar[0]), grammar[1])._grammar.matcher
+        for item in self._items(name, ("",)):
+            if not (match := matcher.match(item)).is_whole or is_undecodable(item):
+                where = "" if match.is_whole else f" {match.fault(item)}"
+                message = f"{name} is {shown(item)}; required: {form}.{where}"
+                return self.report(rule, "error", message, name)
 
     def unfixed(self, name: str, options: tuple[Any, ...], when: str) -> str | None:
         """The message for a sound value that is none of the options."""

@@ -13,6 +13,7 @@ from openpmd_runtime.formats.exact import exact_cast, from_numbers
 from openpmd_runtime.formats.protocol import Array, Attribute
 from openpmd_runtime.formats.writing import attribute_from
 from openpmd_runtime.formats.writing.backend import Refusal
+from openpmd_runtime.readers.parsed import Part
 from openpmd_runtime.validation.types import has_type, kind_of
 
 Whole = int | np.integer[Any]
@@ -84,7 +85,7 @@ def _spelling(value: Any) -> Hashable | None:
 
 def _typed(value: object, lists: TypeLists) -> Attribute:
     require_plain(value)
-    found = attribute_from(value)
+    found = attribute_from(_as_text(value))
     if found.array is None or (dtype := stored_type(found.array.dtype, lists)) == found.array.dtype:
         return found
     if dtype.kind in "fc" and _is_decimal(value):
@@ -96,6 +97,13 @@ def require_plain(value: object) -> None:
     """NumPy would drop the unit of a quantity of Astropy, unyt or Pint, and so change it."""
     if hasattr(type(value), "to") and (hasattr(value, "unit") or hasattr(value, "units")):
         raise Refusal("this has a unit, which would be lost; give plain numbers")
+
+
+def _as_text(value: object) -> object:
+    """A parsed text is stored as that text, alone or in a list."""
+    if isinstance(value, list | tuple) and any(isinstance(item, Part) for item in value):
+        return [item.text if isinstance(item, Part) else item for item in value]
+    return value.text if isinstance(value, Part) else value
 
 
 def _is_decimal(value: object) -> bool:

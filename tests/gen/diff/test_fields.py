@@ -181,6 +181,9 @@ nodes:
         ("word: {words: [a]}", "pattern major files; words none"),
         ("word: {words: [b, a]}", "pattern revision"),
         ("all: {is: '\"-\" | word+'}", "pattern minor readers; is none"),
+        ('all: {is: \'word+ | "(" all ")"\'}', "pattern minor readers; is none"),
+        ("all: {is: word}", "pattern major files readers; is none python"),
+        ("word: {type: integer}", "type none python"),
     ],
 )
 def test_a_grammar(changed, patch, expected):

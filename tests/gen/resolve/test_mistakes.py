@@ -174,10 +174,14 @@ def test_in_a_node(check, nodes, message):
 @pytest.mark.parametrize(
     ("productions", "message"),
     [
-        ("a: {is: b, doc: D.}, b: {is: ^a, doc: D.}", "form a cycle: a -> b -> a"),
+        ("a: {is: ^b, doc: D.}, b: {is: a, doc: D.}", "always leads back => a choice that ends"),
+        ("a: {is: ^a a | x, doc: D.}, x: {words: [x], doc: D.}", "begin and end with itself"),
+        ("a: {is: ^x? a x? | x, doc: D.}, x: {words: [x], doc: D.}", "begin and end with itself"),
+        ("a: {is: ^'x**', doc: D.}, x: {words: [x], doc: D.}", "has nothing to repeat"),
+        ("a: ^{pattern: '(x', doc: D.}", "not a regular expression"),
         ("all: {is: ^wrd, doc: D.}, word: {words: [x], doc: D.}", 'no production "wrd" => "word"'),
         ("a: {is: ^\"'x'\", doc: D.}, x: {words: [x], doc: D.}", "has no meaning => double quotes"),
-        ("a: ^{is: '(\"x\"', doc: D.}", "not a regular expression"),
+        ("a: {is: ^'(\"x\"', doc: D.}", "a bracket is not closed"),
         ("^a: {doc: D.}", "needs exactly one of"),
     ],
 )
@@ -273,7 +277,7 @@ def test_a_mistake_under_one_standard_names_it(check):
         (f"nodes: {{{chain('N{}: {{is: N{}, doc: D.}}', 70)}, N70: {{is: Object, doc: D.}}}}", "limit of 30 nodes"),
         (f"nodes: {{Series: {{let: {{{chain('n{}: n{}', 400)}, n400: count}}}}}}", "more than 16 deep"),
         (f"nodes: {{Series: {{let: {{{chain('n{0}: n{1} * n{1} * n{1}', 15)}, n15: count}}}}}}", "too long"),
-        (f"grammars: {{G: {{form: F, productions: {{{chain('p{}: {{is: p{}, doc: D.}}', 400)}}}}}}}", "more than 30 deep"),
+        (f"grammars: {{G: {{form: F, productions: {{{chain('p{}: {{is: p{}, doc: D.}}', 400)}, p400: {{words: [x], doc: D.}}}}}}}}", "more than 30 deep"),
         (f"grammars: {{G: {{form: F, productions: {{{chain('p{0}: {{is: p{1} p{1} p{1} p{1}, doc: D.}}', 4)}, p4: {{words: [{'a' * 500}], doc: D.}}}}}}}}", "more than 100000 characters"),
     ],
     ids=["ancestors", "nested lets", "growing lets", "nested productions", "growing productions"],

@@ -90,6 +90,8 @@ nodes:
   Iteration:
     attributes:
       shot: {type: string, scope: required, pattern: "S[0-9]+", form: S and digits, doc: A name.}
+    rules:
+      long: {check: 'matches(shot, ".{9}")', severity: error, doc: It has nine characters.}
 """
 
 
@@ -132,7 +134,7 @@ def test_an_example_finds_values_that_pass(bindings, tmp_path):
 
 def test_an_example_says_what_it_lacks(bindings, tmp_path, capsys):
     assert run(bindings, "example", tmp_path / "a.h5", "--extension", "Hopeless") == 2
-    assert "examples:\niteration.shot.format" in capsys.readouterr().err
+    assert "examples:\niteration.long" in capsys.readouterr().err
     assert list(tmp_path.iterdir()) == []
 
 

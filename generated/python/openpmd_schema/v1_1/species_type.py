@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Unpack
 from openpmd_runtime import readers
 
 from .._catalog import CATALOG
-from . import base
+from . import base, species_type_grammars
 from .base import (
     Component,
     Data,
@@ -133,6 +133,11 @@ class Record(base.Record):
         """
         return self._read("speciesType")
 
+    @property
+    def species_type_parsed(self) -> species_type_grammars.SpeciesList | None:
+        """species_type, parsed by the grammar SpeciesList. A text that does not fit raises."""
+        return species_type_grammars.SpeciesList._from(self, "speciesType", self.species_type)
+
 
 class Mesh(base.Mesh, Record):
     """One quantity sampled on a regular grid.
@@ -191,6 +196,11 @@ class Species(base.Species):
         Stored as positionOffset. Required. If it is absent, this raises a KeyError.
         """
         return self._child("positionOffset", ParticleRecord)
+
+    @property
+    def species_type_parsed(self) -> species_type_grammars.SpeciesList | None:
+        """species_type, parsed by the grammar SpeciesList. A text that does not fit raises."""
+        return species_type_grammars.SpeciesList._from(self, "speciesType", self.species_type)
 
 
 class ParticleRecord(base.ParticleRecord, Record):

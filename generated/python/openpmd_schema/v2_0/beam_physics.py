@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Literal, Unpack
 from openpmd_runtime import readers
 
 from .._catalog import CATALOG
-from . import base, species_type
+from . import base, species_type, species_type_grammars
 from .base import (
     Component,
     Data,
@@ -453,6 +453,11 @@ class Species(species_type.Species):
         Stored as photonPolarizationPhase. Optional. If it is absent, this raises a KeyError.
         """
         return self._child("photonPolarizationPhase", ParticleRecord)
+
+    @property
+    def species_type_parsed(self) -> species_type_grammars.SpeciesList:  # type: ignore[override, unused-ignore]
+        """species_type, parsed by the grammar SpeciesList. A text that does not fit raises."""
+        return species_type_grammars.SpeciesList._from(self, "speciesType", self.species_type)
 
 
 class ParticleRecord(species_type.ParticleRecord):

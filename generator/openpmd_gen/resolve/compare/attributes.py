@@ -162,13 +162,20 @@ def _as(placed: Placed, other: Placed) -> Demands:
     return other.demands(*placed.meaningful.each)
 
 
+def _language(entry: Attribute) -> object:
+    """Equal for two attributes whose patterns or grammars are written alike."""
+    if entry.pattern or not entry.syntax:
+        return entry.pattern
+    return [(p.name, p.rule, p.words, p.pattern) for p in entry.syntax.productions]
+
+
 def _pattern_changes(subject: Subject, before: Placed, after: Placed) -> Iterator[Change]:
     old, new = before.attribute, after.attribute
-    if old.pattern == new.pattern:
+    if _language(old) == _language(new):
         yield from subject.wording(old, new, "form")
         return
-    files, readers = new.pattern is not None, old.pattern is not None
-    was, now = (a.pattern and f"the grammar {a.grammar}" * bool(a.grammar) for a in (old, new))
+    files, readers = new.has_form, old.has_form
+    was, now = (a.grammar and f"the grammar {a.grammar}" for a in (old, new))
     was, now, summary = was or old.pattern, now or new.pattern, ""
     if before.grammar and after.grammar:
         files = not covering.grammar_covers(after.grammar, before.grammar)

@@ -130,10 +130,19 @@ def _grammar_changes(old: Schema, new: Schema) -> Iterator[Change]:
         one, two = ({p.name: p for p in side[name].productions} for side in (before, after))
         for key, is_new in differing(one, two):
             summary = f"the production {key} is {'new' if is_new else 'gone'}"
-            yield subject.member("productions", key, summary, is_new=is_new, step="none")
+            yield subject.member(
+                "productions", key, summary, is_new=is_new, python=not is_new, step="none"
+            )
         for key in filter(one.__contains__, two):
             was, now = one[key], two[key]
-            yield from subject.plain("is", was.rule, now.rule, item=key, step="none")
+            # The properties of a parsed text come from its parts.
+            is_retyped = (
+                was.has_value != now.has_value or not was.parts.items() <= now.parts.items()
+            )
+            yield from subject.plain(
+                "is", was.rule, now.rule, item=key, python=is_retyped, step="none"
+            )
+            yield from subject.plain("type", was.type, now.type, item=key, python=True, step="none")
             yield from subject.plain("pattern", was.pattern, now.pattern, item=key, step="none")
             for word, is_new in differing(was.words, now.words):
                 summary = f'{key} {"gains" if is_new else "loses"} the word "{word}"'

@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from openpmd_gen.model import Model, Standard, with_bodies
+from openpmd_gen.model import Model, Schema, Standard, with_bodies
 from openpmd_gen.targets.literals import literal, string
 from openpmd_gen.targets.python import layout
 from openpmd_gen.targets.python.checks import check_module, explain_lengths
 from openpmd_gen.targets.python.classes import Module, plan_module
+from openpmd_gen.targets.python.grammars import grammar_class, grammars_module, plan_grammar
 from openpmd_gen.targets.python.imports import export_order, import_block
 from openpmd_gen.targets.python.recipes import recipe_table
 from openpmd_gen.targets.python.tables import Function, catalog, node_tables
@@ -50,6 +51,9 @@ def _version(standard: Standard, templates: Templates) -> Iterator[tuple[str, st
             f"_checks/{name}.py",
             templates.render("python/checks.py.j2", schema=schema, module=checks),
         )
+        if grammars := list(map(plan_grammar, schema.grammars.values())):
+            text = templates.render("python/grammars.py.j2", schema=schema, grammars=grammars)
+            yield f"{grammars_module(schema)}.py", text
         writers[name] = plan_writers(schema, writers)
         yield f"writers/{name}.py", _writers(templates, writers[name])
     exports = _exports(modules["base"])
@@ -70,7 +74,8 @@ def _writers(templates: Templates, module: WriterModule) -> str:
         "collections.abc": names & {"Mapping", "Sequence"},
         "typing": names & {"Any", "Required", "TypedDict", "Unpack"},
         "openpmd_runtime": prefixes & {"ops", "writers"},
-        "..": {f"{schema.module} as readers"} if "readers" in prefixes else set(),
+        "..": _grammar_modules(schema, code)
+        | ({f"{schema.module} as readers"} if "readers" in prefixes else set()),
         ".": prefixes & {other.module for other in schema.builds_on},
     }
     return templates.render("python/writers.py.j2", schema=schema, imports=imports, body=body)
@@ -111,12 +116,18 @@ def _imports(module: Module) -> dict[str, list[str]]:
         "typing": [name for name, is_used in typing.items() if is_used],
         "openpmd_runtime": ["readers"],
         ".._catalog": ["CATALOG"],
-        ".": list(bases - {"readers"}),
+        ".": [*(bases - {"readers"}), *_grammar_modules(module.schema, "\n".join(returns))],
     }
     for name, home in module.homes.items():
         if home != own:
             imports.setdefault(f".{home}", []).append(name)
     return imports
+
+
+def _grammar_modules(schema: Schema, code: str) -> set[str]:
+    """The modules with grammars that some code names."""
+    modules = {grammars_module(part) for part in (*schema.builds_on, schema) if part.grammars}
+    return modules and modules & set(re.findall(r"\b(\w++)\.", code))
 
 
 def _brackets(items: Iterable[str], opening: str, closing: str, indent: int = 0) -> str:
@@ -134,5 +145,6 @@ _FILTERS: dict[str, Callable[..., Any]] = {
     "py_line": layout.tolerate,
     "py_sorted": export_order,
     "py_imports": import_block,
+    "grammar_class": grammar_class,
     "explain_lengths": explain_lengths,
 }

@@ -12,7 +12,7 @@ from openpmd_gen.model.names import snake
 from openpmd_gen.targets.python.layout import names_in
 from openpmd_gen.targets.templating import Templates
 
-_ON_STORED_VALUE = ("type", "shape", "label", "reserved", "value", "range", "format")
+_ON_STORED_VALUE = ("type", "shape", "label", "reserved", "value", "range", "format", "grammar")
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,8 @@ def check_module(schema: Schema, templates: Templates) -> CheckModule:
             name = f"check_{snake(node.name)}"
             while any(name == other.name for other in functions):
                 name += "_"
-            body = templates.render("python/_check_body.j2", blocks=list(_blocks(statements)))
+            blocks = list(_blocks(statements))
+            body = templates.render("python/_check_body.j2", schema=schema, blocks=blocks)
             functions.append(CheckFunction(node.name, name, tuple(body.splitlines())))
     return CheckModule(tuple(functions), events, tuple(replaces))
 

@@ -12,10 +12,13 @@ def import_block(imports: Mapping[str, Iterable[str]]) -> str:
     sections: dict[int, list[str]] = {}
     for module in sorted(imports, key=lambda m: (len(m.lstrip(".")) - len(m), _natural(m.lower()))):
         names = sorted(set(imports[module]), key=lambda n: (_category(n), _natural(n.lower()), n))
-        line = f"from {module} import {', '.join(names)}"
-        if len(line) > WIDTH:
-            line = "\n".join((f"from {module} import (", *(f"    {name}," for name in names), ")"))
-        if names:
+        # A name with `as` gets a line of its own.
+        plain = [name for name in names if " as " not in name]
+        groups = [plain if name in plain else [name] for name in names if name not in plain[1:]]
+        for group in groups:
+            line = f"from {module} import {', '.join(group)}"
+            if len(line) > WIDTH:
+                line = "\n".join((f"from {module} import (", *(f"    {n}," for n in group), ")"))
             sections.setdefault(_section(module), []).append(line)
     return "\n\n".join("\n".join(sections[key]) for key in sorted(sections))
 

@@ -8,6 +8,7 @@ from itertools import count
 from openpmd_gen.model import Attribute, Node, Schema
 from openpmd_gen.model.vocabulary import COMPONENT_KINDS, RECORD_KINDS, family
 from openpmd_gen.resolve.clashes import alias_name
+from openpmd_gen.targets.python.grammars import grammar_class
 from openpmd_gen.targets.python.members import has_alias
 
 _OWN_ROLES = (
@@ -132,7 +133,7 @@ def _signature(schema: Schema, name: str, body: Node | None) -> Signature:
     for holder in (*schema.lineage(name), *each):
         for entry in holder.attributes.values():
             if (key := keyword_name(entry)) and key not in found:
-                found[key] = _keyword(key, holder, entry, entry.name in filled)
+                found[key] = _keyword(schema, key, holder, entry, entry.name in filled)
     is_data = node.kind in (*RECORD_KINDS, *COMPONENT_KINDS)
     runtime = "SeriesKeywords" if node.kind == "series" else "Data" * is_data + "Keywords"
     return Signature(name, runtime, tuple(found.values()))
@@ -152,7 +153,7 @@ def _paths(schema: Schema) -> Iterator[str]:
                 yield child.at.rpartition(".")[2]
 
 
-def _keyword(name: str, holder: Node, entry: Attribute, is_filled: bool) -> Keyword:
+def _keyword(schema: Schema, name: str, holder: Node, entry: Attribute, is_filled: bool) -> Keyword:
     is_filled = is_filled or entry.role in _FILLED_ROLES
     is_required = entry.scope == "required" and entry.only_if is None and not is_filled
     scalar, array = _TYPES[family(entry.types)]
@@ -161,6 +162,9 @@ def _keyword(name: str, holder: Node, entry: Attribute, is_filled: bool) -> Keyw
         if {value.value for value in entry.values} == {0, 1}:
             scalar += " | bool"
         array = f"Sequence[{scalar}]"
+    elif entry.syntax:
+        parsed = ".".join(grammar_class(entry.syntax, schema))
+        scalar, array = f"{scalar} | {parsed}", f"{array} | Sequence[{parsed}]"
     text = array if entry.shape else scalar
     for _ in entry.shape[1:]:
         text = f"Sequence[{text}] | writers.Array"

@@ -88,7 +88,7 @@ def lay_out(code: Code, indent: int = 0, lead: str = "", tail: str = "") -> str:
 
 
 @lru_cache(maxsize=4096)
-def statement(source: str, indent: int = 0) -> str:
+def statement(source: str, indent: int = 0, lead: str = "", tail: str = "") -> str:
     """Lay out a call that a template has written with any white space between its arguments."""
     line = " ".join(part.strip() for part in source.strip().splitlines()).encode()
 
@@ -114,7 +114,7 @@ def statement(source: str, indent: int = 0) -> str:
         raise ValueError(f"py_statement needs one call in Python, and got {line.decode()!r}")
     keywords = [Labelled(f"{k.arg}=" if k.arg else "**", code(k.value)) for k in whole.keywords]
     arguments = [*map(code, whole.args), *keywords]
-    return lay_out(Brackets(f"{written(whole.func)}(", arguments, ")"), indent)
+    return lay_out(Brackets(f"{written(whole.func)}(", arguments, ")"), indent, lead, tail)
 
 
 def flat(code: Code) -> str:

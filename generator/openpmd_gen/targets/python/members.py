@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from openpmd_gen.model import Attribute, Child, Node, Schema, prose
+from openpmd_gen.model import Attribute, Child, Grammar, Node, Schema, prose
 from openpmd_gen.model.vocabulary import RECORD_KINDS, family
-from openpmd_gen.resolve.clashes import absolute_name, alias_name, variants_name
+from openpmd_gen.resolve.clashes import absolute_name, alias_name, parsed_name, variants_name
 from openpmd_gen.targets.literals import string
+from openpmd_gen.targets.python.grammars import grammar_class
 
 _PYTHON_TYPES = {
     "text": "str",
@@ -35,7 +36,10 @@ def members_of(schema: Schema, node: Node) -> dict[str, Member]:
     """Those that a node does not inherit from its parent."""
     # Its annotation names `type`, which a property of that name would hide if it came first.
     members = sorted(_members(schema, node), key=lambda member: member.name != "_member")
-    return {member.name: member for member in members}
+    parsed = [
+        _parsed(schema, node, m, m.entry.syntax) for m in members if m.entry and m.entry.syntax
+    ]
+    return {member.name: member for member in (*members, *parsed)}
 
 
 def has_alias(entry: Attribute) -> bool:
@@ -97,6 +101,18 @@ def _attribute(node: str, entry: Attribute) -> Member:
     return Member(entry.python, returns, body, _attribute_doc(entry), uses, entry=entry)
 
 
+def _parsed(schema: Schema, node: Node, text: Member, grammar: Grammar) -> Member:
+    """An attribute that follows a grammar, as the class of that grammar."""
+    assert text.entry
+    face = returns = ".".join(grammar_class(grammar, schema))
+    for _ in text.entry.shape:
+        returns = f"tuple[{returns}, ...]"
+    returns += " | None" * text.returns.endswith(" | None")
+    body = f"{face}._from(self, {string(text.entry.name)}, self.{text.name})"
+    doc = f"{text.name}, parsed by the grammar {grammar.name}. A text that does not fit raises."
+    return Member(parsed_name(schema, node.name, text.entry), returns, body, (doc,))
+
+
 def _attribute_doc(entry: Attribute) -> tuple[str, ...]:
     facts = f"Stored as {entry.name}: {prose.series(entry.types or ['any'])}"
     facts += f", {prose.shape(entry.shape)}" * bool(entry.shape) + f". {prose.presence(entry)}"
@@ -115,7 +131,7 @@ def _of_scalar(schema: Schema, node: Node, each: str) -> Iterator[Member]:
                 member = _attribute(holder.name, entry)
                 doc = (f"For a scalar record: the {entry.python} of its component.", entry.doc)
                 body = f"self.component.{entry.python}"
-                yield Member(entry.python, member.returns, body, doc, member.uses)
+                yield Member(entry.python, member.returns, body, doc, member.uses, entry=entry)
 
 
 def _child(schema: Schema, owner: Node, child: Child) -> Iterator[Member]:

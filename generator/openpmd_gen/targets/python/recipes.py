@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from openpmd_gen.model import Attribute, Child, Constant, Fixed, Node, Schema, with_bodies
+from openpmd_gen.model.grammar import pattern_sample
 from openpmd_gen.model.vocabulary import COMPONENT_KINDS, family
 from openpmd_gen.targets.literals import literal, string
 from openpmd_gen.targets.python.keywords import keyword_name
@@ -86,6 +87,9 @@ def _candidates(entry: Attribute) -> tuple[Constant, ...]:
         inner = sum(ends) / 2 if len(ends) == 2 else sum(ends) + (1 if high is None else -1)
         points = (inner, *ends)
         found = [*map(int, points)] if family(entry.types) == "integer" else [*points]
+    if not found and not entry.values and entry.has_form:
+        sample = entry.syntax.sample() if entry.syntax else pattern_sample(entry.pattern or "")
+        found = [] if sample is None else [sample]
     return tuple({literal(each): each for each in found}.values())
 
 

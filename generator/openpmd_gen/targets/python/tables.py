@@ -158,7 +158,7 @@ def _attribute(node: Node, entry: Attribute) -> Code:
         values=value_code(values) if entry.values and not entry.open else None,
         labelled=_if_any(tuple(value.value for value in entry.values if value.labelled)),
         meanings=dict_code(meanings) if meanings else None,
-        has_form=_if_any(entry.pattern is not None),
+        has_form=_if_any(entry.has_form),
         or_single_element=_if_any(entry.or_single_element),
         role=_if_any(entry.role if entry.is_live else None),
         assumed=_if_any(usual if entry.role == "base_path" else None),

@@ -5,21 +5,22 @@ from typing import TypedDict, Unpack
 
 from openpmd_runtime import writers
 
+from .. import species_type_grammars
 from . import base
 
 
 class MeshAdditions(TypedDict, total=False):
-    species_type: str | None
+    species_type: str | species_type_grammars.SpeciesList | None
     """What kinds of particles this record describes."""
 
 
 class SpeciesAdditions(TypedDict, total=False):
-    species_type: str | None
+    species_type: str | species_type_grammars.SpeciesList | None
     """What kind of particles these are."""
 
 
 class ParticleRecordAdditions(TypedDict, total=False):
-    species_type: str | None
+    species_type: str | species_type_grammars.SpeciesList | None
     """What kinds of particles this record describes."""
 
 

@@ -7,6 +7,7 @@ from typing import Any, Required, TypedDict, Unpack
 from openpmd_runtime import writers
 
 from .. import beam_physics as readers
+from .. import species_type_grammars
 from . import base, species_type
 
 
@@ -20,7 +21,7 @@ class SeriesAdditions(TypedDict, total=False):
 
 
 class SpeciesAdditions(TypedDict, total=False):
-    species_type: Required[str]
+    species_type: Required[str | species_type_grammars.SpeciesList]
     """What kind of particles these are."""
     num_particles: writers.Whole | None
     """How many particles the group holds. Filled in unless given."""

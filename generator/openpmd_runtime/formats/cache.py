@@ -1,24 +1,42 @@
 """A cache of bounded size."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from typing import Generic, TypeVar
 
 Value = TypeVar("Value")
 
 
+class _Recent(dict[Hashable, Value]):
+    """What was used since the cache last filled up. On a miss, it looks at what came before."""
+
+    def __init__(self) -> None:
+        self.earlier: dict[Hashable, Value] = {}
+
+    def __missing__(self, key: Hashable) -> Value | None:
+        if (value := self.earlier.pop(key, None)) is not None:
+            self[key] = value
+        return value
+
+
 class BoundedCache(Generic[Value]):
-    """Starts afresh when it is full, which keeps a hit as cheap as one look in a dict."""
+    """Each time that half of the budget is spent, it forgets what was not used since the last time.
+
+    That keeps a hit as cheap as one look in a dict, and keeps what is used again and again.
+    """
 
     def __init__(self, budget: int) -> None:
-        self._entries: dict[Hashable, Value] = {}
-        self._budget = budget
-        self._spent = 0
-        self.get = self._entries.get
+        self._recent = _Recent[Value]()
+        self._budget = budget // 2
+        self._spent = self._total = self._puts = 0
+        self.get: Callable[[Hashable], Value | None] = self._recent.__getitem__
 
     def put(self, key: Hashable, value: Value, cost: int) -> None:
         """Keep a value that takes about `cost` bytes, its key included."""
-        if self._spent + cost > self._budget:
-            self._entries.clear()
+        self._total, self._puts = self._total + cost, self._puts + 1
+        # What was kept from before is not in `_spent`, so it is counted at the mean cost.
+        if max(self._spent, len(self._recent) * self._total // self._puts) + cost > self._budget:
+            self._recent.earlier = self._recent.copy()
+            self._recent.clear()
             self._spent = 0
         self._spent += cost
-        self._entries[key] = value
+        self._recent[key] = value

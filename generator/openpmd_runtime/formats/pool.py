@@ -16,6 +16,9 @@ class Closable(Protocol):
 
 Resource = TypeVar("Resource", bound=Closable)
 Stamp = tuple[int, int, int]
+"""Which file it is, its size, and when it was last written to."""
+
+HAS_CHANGED = "the file has changed since it was opened; open it again"
 
 
 class Pool:
@@ -48,8 +51,14 @@ class Pool:
         with self._lock:
             handles = [reference() for reference in self._open]
         for handle in handles:
-            if handle and handle.stamp and handle.stamp[0] == stamp[0] and handle.stamp != stamp:
-                handle.release()
+            seen = getattr(handle and handle._resource, "stamp", stamp)
+            # Without a limit, two threads could wait for each other's handle.
+            if handle and seen[0] == stamp[0] and seen != stamp and handle._lock.acquire(timeout=5):
+                try:
+                    if not handle._users:
+                        handle.release()
+                finally:
+                    handle._lock.release()
 
     def forget(self, closed: "weakref.ref[Handle[Any]]") -> None:
         """Free the place of a handle that was closed."""
@@ -75,7 +84,6 @@ class Handle(Generic[Resource]):
     def __init__(self, file: str, opener: Callable[[], Resource], pool: Pool = FILES) -> None:
         self.file = file
         self.closed = False
-        self.stamp: Stamp | None = None
         self._opener = opener
         self._pool = pool
         self._resource: Resource | None = None
@@ -143,7 +151,7 @@ class Handle(Generic[Resource]):
 
 def stamp_of(status: os.stat_result) -> Stamp:
     """What changes when a file is written to or replaced."""
-    return status.st_ino, status.st_size, status.st_mtime_ns
+    return status.st_dev << 64 | status.st_ino, status.st_size, status.st_mtime_ns
 
 
 class Source:
@@ -158,7 +166,14 @@ class Source:
     def check_unchanged(self) -> None:
         """Raise rather than mix what was read earlier with another file's content."""
         if self._stamp_now() != self.stamp:
-            raise StorageError(self.file, "", "the file has changed since it was opened")
+            raise StorageError(self.file, "", HAS_CHANGED)
+
+    def is_at(self, status: os.stat_result) -> bool:
+        """Whether the name still leads to the file of this status."""
+        try:
+            return os.path.samestat(os.stat(self.location), status)
+        except OSError:
+            return False
 
     def _stamp_now(self) -> Stamp:
         try:

@@ -7,10 +7,8 @@ import numpy as np
 from h5py import h5a, h5t
 
 from openpmd_runtime.formats.attributes import decode, numbers, other, texts
+from openpmd_runtime.formats.hdf5.failures import H5PY_ERRORS, reason
 from openpmd_runtime.formats.protocol import Attribute
-
-H5PY_ERRORS = (OSError, RuntimeError, KeyError, ValueError, TypeError, OverflowError, MemoryError)
-"""What h5py makes of the library's errors."""
 
 _CLASSES = {
     h5t.COMPOUND: "a compound value",
@@ -24,13 +22,6 @@ _UNREAD_CLASSES = {
     h5t.VLEN: "a variable-length sequence",
     h5t.TIME: "a value of the HDF5 time type",
 }
-
-
-def reason(error: BaseException) -> str:
-    """The cause in one of h5py's messages, which read "Unable to do this (cause)"."""
-    message = str(error.args[-1]) if error.args else type(error).__name__
-    _, bracket, cause = message.partition(" (")
-    return cause[:-1] if bracket and cause.endswith(")") else message
 
 
 def attribute_names(owner: Any) -> list[bytes]:

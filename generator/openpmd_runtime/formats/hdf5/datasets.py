@@ -6,44 +6,43 @@ from typing import Any
 
 import h5py
 import numpy as np
-from h5py import h5d, h5f, h5o, h5s, h5z
+from h5py import h5d, h5z
 
-from openpmd_runtime.errors import MissingExtraError, StorageError, import_extra
+from openpmd_runtime.errors import MissingExtraError, import_extra
 from openpmd_runtime.formats.attributes import box_shape, decode
-from openpmd_runtime.formats.boxes import Shape, disjoint, joined, whole
-from openpmd_runtime.formats.hdf5.attributes import H5PY_ERRORS
-from openpmd_runtime.formats.hdf5.links import existing_files
-from openpmd_runtime.formats.hdf5.open_file import OpenFile, Refusal
-from openpmd_runtime.formats.pool import Source
+from openpmd_runtime.formats.boxes import Shape, joined, whole
+from openpmd_runtime.formats.hdf5.failures import H5PY_ERRORS, Refusal
+from openpmd_runtime.formats.hdf5.messages import Form
+from openpmd_runtime.formats.hdf5.open_file import OpenFile
+from openpmd_runtime.formats.hdf5.virtual import Mapped, mapped_regions, open_source, sources_of
 from openpmd_runtime.formats.protocol import Array, Box
 
 MAX_VIRTUAL_DEPTH = 8
 """How many virtual datasets may stand between a dataset and its data."""
+MOST_SOURCES = 16
+"""A virtual dataset is read in parts that have no more sources, since each is an open file."""
 
 
-def chunk_shape(dataset: Any) -> tuple[int, ...] | None:
-    """The shape of a dataset's chunks, if it has any."""
-    creation = dataset.get_create_plist()
-    return tuple(creation.get_chunk()) if creation.get_layout() == h5d.CHUNKED else None
-
-
-def written_regions(dataset: Any) -> list[Box] | None:
+def written_regions(file: OpenFile, path: str, form: Form) -> list[Box] | None:
     """The chunks that are stored, or the parts of a virtual dataset that have a source."""
-    creation, shape = dataset.get_create_plist(), dataset.shape
-    if shape is None or 0 in shape or creation.get_external_count():
+    dataset, shape = file.object(path), form.shape
+    creation = dataset.get_create_plist()
+    if 0 in shape or creation.get_external_count():
         return None
     if creation.get_layout() == h5d.VIRTUAL:
-        regions = _mapped_regions(creation, shape)
-    elif (chunks := chunk_shape(dataset)) is None:
+        regions = mapped_regions(creation, shape)
+    elif form.chunks is None:
         regions = None if dataset.get_storage_size() else []
     else:
-        regions = _stored_chunks(dataset, shape, chunks)
+        regions = _stored_chunks(dataset, shape, form.chunks)
     return None if regions == [whole(shape)] else regions
 
 
 def _stored_chunks(dataset: Any, shape: Shape, chunks: Shape) -> list[Box] | None:
     count = dataset.get_num_chunks()
-    if count == math.prod(-(-length // size) for length, size in zip(shape, chunks, strict=True)):
+    if dataset.shape == shape and count == math.prod(
+        -(-length // size) for length, size in zip(shape, chunks, strict=True)
+    ):
         return None
     starts: list[Shape] = []
     if hasattr(dataset, "chunk_iter"):
@@ -60,51 +59,103 @@ def _stored_chunks(dataset: Any, shape: Shape, chunks: Shape) -> list[Box] | Non
     return joined(box for box in boxes if all(part.start < part.stop for part in box))
 
 
-def _mapped_regions(creation: Any, shape: Shape) -> list[Box] | None:
-    boxes = []
-    for index in range(creation.get_virtual_count()):
-        space = creation.get_virtual_vspace(index)
-        if (bounds := _bounds(space)) is None:
-            return None
-        if space.get_select_npoints() == math.prod(last + 1 - first for first, last in bounds):
-            blocks = [list(zip(*bounds, strict=True))]
-        else:
-            blocks = space.get_select_hyper_blocklist().tolist()
-        for firsts, lasts in blocks:
-            boxes.append(tuple(slice(a, b + 1, 1) for a, b in zip(firsts, lasts, strict=True)))
-    return disjoint(boxes, shape)
-
-
-def read_box(dataset: Any, box: Box) -> Array:
-    """Read part of an open dataset."""
-    shape = box_shape(box)
+def read_box(file: OpenFile, path: str, box: Box) -> Array:
+    """Read part of a dataset."""
+    dataset, shape = file.object(path), box_shape(box)
     if not math.prod(shape):
         return np.empty(shape, dataset.dtype)
-    missing_filters = _prepare(dataset, box, MAX_VIRTUAL_DEPTH)
+    creation = dataset.get_create_plist()
+    if creation.get_layout() != h5d.VIRTUAL:
+        return _read(dataset, box, _prepare(dataset, creation))
+    sources, array = list(sources_of(dataset, creation)), np.empty(shape, dataset.dtype)
+    del dataset
+    waiting = [(box, array, sources)]
+    while waiting:
+        part, target, sources = waiting.pop()
+        sources = [source for source in sources if source.overlaps(part)]
+        if len(sources) > MOST_SOURCES and (halves := _halves(part, target, sources)):
+            waiting += ((*half, sources) for half in halves)
+            continue
+        file.forget()  # An open dataset keeps the sources that it has read, as they were then.
+        try:
+            _read_virtual(file.object(path), sources, part, target)
+        finally:
+            file.forget()
+    return array
+
+
+def _halves(box: Box, array: Array, sources: list[Mapped]) -> list[tuple[Box, Array]]:
+    """A box and its array, cut in two along the axis on which most sources start. Or nothing."""
+    cuts = [
+        sorted(
+            {s.bounds[axis].start for s in sources if rows[0] < s.bounds[axis].start <= rows[-1]}
+        )
+        for axis, rows in enumerate(range(part.start, part.stop, part.step) for part in box)
+    ]
+    if not any(cuts):
+        return []
+    axis = cuts.index(starts := max(cuts, key=len))
+    rows = range(box[axis].start, box[axis].stop, box[axis].step)
+    middle = len(range(rows.start, starts[len(starts) // 2], rows.step))
+    return [
+        ((*box[:axis], slice(half[0], half[-1] + 1, rows.step), *box[axis + 1 :]), part)
+        for half, part in zip(
+            (rows[:middle], rows[middle:]), np.split(array, [middle], axis), strict=True
+        )
+    ]
+
+
+def _read_virtual(dataset: Any, sources: list[Mapped], box: Box, target: Array) -> None:
+    held: list[Any] = []
+    missing_filters = _open_sources(dataset, sources, box, held, MAX_VIRTUAL_DEPTH)
+    try:  # HDF5 opens each file once more, before it notices that it has it open.
+        os.close(os.open(os.devnull, os.O_RDONLY))
+    except OSError as error:
+        raise Refusal(f"the sources of this virtual dataset cannot be opened: {error}") from None
+    _read(dataset, box, missing_filters, target)
+
+
+def _open_sources(
+    dataset: Any, sources: list[Mapped], box: Box, held: list[Any], depth: int
+) -> list[str]:
+    """Add the open sources to `held`, with those behind them. Says which filters are missing."""
+    if not depth:
+        raise Refusal(
+            f"virtual datasets are circular, or nested more than {MAX_VIRTUAL_DEPTH} deep"
+        )
+    creation, missing_filters = dataset.get_create_plist(), []
+    for source in sources:
+        opened = open_source(dataset, creation, source, box)
+        if opened in held:
+            continue
+        if (own := opened.get_create_plist()).get_layout() == h5d.VIRTUAL:
+            behind = list(sources_of(opened, own))
+            missing_filters += _open_sources(opened, behind, whole(opened.shape), held, depth - 1)
+        else:
+            missing_filters += _prepare(opened, own)
+        held.append(opened)
+    return missing_filters
+
+
+def _read(dataset: Any, box: Box, missing_filters: list[str], target: Array | None = None) -> Array:
+    source = h5py.Dataset(dataset, readonly=True)
     try:
-        array: Array = h5py.Dataset(dataset, readonly=True)[box or ...]
+        if target is None:
+            target = source[box or ...]
+        elif box and target.flags.c_contiguous and target.dtype.kind in "biufc":
+            source.read_direct(target, box)
+        else:
+            target[...] = source[box or ...]
     except H5PY_ERRORS:
         # A writer may skip an optional filter, so only a failure shows that it is needed.
         if missing_filters:
             raise Refusal(missing_filters[0]) from None
         raise
-    return array
+    return target
 
 
-def _prepare(dataset: Any, box: Box | None, depth: int) -> list[str]:
+def _prepare(dataset: Any, creation: Any) -> list[str]:
     """Check that the data is there, and load its filters. Says which of them are missing."""
-    creation = dataset.get_create_plist()
-    if creation.get_layout() == h5d.VIRTUAL:
-        if not depth:
-            raise Refusal(
-                f"virtual datasets are circular, or nested more than {MAX_VIRTUAL_DEPTH} deep"
-            )
-        return [
-            problem
-            for index in range(creation.get_virtual_count())
-            if _overlaps(creation.get_virtual_vspace(index), box)
-            for problem in _prepare_source(dataset, creation, index, depth - 1)
-        ]
     if creation.get_external_count():
         _check_external(dataset, creation)
     filters = (creation.get_filter(index) for index in range(creation.get_nfilters()))
@@ -120,62 +171,6 @@ def _load_filter(code: int, name: bytes) -> str | None:
     except MissingExtraError as error:
         return str(error)
     return None if h5z.filter_avail(code) else f"{label} is in neither HDF5 nor hdf5plugin"
-
-
-def _bounds(space: Any) -> list[tuple[int, int]] | None:
-    """The first and last index on each axis of a selection, unless it is unlimited or empty."""
-    try:
-        return list(zip(*space.get_select_bounds(), strict=True))
-    except H5PY_ERRORS:
-        return None
-
-
-def _overlaps(space: Any, box: Box | None) -> bool:
-    bounds = _bounds(space)
-    if box is None or bounds is None:
-        return True
-    pairs = zip(bounds, box, strict=True)
-    return all(first < axis.stop and axis.start <= last for (first, last), axis in pairs)
-
-
-def _prepare_source(dataset: Any, creation: Any, index: int, depth: int) -> list[str]:
-    file, path = creation.get_virtual_filename(index), creation.get_virtual_dsetname(index)
-    if "%b" in file or "%b" in path:
-        # The dataset ends where such a numbered run of sources does.
-        return []
-    file, path = file.replace("%%", "%"), path.replace("%%", "%")
-    label = f"the source {file}:{path} of this virtual dataset"
-    if file == ".":
-        location = os.fsdecode(h5f.get_name(dataset))
-    else:
-        prefixes = os.environ.get("HDF5_VDS_PREFIX", "")
-        location = next(existing_files(dataset, os.fsencode(file), prefixes), "")
-    if not location:
-        raise Refusal(f"{label} is missing")
-    try:
-        home = OpenFile(Source(location))
-        source = h5o.open(home.id, os.fsencode(path))
-    except StorageError as error:
-        raise Refusal(f"{label} cannot be opened: {error.cause}") from None
-    except H5PY_ERRORS:
-        raise Refusal(f"{label} is missing") from None
-    if not isinstance(source, h5d.DatasetID):
-        raise Refusal(f"{label} is not a dataset")
-    if not _holds(source.shape, creation, index):
-        raise Refusal(f"{label} is smaller than the part that is mapped")
-    return _prepare(source, None, depth)
-
-
-def _holds(shape: tuple[int, ...] | None, creation: Any, index: int) -> bool:
-    if shape is None:
-        return False
-    if _bounds(creation.get_virtual_vspace(index)) is None:
-        return True
-    selection = creation.get_virtual_srcspace(index)
-    if selection.get_select_type() == h5s.SEL_ALL:
-        return bool(math.prod(shape) >= creation.get_virtual_vspace(index).get_select_npoints())
-    pairs = zip(_bounds(selection) or (), shape, strict=False)
-    return all(last < extent for (_, last), extent in pairs)
 
 
 def _check_external(dataset: Any, creation: Any) -> None:

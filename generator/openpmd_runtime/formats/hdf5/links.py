@@ -6,31 +6,30 @@ from typing import Any
 
 from h5py import h5f, h5g, h5l
 
-from openpmd_runtime.formats.attributes import decode, encode
-from openpmd_runtime.formats.hdf5.attributes import H5PY_ERRORS, reason
-from openpmd_runtime.formats.hdf5.open_file import OpenFile, Refusal
-
-Place = int | tuple[int, int, int]
-"""An object's address, after its file's device and inode if that is another file."""
+from openpmd_runtime.formats.attributes import decode, encode, join
+from openpmd_runtime.formats.hdf5.failures import H5PY_ERRORS, Refusal, reason
+from openpmd_runtime.formats.hdf5.open_file import OpenFile, Place
+from openpmd_runtime.formats.pool import HAS_CHANGED, stamp_of
 
 
-def follow(file: OpenFile, path: str, parent: Place) -> Place | None:
-    """Where the link at a path leads. None if there is no such link."""
-    above, _, last = path.rpartition("/")
+def follow(file: OpenFile, above: str, last: str, parent: Place) -> Place | None:
+    """Where the link of a name in the group `above` leads. None if there is no such link."""
+    if last in ("", ".") or "/" in last or "\0" in last:  # HDF5 would take it for a path.
+        return None
     try:
         name = encode(last)
     except UnicodeEncodeError:
         return None
-    links = file.links(above or "/")
+    links, path = file.links(above), join(above, last)
     if not links.exists(name):
         return None
     link = links.get_info(name)
     if link.type == h5l.TYPE_HARD:
         address: int = link.u
-        return address if isinstance(parent, int) else (*parent[:2], address)
+        return address if isinstance(parent, int) else (*parent[:-1], address)
     target = links.get_val(name)
     if link.type == h5l.TYPE_EXTERNAL:
-        group = file.object(above or "/")
+        group = file.object(above)
         if not list(existing_files(group, target[0], os.environ.get("HDF5_EXT_PREFIX", ""))):
             raise Refusal(f"a broken link to the missing file {decode(target[0])}")
         target = b":".join(target)
@@ -45,14 +44,18 @@ def follow(file: OpenFile, path: str, parent: Place) -> Place | None:
 def place_of(file: OpenFile, path: str) -> Place:
     """Where the object at a path is."""
     opened = file.object(path)
-    low, high = h5g.get_objinfo(opened).objno
-    address: int = low | high << 32
-    if path == "/":
+    status = h5g.get_objinfo(opened)
+    address: int = status.objno[0] | status.objno[1] << 32
+    if path == "/" or status.fileno == h5g.get_objinfo(file.id).fileno:
         return address
-    home = os.stat(h5f.get_name(opened))
-    if os.path.samestat(home, os.stat(file.source.location)):
-        return address
-    return home.st_dev, home.st_ino, address
+    return *stamp_of(os.stat(h5f.get_name(opened))), address
+
+
+def require_unchanged(file: OpenFile, path: str, place: Place) -> None:
+    """Refuse an object of another file if that has been written to since it was found."""
+    if place_of(file, path) != place:
+        file.forget()
+        raise Refusal(f"it is stored in another file, and {HAS_CHANGED}")
 
 
 def existing_files(owner: Any, name: bytes, prefixes: str) -> Iterator[str]:

@@ -1,50 +1,68 @@
-"""Opening an HDF5 file without getting in anyone's way."""
+"""An open HDF5 file. The library is imported, and opens the file, only once it is needed."""
 
 import os
-import re
+import sys
 from typing import Any
 
-from h5py import h5f, h5o, h5p
-
 from openpmd_runtime.errors import StorageError
-from openpmd_runtime.formats.attributes import encode
-from openpmd_runtime.formats.hdf5.attributes import H5PY_ERRORS, reason
-from openpmd_runtime.formats.hdf5.header_keys import RawFile
-from openpmd_runtime.formats.pool import Source, stamp_of
+from openpmd_runtime.formats.detection import os_cause
+from openpmd_runtime.formats.hdf5.failures import Changed
+from openpmd_runtime.formats.hdf5.raw_file import SUPERBLOCK_BYTES, RawFile, is_usual
+from openpmd_runtime.formats.pool import HAS_CHANGED, Source, Stamp, stamp_of
 
-METADATA_CACHE_BYTES = 1 << 20
-"""HDF5 counts the size on disk; in memory the entries take some twenty times as much."""
+NO_SHORTCUT_VARIABLE = "OPENPMD_SCHEMA_NO_HEADER_CACHE"
+
+_SWMR_WRITER = 0x04
+
+Place = int | tuple[int, ...]
+"""An object's address. In another file than the root's, that file's stamp comes first."""
 
 
-class Refusal(Exception):
-    """A fault that we find ourselves, worded for the user."""
+class Watch:
+    """Notices when a file is written to. Without a descriptor, it notices nothing."""
+
+    def __init__(self, descriptor: int | None = None) -> None:
+        self._descriptor = descriptor
+        self.stamp: Stamp = (0, 0, 0) if descriptor is None else stamp_of(os.fstat(descriptor))
+        self.may_grow = False
+        """While this is set, every change that leaves the file no shorter is accepted."""
+
+    def has_changed(self) -> bool:
+        if self._descriptor is None:
+            return False
+        now = stamp_of(os.fstat(self._descriptor))
+        return now != self.stamp and not (self.may_grow and now[1] >= self.stamp[1])
+
+    def check(self) -> None:
+        if self.has_changed():
+            raise Changed
 
 
 class OpenFile:
-    """An HDF5 file that is open. `raw` is None if it gives no cache keys."""
+    """The objects below a root, as the library gives them. Used as it is for a caller's group."""
 
-    def __init__(self, source: Source, with_keys: bool = False) -> None:
-        self.source = source
-        self.raw: RawFile | None = None
-        self._descriptor: int | None = None
+    raw: RawFile | None = None
+    """None if everything has to be asked of the library."""
+    is_swmr = False
+
+    def __init__(self, root: Any = None) -> None:
+        self.watch = Watch()
+        self._root = root
         self._last: tuple[str, Any] | None = None
         self._last_links: tuple[str, Any, Any] | None = None
-        try:
-            self.id = _open_for_writing_here(source.location)
-            if self.id is None:
-                source.check_unchanged()
-                self.id = h5f.open(os.fsencode(source.location), h5f.ACC_RDONLY, _ACCESS)
-                if with_keys and hasattr(os, "pread"):
-                    self._descriptor = os.open(source.location, os.O_RDONLY)
-                    self.raw = RawFile.of(self._descriptor)
-        except H5PY_ERRORS as error:
-            self.close()
-            raise StorageError(source.file, "", _open_failure(error)) from None
+
+    @property
+    def id(self) -> Any:
+        """The library's identifier of the root."""
+        return self._root
 
     def object(self, path: str) -> Any:
         """Open a group or dataset. The last one stays open, and so keeps its chunk cache."""
         if self._last is None or self._last[0] != path:
-            self._last = path, h5o.open(self.id, encode(path))
+            from openpmd_runtime.formats.hdf5.library import open_object
+
+            self._last = None
+            self._last = path, open_object(self.id, path)
         return self._last[1]
 
     def links(self, path: str) -> Any:
@@ -54,53 +72,67 @@ class OpenFile:
             self._last_links = path, group.links, group
         return self._last_links[1]
 
-    def is_unchanged(self) -> bool:
-        """Whether the raw bytes are still those that HDF5 may have cached."""
-        descriptor = self._descriptor
-        return descriptor is not None and stamp_of(os.fstat(descriptor)) == self.source.stamp
+    def forget(self) -> None:
+        """Close the objects that were kept open, and so the other files that they reach into."""
+        self._last = self._last_links = None
+
+    def renew(self) -> None:
+        """Drop all that is cached, and go on with the file as it is now."""
+        self.forget()
+
+    @property
+    def stamp(self) -> Stamp:
+        """The state of the file to which all that is cached belongs."""
+        return self.watch.stamp
 
     def close(self) -> None:
         """Let go of everything. h5py closes an identifier when the last reference to it goes."""
-        self.id = self._last = self._last_links = self.raw = None
-        descriptor, self._descriptor = self._descriptor, None
-        if descriptor is not None:
+        self.forget()
+        self._root = self.raw = None
+
+
+class FileOnDisk(OpenFile):
+    """It stays the same file, whatever becomes of its name."""
+
+    def __init__(self, source: Source) -> None:
+        super().__init__()
+        self.source, self.descriptor = source, -1
+        try:
+            self.descriptor = os.open(source.location, os.O_RDONLY | getattr(os, "O_BINARY", 0))
+            if stamp_of(os.fstat(self.descriptor))[0] != source.stamp[0]:
+                raise StorageError(source.file, "", HAS_CHANGED)
+            self.renew()
+        except OSError as error:
+            raise StorageError(source.file, "", os_cause(error)) from None
+
+    @property
+    def id(self) -> Any:
+        if self._root is None:
+            from openpmd_runtime.formats.hdf5.library import open_for_reading
+
+            self._root = open_for_reading(self.source, self.descriptor, self.is_swmr)
+        return self._root
+
+    def renew(self) -> None:
+        super().close()
+        self.watch = watch = Watch(self.descriptor)
+        if "h5py" in sys.modules:
+            from openpmd_runtime.formats.hdf5.library import as_written_here
+
+            if (root := as_written_here(self.descriptor)) is not None:
+                self._root, self.watch = root, Watch()
+                return
+        os.lseek(self.descriptor, 0, os.SEEK_SET)
+        block = os.read(self.descriptor, SUPERBLOCK_BYTES)
+        self.is_swmr = block[8:9] == b"\3" and any(flags & _SWMR_WRITER for flags in block[11:12])
+        is_wanted = os.environ.get(NO_SHORTCUT_VARIABLE, "") in ("", "0") and hasattr(os, "preadv")
+        if is_wanted and not self.is_swmr and is_usual(block, watch.stamp[1]):
+            self.raw = RawFile(self.descriptor, block, watch.check)
+
+    def close(self) -> None:
+        super().close()
+        descriptor, self.descriptor = self.descriptor, -1
+        if descriptor >= 0:
             os.close(descriptor)
 
     __del__ = close
-
-
-def _access_properties() -> Any:
-    access = h5p.create(h5p.FILE_ACCESS)
-    # With no flags this is the default driver under another name. HDF5 refuses to open a file twice
-    # with one driver and different locking, so the user's own h5py.File would otherwise fail.
-    access.set_fapl_log(b"", 0, 0)
-    if hasattr(access, "set_file_locking"):
-        access.set_file_locking(False, True)
-    cache = access.get_mdc_config()
-    cache.set_initial_size = True
-    cache.initial_size = cache.min_size = cache.max_size = METADATA_CACHE_BYTES
-    access.set_mdc_config(cache)
-    return access
-
-
-_ACCESS = _access_properties()
-
-
-def _open_for_writing_here(location: str) -> Any:
-    """The file as this process is writing it, if it is: the disk may lag behind."""
-    for candidate in h5f.get_obj_ids(types=h5f.OBJ_FILE):
-        try:
-            if candidate.get_intent() & h5f.ACC_RDWR and os.path.samefile(candidate.name, location):
-                return candidate.reopen()
-        except H5PY_ERRORS:
-            continue
-    return None
-
-
-def _open_failure(error: Exception) -> str:
-    cause = reason(error)
-    if sizes := re.search(r"truncated file: eof = (\d+).*stored_eof = (\d+)", cause):
-        return f"the file is truncated: it has {sizes[1]} of {sizes[2]} bytes"
-    if isinstance(error, OSError) and error.errno:
-        return os.strerror(error.errno).lower()
-    return f"the HDF5 file is damaged, truncated or still being written ({cause})"

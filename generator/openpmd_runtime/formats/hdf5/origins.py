@@ -3,18 +3,19 @@
 import os
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from h5py import h5d, h5f, h5l, h5z
 
 from openpmd_runtime.formats.attributes import encode
-from openpmd_runtime.formats.hdf5.datasets import chunk_shape
-from openpmd_runtime.formats.hdf5.links import existing_files
-from openpmd_runtime.formats.hdf5.open_file import OpenFile
+from openpmd_runtime.formats.hdf5.open_file import OpenFile, Place
 from openpmd_runtime.formats.hdf5.store import Hdf5Node
+from openpmd_runtime.formats.hdf5.virtual import location_of, sources_of
 from openpmd_runtime.formats.protocol import Node
 from openpmd_runtime.formats.writing import Layout
 
+_UNCHUNKED = Layout()
 _BZIP2, _BLOSC, _LZ4, _BITSHUFFLE, _ZSTD = 307, 32001, 32004, 32008, 32015
 _LOSSLESS = {_BZIP2: 0, _BLOSC: 0, _LZ4: 0, _ZSTD: 0, _BITSHUFFLE: 3}
 """Each with the number of settings that the filter puts in front of the writer's own."""
@@ -25,12 +26,15 @@ def layout_of(node: Node) -> tuple[Layout, list[int]]:
 
     A filter that may be lossy is never run again, as it could change the values a second time.
     """
-    return node.ask(_layout) if isinstance(node, Hdf5Node) else (Layout(), [])
+    if not isinstance(node, Hdf5Node) or node.chunks is None:
+        return _UNCHUNKED, []
+    layout = Layout(node.chunks)
+    return (layout, []) if node.form.is_plain else node.ask(partial(_with_filters, layout))
 
 
 def is_link(node: Node) -> bool:
     """Whether a node was reached by a soft or an external link."""
-    return isinstance(node, Hdf5Node) and node.path != "/" and node.ask(_is_link)
+    return isinstance(node, Hdf5Node) and not node.is_surely_hard_linked and node.ask(_is_link)
 
 
 def has_null_dataspace(node: Node) -> bool:
@@ -41,10 +45,16 @@ def has_null_dataspace(node: Node) -> bool:
 
 def files_behind(node: Node) -> Iterator[str]:
     """The files that hold the objects at and below a node, or their data."""
-    if isinstance(node, Hdf5Node):
-        yield from node.ask(lambda file, path: list(_files(file, path)))
-        for child in filter(None, map(node.child, node.children())):
-            yield from files_behind(child)
+    waiting, seen = [node], set[Place]()
+    while waiting:
+        found = waiting.pop()
+        if not isinstance(found, Hdf5Node) or (place := found.line[-1]) in seen:
+            continue
+        seen.add(place)
+        is_with_parent = found is not node and isinstance(place, int)
+        if not (is_with_parent and (found.is_group or found.form.is_plain)):
+            yield from found.ask(lambda file, path: list(_files(file, path)))
+        waiting += filter(None, map(found.child, found.children()))
 
 
 def _is_link(file: OpenFile, path: str) -> bool:
@@ -52,9 +62,8 @@ def _is_link(file: OpenFile, path: str) -> bool:
     return bool(file.links(above or "/").get_info(encode(name)).type != h5l.TYPE_HARD)
 
 
-def _layout(file: OpenFile, path: str) -> tuple[Layout, list[int]]:
-    dataset = file.object(path)
-    creation, layout, others = dataset.get_create_plist(), Layout(chunk_shape(dataset)), []
+def _with_filters(layout: Layout, file: OpenFile, path: str) -> tuple[Layout, list[int]]:
+    creation, others = file.object(path).get_create_plist(), []
     for code, _, settings, _ in map(creation.get_filter, range(creation.get_nfilters())):
         if code == h5z.FILTER_SHUFFLE:
             layout = replace(layout, shuffle=True)
@@ -83,10 +92,8 @@ def _files(file: OpenFile, path: str) -> Iterator[str]:
     if not isinstance(found, h5d.DatasetID):
         return
     creation = found.get_create_plist()
-    for index in range(creation.get_virtual_count() if creation.get_layout() == h5d.VIRTUAL else 0):
-        if (name := creation.get_virtual_filename(index).replace("%%", "%")) != ".":
-            prefixes = os.environ.get("HDF5_VDS_PREFIX", "")
-            yield from existing_files(found, os.fsencode(name), prefixes)
+    if creation.get_layout() == h5d.VIRTUAL:
+        yield from filter(None, (location_of(found, s) for s in sources_of(found, creation)))
     for index in range(creation.get_external_count()):
         prefix = found.get_access_plist().get_efile_prefix()
         yield os.fsdecode(os.path.join(prefix, creation.get_external(index)[0]))

@@ -1,7 +1,9 @@
-"""The header cache shares equal objects, and never changes what is read."""
+"""What is read from the bytes of a file is what the library reads, and equal things are shared."""
 
 import os
 import random
+import subprocess
+import sys
 from unittest import mock
 
 import h5py
@@ -10,7 +12,9 @@ import pytest
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats import open_store
+from openpmd_runtime.formats.boxes import whole
 
+SWITCH = "OPENPMD_SCHEMA_NO_HEADER_CACHE"
 MUTATIONS = int(os.environ.get("OPENPMD_TEST_MUTATIONS", 300))
 
 
@@ -22,6 +26,7 @@ def write(path, libver="earliest", **options):
             group["x"] = np.full(4, number, "f4")
             group["x"].attrs.update(unit=np.bytes_("m"), position=[0.0, 0.5])
             group.create_dataset("y", data=np.arange(4), chunks=(2,), compression="gzip")
+            group.create_dataset("z", data=np.arange(6.0).reshape(2, 3), chunks=(1, 2))
     return path
 
 
@@ -32,7 +37,7 @@ def attempt(action):
         return str(error)
 
 
-def dump(node):
+def dump(node, data):
     def attributes():
         return [
             (name, a.kind, a.bits, a.shape, repr(a.items), a.variable_length, a.description)
@@ -40,18 +45,22 @@ def dump(node):
         ]
 
     def children():
-        return {name: attempt(lambda n=name: dump(node.child(n))) for name in node.children()}
+        return {name: attempt(lambda n=name: dump(node.child(n), data)) for name in node.children()}
+
+    def values():
+        is_read = data and np.prod(node.shape, dtype=float) < 1e5 and not node.dtype.hasobject
+        return is_read and (node.read(whole(node.shape)).tobytes(), node.written_regions())
 
     if node is None:
         return None
     if node.is_group:
         return attempt(attributes), attempt(children)
-    return attempt(attributes), node.shape, attempt(lambda: node.dtype)
+    return attempt(attributes), node.shape, attempt(lambda: node.dtype), attempt(values)
 
 
-def read(path, cache):
-    with mock.patch.dict(os.environ, OPENPMD_SCHEMA_NO_HEADER_CACHE="0" if cache else "1"):
-        return attempt(lambda: dump(open_store(path).root()))
+def read(path, cache, data=True):
+    with mock.patch.dict(os.environ, {SWITCH: "0" if cache else "1"}):
+        return attempt(lambda: dump(open_store(path).root(), data))
 
 
 def iteration(path, number):
@@ -62,15 +71,35 @@ def iteration(path, number):
 def test_equal_objects_are_shared_across_files(tmp_path, libver):
     first = iteration(write(tmp_path / "a.h5", libver), 0)
     same, later = (iteration(write(tmp_path / f"{n}.h5", libver), n) for n in (1, 2))
-    assert first.fingerprint() == same.fingerprint() != later.fingerprint()
-    prints = {(n, group.child(n).fingerprint()) for group in (first, later) for n in "xy"}
-    assert len(prints) == len({fingerprint for _, fingerprint in prints} - {None}) == 2
+    assert first.attributes() is same.attributes() is not later.attributes()
     assert first.child("x").attributes() is later.child("x").attributes()
 
 
-def test_the_off_switch(tmp_path, monkeypatch):
-    monkeypatch.setenv("OPENPMD_SCHEMA_NO_HEADER_CACHE", "1")
-    assert iteration(write(tmp_path / "a.h5"), 0).fingerprint() is None
+@pytest.mark.parametrize(("switch", "is_imported"), [("0", "False"), ("1", "True")])
+def test_a_plain_file_needs_no_library_unless_that_is_asked_for(tmp_path, switch, is_imported):
+    script = """import sys
+from openpmd_runtime.formats import open_store
+node = open_store(sys.argv[1]).root().child("data").child("2").child("x")
+print(node.attributes()["unit"].items, node.read((slice(1, 3, 1),)), "h5py" in sys.modules)
+"""
+    command = [sys.executable, "-c", script, write(tmp_path / "a.h5")]
+    output = subprocess.check_output(command, env=os.environ | {SWITCH: switch}, text=True)
+    assert output == f"('m',) [2. 2.] {is_imported}\n"
+
+
+def test_every_plain_type_and_large_groups_and_arrays(tmp_path):
+    large = np.arange(60_000.0).reshape(300, 200)
+    with h5py.File(tmp_path / "a.h5", "w") as file:
+        for code in [*"bBhHiIqQefdg", ">f8", "?", "c8", "S3"]:
+            file[code] = file.attrs[code] = np.arange(6).reshape(2, 3).astype(code)
+        for number in range(700):
+            file[f"many/{number}"] = file["d"]
+        del file["many/17"]
+        file["large"] = large
+    assert read(tmp_path / "a.h5", cache=True) == read(tmp_path / "a.h5", cache=False)
+    node = open_store(tmp_path / "a.h5").root().child("large")
+    for box in np.s_[5:9:1, 0:200:1], np.s_[5:9:2, 0:200:1], np.s_[7:7:1, 0:200:1]:
+        assert np.array_equal(node.read(box), large[box])
 
 
 @pytest.mark.parametrize(
@@ -82,13 +111,15 @@ def test_the_off_switch(tmp_path, monkeypatch):
     ],
     ids=["variable-length", "dense", "user block"],
 )
-def test_values_outside_the_header_are_never_shared(tmp_path, options, attributes):
-    for text in "one", "two":
-        with h5py.File(tmp_path / f"{text}.h5", "w", **options) as file:
+def test_values_outside_the_header_are_shared_only_if_equal(tmp_path, options, attributes):
+    found = []
+    for number, text in enumerate(["one", "two", "one"]):
+        with h5py.File(tmp_path / f"{number}.h5", "w", **options) as file:
             file.create_group("g").attrs.update(attributes(text))
-        node = open_store(tmp_path / f"{text}.h5").root().child("g")
+        node = open_store(tmp_path / f"{number}.h5").root().child("g")
         assert node.attributes()["a"].items == (text,)
-        assert node.fingerprint() is None
+        found.append(node.attributes())
+    assert found[0] is found[2]
 
 
 def test_shared_data_reads_the_same_with_and_without(test_data):

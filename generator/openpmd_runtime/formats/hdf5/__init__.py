@@ -24,12 +24,9 @@ def _open_backend(destination: "Destination", steps: bool) -> "Backend":
 
 
 def _origin_of(node: Node) -> Origin:
-    from openpmd_runtime.formats.hdf5 import origins
+    from openpmd_runtime.formats.hdf5.origins import origin_of
 
-    if node.is_group:
-        return Origin(is_link=origins.is_link(node))
-    layout, lossy = origins.layout_of(node)
-    return Origin(layout, tuple(lossy), origins.is_link(node), origins.has_null_dataspace(node))
+    return origin_of(node)
 
 
 def _files_behind(node: Node) -> Iterable[str]:

@@ -21,6 +21,8 @@ WITHOUT_ADDRESSES = frozenset(
     {DATASPACE, DATATYPE, OLD_FILL_VALUE, FILL_VALUE, GROUP_INFO, FILTERS, COMMENT, REFERENCE_COUNT}
 )
 COMPACT, CONTIGUOUS, CHUNKED = range(3)
+CHUNKS_IN_NODE = 64
+"""How many chunks one node of a dataset's index has room for."""
 NO_ADDRESS = b"\xff" * 8
 
 Shape = tuple[int, ...]

@@ -9,38 +9,32 @@ from typing import Any
 from h5py import h5d, h5f, h5l, h5z
 
 from openpmd_runtime.formats.attributes import encode
+from openpmd_runtime.formats.file_format import PLAIN, Origin
 from openpmd_runtime.formats.hdf5.open_file import OpenFile, Place
 from openpmd_runtime.formats.hdf5.store import Hdf5Node
 from openpmd_runtime.formats.hdf5.virtual import location_of, sources_of
 from openpmd_runtime.formats.protocol import Node
-from openpmd_runtime.formats.writing import Layout
+from openpmd_runtime.formats.writing.protocol import Layout
 
-_UNCHUNKED = Layout()
 _BZIP2, _BLOSC, _LZ4, _BITSHUFFLE, _ZSTD = 307, 32001, 32004, 32008, 32015
 _LOSSLESS = {_BZIP2: 0, _BLOSC: 0, _LZ4: 0, _ZSTD: 0, _BITSHUFFLE: 3}
 """Each with the number of settings that the filter puts in front of the writer's own."""
 
 
-def layout_of(node: Node) -> tuple[Layout, list[int]]:
-    """How to store a dataset again, and the filters that gzip stands in for.
-
-    A filter that may be lossy is never run again, as it could change the values a second time.
-    """
-    if not isinstance(node, Hdf5Node) or node.chunks is None:
-        return _UNCHUNKED, []
-    layout = Layout(node.chunks)
-    return (layout, []) if node.form.is_plain else node.ask(partial(_with_filters, layout))
-
-
-def is_link(node: Node) -> bool:
-    """Whether a node was reached by a soft or an external link."""
-    return isinstance(node, Hdf5Node) and not node.is_surely_hard_linked and node.ask(_is_link)
-
-
-def has_null_dataspace(node: Node) -> bool:
-    if not (isinstance(node, Hdf5Node) and node.shape == (0,)):
-        return False
-    return node.ask(lambda file, path: file.object(path).shape is None)
+def origin_of(node: Node) -> Origin:
+    """A filter that may be lossy is never run again, as it could change the values once more."""
+    if not isinstance(node, Hdf5Node):
+        return PLAIN
+    is_link = not node.is_surely_hard_linked and node.ask(_is_link)
+    if node.chunks is None:
+        is_null = node.shape == (0,) and node.ask(
+            lambda file, path: file.object(path).shape is None
+        )
+        return Origin(is_link=is_link, has_no_extent=is_null) if is_link or is_null else PLAIN
+    layout, lossy = Layout(node.chunks), list[int]()
+    if not node.form.is_plain:
+        layout, lossy = node.ask(partial(_with_filters, layout))
+    return Origin(layout, tuple(lossy), is_link)
 
 
 def files_behind(node: Node) -> Iterator[str]:

@@ -3,7 +3,8 @@
 HDF5 cannot take back a change, and a failed write can leave both the file and the library in a
 state beyond repair. So it never writes over committed bytes, and never sees a write fail. New
 space goes straight to the disk. Changes to committed pages, which are a few nodes of its
-indexes, stay in memory until the end. So do all writes after a failure, until the rollback.
+indexes, stay in memory until they are committed, and those to the pages of a file that existed
+before stay there until the end. So do all writes after a failure, until the rollback.
 """
 
 import os
@@ -12,6 +13,7 @@ from io import FileIO
 from openpmd_runtime.formats.writing.spool import write_at
 
 _PAGE = 4096
+_SPARE_PAGES = 64
 
 
 class Overlay:
@@ -21,6 +23,7 @@ class Overlay:
         self.failure: OSError | None = None
         self._disk = disk
         self._position = 0
+        self._most_pages = _SPARE_PAGES
         self._size = self._committed_size = self._original_size = disk.seek(0, os.SEEK_END)
         self._committed: dict[int, bytearray] = {}
         self._pending: dict[int, bytearray] = {}
@@ -53,7 +56,7 @@ class Overlay:
         view = memoryview(data).cast("B")
         start = self._position
         held = min(len(view), max(0, -(-self._committed_size // _PAGE) * _PAGE - start))
-        if self.failure is None:
+        if self.failure is None and held < len(view):
             try:
                 write_at(self._disk, start + held, view[held:])
             except OSError as error:
@@ -62,6 +65,10 @@ class Overlay:
         self._position = start + len(view)
         self._size = max(self._size, self._position)
         return len(view)
+
+    def write_at(self, position: int, data: bytes) -> None:
+        self._position = position
+        self.write(data)
 
     def truncate(self, size: int) -> int:
         self._size = size
@@ -102,7 +109,15 @@ class Overlay:
     def prepare(self) -> None:
         """Claim the space for the held pages, by writing what the disk has there already."""
         self._disk.truncate(max(self._size, self._committed_size))
-        self._store({number: self._disk_page(number) for number in self._pending})
+        claimed = self._pending.keys() - self._committed.keys()
+        self._store({number: self._disk_page(number) for number in claimed})
+        if len(self._committed) > self._most_pages:
+            # No reader sees what lies beyond the original file, so it need not wait in memory.
+            new = [number for number in self._committed if number * _PAGE >= self._original_size]
+            self._store({number: self._committed[number] for number in new})
+            for number in new:
+                del self._committed[number]
+            self._most_pages = len(self._committed) + _SPARE_PAGES
 
     def accept(self) -> None:
         self._committed.update(self._pending)
@@ -133,9 +148,10 @@ class Overlay:
                 self._shrink(self._original_size)
 
     def _store(self, pages: dict[int, bytearray]) -> None:
+        size = max(self._size, self._committed_size)
         for number in sorted(pages):
             start = number * _PAGE
-            write_at(self._disk, start, memoryview(pages[number])[: max(0, self._size - start)])
+            write_at(self._disk, start, memoryview(pages[number])[: max(0, size - start)])
 
     def _shrink(self, size: int) -> None:
         if self._disk.seek(0, os.SEEK_END) > size:

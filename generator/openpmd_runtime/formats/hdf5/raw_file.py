@@ -18,7 +18,7 @@ from typing import Any
 import numpy as np
 
 from openpmd_runtime.formats.hdf5 import messages as kinds
-from openpmd_runtime.formats.hdf5.messages import NO_ADDRESS, hard_link
+from openpmd_runtime.formats.hdf5.messages import CHUNKS_IN_NODE, NO_ADDRESS, hard_link
 from openpmd_runtime.formats.protocol import Array
 
 SIGNATURE = b"\x89HDF\r\n\x1a\n"
@@ -28,7 +28,6 @@ MAX_HEADER_BYTES = 1 << 18
 _BLOCK_BITS, _KEPT_BLOCKS = 16, 4
 _MAX_NAME_BYTES = 1 << 24
 _MAX_TREE_LEVEL = 8
-_MAX_CHUNKS_IN_NODE = 64
 _LARGEST_READ = 1 << 26
 """Ctrl-C is noticed only between two reads."""
 # All flags but "constant" and "do not share".
@@ -128,9 +127,11 @@ class RawFile:
         Only an index of one node is read, so the array has a few chunks at most.
         """
         axes = [range(0, length, step) for length, step in zip(shape, chunks, strict=True)]
-        if (count := math.prod(map(len, axes))) > _MAX_CHUNKS_IN_NODE:
+        if (count := math.prod(map(len, axes))) > CHUNKS_IN_NODE:
             return None
         entry = f"<II{len(shape) + 2}Q"
+        if index + 16 + (CHUNKS_IN_NODE + 1) * struct.calcsize(entry) > self._end:
+            return None
         try:
             node = self._read(index, 24 + (count + 1) * struct.calcsize(entry) - 8)
         except _NOT_UNDERSTOOD:
@@ -143,7 +144,8 @@ class RawFile:
             if stored[:-1] != (size, 0, *start, 0) or stored[-1] + size > self._end:
                 return None
             found.append((start, stored[-1]))
-        return found if found and last[2:-1] > entries[-1][2:-1] else None
+        is_on_grid = not any(map(int.__mod__, last[2:-1], (*chunks, size // math.prod(chunks))))
+        return found if is_on_grid and last[2:-1] > entries[-1][2:-1] else None
 
     def _read(self, address: int, size: int) -> bytes:
         """Whole blocks are read and kept, because the parts of an object lie close together."""

@@ -130,9 +130,6 @@ class Hdf5Node:
             return None
         return _ask(self._handle, self.path, self._regions)
 
-    def fingerprint(self) -> None:
-        return None
-
     def ask(self, question: Callable[[OpenFile, str], Answer]) -> Answer:
         """For what only HDF5 has: `question` gets the open file and this node's path."""
         return _ask(self._handle, self.path, lambda file: self._ask_library(file, question))

@@ -4,12 +4,14 @@ A commit turns the spooled data into text in a scratch file, and grows the outpu
 it will need. Closing then fills in the output, which takes no new space.
 """
 
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Iterable, Mapping, Sequence
 from io import FileIO
 from typing import Any
 
 import numpy as np
 
+from openpmd_runtime.formats.boxes import shape_of
 from openpmd_runtime.formats.exact import portable, portable_dtype
 from openpmd_runtime.formats.protocol import Array, Attribute, Box
 from openpmd_runtime.formats.text import document as text_tree
@@ -36,6 +38,7 @@ from openpmd_runtime.formats.writing.spool import Spool, Spooled, read_at, scrat
 
 _INTERNAL, _WIDTHS = "__openPMD_internal", "platform_byte_widths"
 _RESERVED = ("attributes", "datatype", _INTERNAL, _WIDTHS)
+_MOST_UNWRITTEN = 1 << 25
 _STRETCH = 1 << 16
 _COPY_BYTES = 1 << 20
 
@@ -101,7 +104,12 @@ class TextBackend:
         return value
 
     def declare(
-        self, path: str, shape: Shape, dtype: np.dtype[Any], layout: Layout
+        self,
+        path: str,
+        shape: Shape,
+        dtype: np.dtype[Any],
+        layout: Layout,
+        regions: Sequence[Box] | None = None,
     ) -> tuple[np.dtype[Any], None]:
         require_plain(layout, self._name)
         stored = portable_dtype(dtype, self._name)
@@ -109,6 +117,13 @@ class TextBackend:
         # Readers tell the shape from the nesting, and openPMD-api takes [] for one element.
         if not shape or 0 in shape:
             raise Refusal(f"{self._name} cannot hold a dataset of the shape {shape}")
+        if regions is not None:
+            unwritten = math.prod(shape) - sum(math.prod(shape_of(box)) for box in regions)
+            if unwritten > _MOST_UNWRITTEN:
+                raise Refusal(
+                    f"{self._name} would have to spell out {unwritten:,} elements that were never "
+                    "written; HDF5 and ADIOS2 store only the written ones"
+                )
         self._spool.datasets[path] = Spooled(shape, stored)
         return stored, None
 

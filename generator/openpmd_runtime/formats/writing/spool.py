@@ -48,7 +48,7 @@ class Spooled:
 
 
 class Spool:
-    """Takes blocks in any order, and gives each dataset back in row-major order."""
+    """Takes blocks in any order, and gives each dataset back in row-major order. Gaps are zero."""
 
     def __init__(self, folder: Path) -> None:
         self.datasets: dict[str, Spooled] = {}
@@ -74,7 +74,9 @@ class Spool:
         return self._gather(dataset, np.array(dataset.corners, np.int64), box)
 
     def _gather(self, dataset: Spooled, corners: Array, box: Box) -> Array:
-        start, slab = np.array(start_of(box), np.int64), np.empty(shape_of(box), dataset.dtype)
+        start, slab = np.array(start_of(box), np.int64), np.zeros(shape_of(box), dataset.dtype)
+        if not dataset.corners:
+            return slab
         lows = np.maximum(corners[:, 0], start)
         highs = np.minimum(corners[:, 1], start + np.array(slab.shape, np.int64))
         for at in np.flatnonzero((lows < highs).all(axis=1)):

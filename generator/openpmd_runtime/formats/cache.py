@@ -1,18 +1,18 @@
 """A cache of bounded size."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from typing import Generic, TypeVar
 
 Value = TypeVar("Value")
 
 
-class _Recent(dict[Hashable, Value]):
+class _Recent(dict[object, Value]):
     """What was used since the cache last filled up. On a miss, it looks at what came before."""
 
     def __init__(self) -> None:
-        self.earlier: dict[Hashable, Value] = {}
+        self.earlier: dict[object, Value] = {}
 
-    def __missing__(self, key: Hashable) -> Value | None:
+    def __missing__(self, key: object) -> Value | None:
         if (value := self.earlier.pop(key, None)) is not None:
             self[key] = value
         return value
@@ -28,9 +28,9 @@ class BoundedCache(Generic[Value]):
         self._recent = _Recent[Value]()
         self._budget = budget // 2
         self._spent = self._total = self._puts = 0
-        self.get: Callable[[Hashable], Value | None] = self._recent.__getitem__
+        self.get: Callable[[object], Value | None] = self._recent.__getitem__
 
-    def put(self, key: Hashable, value: Value, cost: int) -> None:
+    def put(self, key: object, value: Value, cost: int) -> None:
         """Keep a value that takes about `cost` bytes, its key included."""
         self._total, self._puts = self._total + cost, self._puts + 1
         # What was kept from before is not in `_spent`, so it is counted at the mean cost.

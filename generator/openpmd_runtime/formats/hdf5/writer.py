@@ -224,7 +224,7 @@ class Hdf5Backend:
         """Write what needs no library. Return the addresses, and the attributes that are left."""
         members = self._members_without_library(objects) if self._can_append_bytes else {}
         addresses: dict[str, int] = {}
-        left = {}
+        left: dict[str, dict[str, Attribute]] = {}
         if not members:
             return addresses, left
         if self._file is not None:

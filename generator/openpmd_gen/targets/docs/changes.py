@@ -1,5 +1,6 @@
 """What each version changed: a page of its own, and marks on the entries."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
@@ -7,12 +8,39 @@ from openpmd_gen.model import BASE, Schema, Standard
 from openpmd_gen.model.names import rule_prefix
 from openpmd_gen.resolve.compare import PRESENCE, Change, Difference, compare
 from openpmd_gen.resolve.compare.verdict import verdict
-from openpmd_gen.targets.docs.entry import Entry, Row
+from openpmd_gen.targets.docs.entry import Entry, Row, RuleLine
 from openpmd_gen.targets.docs.packed import bits_link, grammar_link
-from openpmd_gen.targets.docs.text import Link, Text, joined, plain
+from openpmd_gen.targets.docs.text import Link, Text, joined
 
 Marks = Mapping[str, tuple[Link, ...]]
 """By anchor, the versions in which an entry or a rule came or changed."""
+
+# `diff` speaks to the authors of schemas, and names their keys. A reader has never seen those.
+_KEY_WORDS = {
+    "also_declared_as": "the version that some files declare instead",
+    "recognised_by": "the sign by which it is recognised",
+    "id": "its bit in the mask of extensions",
+    "declarable": "whether a file can declare it",
+    "pattern": "the pattern of its text",
+    "is": "the node that it inherits from",
+    "each": "the kind of its members",
+    "node": "its kind",
+    "at": "the attribute that gives its path",
+    "let": "the meaning of",
+    "usual": "the usual",
+    "usual_if": "the usual",
+    "python": "its name in Python",
+    "role": "its meaning to the tools",
+    "deep": "whether it needs --deep",
+    "bit_fields": "its bit layout",
+}
+_CONDITION_WORDS = {
+    "required_if": "that made it required",
+    "recommended_if": "that made it recommended",
+    "only_if": "without which it had no meaning",
+    "unless": "under which it could be absent",
+}
+_TEST_KEYS = ("check", "function", "event", "if")
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +64,7 @@ class Update:
         for change in self.difference.changes:
             if not change.is_wording:
                 broken = ", ".join(change.breaks).replace("python", "Python") or "nobody"
-                yield _subject(change), (change.summary,), (broken,), (change.step,)
+                yield _subject(change), (_in_words(change),), (broken,), (change.step,)
 
     @property
     def steps(self) -> list[Row]:
@@ -85,18 +113,28 @@ def update(previous: Standard | None, schema: Schema) -> Update | None:
 
 
 def marked(entry: Entry, marks: Marks) -> Entry:
-    def row(name: Text, severity: Text, statement: Text) -> Row:
-        links = marks.get(plain(name), ())
-        return name, severity, (*statement, *(span for x in links for span in (" ", x, ".")))
+    def with_marks(rule: RuleLine) -> RuleLine:
+        links = (span for link in marks.get(rule.id, ()) for span in (" ", link, "."))
+        return replace(rule, statement=(*rule.statement, *links))
 
     if marks.keys().isdisjoint(entry.anchors):
         return entry
     return replace(
         entry,
         marks=marks.get(entry.anchor, ()),
-        rules=tuple(row(*cells) for cells in entry.rules),
+        rules=tuple(map(with_marks, entry.rules)),
         parts=tuple(marked(part, marks) for part in entry.parts),
     )
+
+
+def _in_words(change: Change) -> str:
+    field, summary = change.field, change.summary
+    if change.section == "rule" and field in _TEST_KEYS:
+        return "it applies in other cases" if field == "if" else "it makes another test"
+    if field in _CONDITION_WORDS:
+        return summary.replace(f"condition {field}", f"condition {_CONDITION_WORDS[field]}")
+    words = _KEY_WORDS.get(field, field.replace("_", " "))
+    return re.sub(rf"\A{re.escape(field)}(?= )", words, summary)
 
 
 def _anchor(change: Change) -> str:
@@ -107,6 +145,6 @@ def _anchor(change: Change) -> str:
 
 def _subject(change: Change) -> Text:
     if change.section == "schema":
-        return ("the schema",)
+        return ("the whole",)
     anchor = _anchor(change)
     return (Link(anchor if change.node else change.entry, anchor),)

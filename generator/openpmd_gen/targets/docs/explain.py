@@ -5,13 +5,15 @@ is a mask: bit n is set if the line holds in entry n of `standards`.
 """
 
 import json
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from openpmd_gen.model import BASE
 from openpmd_gen.targets.docs.entry import EXTENDS, Entry
 from openpmd_gen.targets.docs.pages import Page
-from openpmd_gen.targets.docs.text import plain
+from openpmd_gen.targets.docs.text import Text, plain
+from openpmd_gen.targets.docs.validator_notes import tool_notes
 
 EXPLAIN_FILE = "_explain.json"
 
@@ -38,6 +40,10 @@ def _entries(page: Page) -> Iterator[tuple[str, str, list[str], list[Line]]]:
     lines += [("", label, plain(text)) for label, text in page.facts]
     lines += [("", "Source", plain(page.credit))] * bool(page.credit)
     lines += [("", "Note", note) for note in schema.notes]
+    remarks: dict[str, list[Line]] = defaultdict(list)
+    for anchor, note in tool_notes(schema):
+        remarks[anchor].append(("", "Note on the tools", note))
+    lines += remarks[""]
     lines += [
         ("Defines", entry.name, ", ".join(p.name.partition(".")[2] for p in entry.parts))
         for entry in page.entries
@@ -45,7 +51,7 @@ def _entries(page: Page) -> Iterator[tuple[str, str, list[str], list[Line]]]:
     yield "standard" if schema.name == BASE else "extension", schema.name, [schema.module], lines
     for entry in (part for top in page.entries for part in (top, *top.parts)):
         short = [name.partition(".")[2] for name in (entry.name, entry.python)]
-        yield entry.kind, entry.name, [entry.python, *short], list(_lines(entry))
+        yield entry.kind, entry.name, [entry.python, *short], [*_lines(entry), *remarks[entry.name]]
 
 
 def _lines(entry: Entry) -> Iterator[Line]:
@@ -55,9 +61,17 @@ def _lines(entry: Entry) -> Iterator[Line]:
     if entry.python:
         yield "", "Python", entry.python
     yield from (("", "Note", plain(note)) for note in entry.notes)
-    for table in entry.all_tables:
-        for first, *cells in table.rows:
-            yield f"{table.head[0]}s", plain(first), "; ".join(filter(None, map(plain, cells)))
+    for part in entry.parts:
+        yield f"{part.kind.title()}s", part.short_name, _cells(part.summary)
+    for table in entry.tables:
+        yield from ((f"{table.head[0]}s", plain(name), _cells(rest)) for name, *rest in table.rows)
+    for rule in entry.rules:
+        test = f" Test: {rule.test}." * bool(rule.test)
+        yield "Rules", rule.id, f"{rule.severity}; {plain(rule.statement)}{test}"
+
+
+def _cells(cells: Sequence[Text]) -> str:
+    return "; ".join(filter(None, map(plain, cells)))
 
 
 def _merge(merged: list[list[Any]], lines: Sequence[Line], bit: int) -> None:

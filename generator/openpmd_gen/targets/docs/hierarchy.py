@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from openpmd_gen.model import Schema
-from openpmd_gen.targets.docs.nodes import member_anchor, node_link
+from openpmd_gen.targets.docs.nodes import node_link
+from openpmd_gen.targets.docs.rules import member_anchor
 from openpmd_gen.targets.docs.text import Code, Link, Text, joined
 
 

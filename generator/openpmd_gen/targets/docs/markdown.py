@@ -40,6 +40,11 @@ def anchor(name: str) -> str:
     return f'<a id="{name}"></a>'
 
 
+def moved(name: str, places: Mapping[str, str]) -> str:
+    """An anchor that stands in for one in another file. On the site, a script leads on to that."""
+    return f'<a id="{name}" data-moved="{places[name].removesuffix(".md")}"></a>'
+
+
 def inline(text: Text | str, places: Mapping[str, str] | None = None) -> str:
     """One line. `places` gives the page of each anchor, which is empty for the current one."""
     parts = []

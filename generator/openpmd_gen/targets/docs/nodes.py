@@ -18,14 +18,14 @@ from openpmd_gen.model import (
 )
 from openpmd_gen.model.names import rule_prefix
 from openpmd_gen.targets.docs import units
-from openpmd_gen.targets.docs.entry import LIFTED, USUAL, Entry, Fact, Row, Table, facts
+from openpmd_gen.targets.docs.entry import USUAL, Entry, Fact, Row, Table, facts
 from openpmd_gen.targets.docs.packed import bits_link, grammar_link
+from openpmd_gen.targets.docs.rules import member_anchor, rules_by_owner
 from openpmd_gen.targets.docs.text import Anchor, Code, Link, Text, citations, codes, joined
 
 # Only camel case cannot be mistaken for an English word. Before a hyphen, it names a product.
 _CAMEL_CASE = re.compile(r"\b([a-z]+[A-Z]\w*)\b(?!-)")
 _LET = re.compile(r"\b([A-Za-z]\w*(?:\.\w+)?)")
-_FREE_RULES = ("check", "function", "event")
 
 
 def node_link(name: str) -> Link:
@@ -37,10 +37,6 @@ def unique_names(schema: Schema) -> dict[str, str]:
     pairs = [(k, f"{n.name}.{k}") for n in schema.nodes.values() for k in _names(n)]
     counts = Counter(name for name, _ in pairs)
     return {name: anchor for name, anchor in pairs if counts[name] == 1}
-
-
-def member_anchor(node: Node, name: str) -> str:
-    return f"{node.name}.{name}" + "-member" * (name in node.attributes)
 
 
 def _names(node: Node) -> tuple[str, ...]:
@@ -74,7 +70,7 @@ class _Writer:
         self._lineage = schema.lineage(node.name)
         nearby = {k: f"{n.name}.{k}" for n in self._lineage for k in _names(n)}
         self._names = {**names, **nearby}
-        self._rules = self._rules_by_owner()
+        self._rules = rules_by_owner(node, self._text)
 
     def entry(self) -> Entry:
         node = self._node
@@ -105,10 +101,6 @@ class _Writer:
         name = f"{self._node.name}.{entry.name}"
         kinds = codes(entry.types, " or ")
         shape = self._shape(entry.shape) + (" or a single element",) * entry.or_single_element
-        conditions = (entry.required_if, entry.recommended_if, entry.only_if, entry.unless)
-        scope: str = "removed" if entry.removed is not None else entry.scope
-        if entry.is_live and any(conditions):
-            scope = "conditional"
         extent = f"[{', '.join(map(prose.length, entry.shape))}]" * bool(entry.shape)
         brief = codes((kind + extent for kind in entry.types), " or ")
         stored = facts(
@@ -130,7 +122,7 @@ class _Writer:
             name,
             self._text(entry.doc),
             python=f"{self._node.name}.{entry.python}" if entry.is_live else "",
-            summary=(brief if entry.is_live else (), (scope,)),
+            summary=(brief if entry.is_live else (), (_scope(entry),)),
             facts=facts(
                 ("Scope", self._text(_as_phrase(prose.presence(entry)))),
                 *(stored if entry.is_live else ()),
@@ -152,10 +144,7 @@ class _Writer:
             python = f"{self._node.name}[number]"
         stated: Text = (scope if child.removed is None else f"removed. {child.removed}",)
         if scope in ("required", "recommended") and self._is_optional(child.at):
-            scope, stated = (
-                "conditional",
-                (*stated, " if ", *self._reference(child.at), " is present"),
-            )
+            stated = (*stated, " if ", *self._reference(child.at), " is present")
         prefixed = (Code(f"<{child.prefix}>_{child.name}"),)
         return Entry(
             "member",
@@ -163,10 +152,10 @@ class _Writer:
             anchor,
             self._text(child.doc),
             python="" if scope in ("removed", "reserved") else python,
-            summary=((node_link(child.node),), (scope,)),
+            summary=((node_link(child.node),), (scope,) if scope == "removed" else stated),
             facts=facts(
                 ("Scope", stated),
-                ("Is", (*("any number of ",) * child.numbered, node_link(child.node))),
+                ("Kind", (*("any number of ",) * child.numbered, node_link(child.node))),
                 ("Path given by", self._reference(child.at)),
                 ("Also named", prefixed if child.prefix else None),
                 ("Measured from", self._reference(child.offset)),
@@ -199,7 +188,7 @@ class _Writer:
             ("Data shape", None if node.shape is None else self._shape(node.shape)),
         )
         for name, let in node.lets.items():
-            yield f"Let {name} be", self._text(let.sentence)
+            yield f"{name} means", self._text(let.sentence)
         for fixed in node.fixed:
             verb = " may also be " if fixed.is_alternative else " is "
             setting = self._setting(holder, fixed.attribute, verb, fixed.value)
@@ -260,44 +249,12 @@ class _Writer:
         """`name` or `Node.name`."""
         return (Link(name, self._names.get(name, name)),) if name else ()
 
-    def _rules_by_owner(self) -> dict[str, list[Row]]:
-        """The rules under the anchor of the entry that their id names, or else under ""."""
-        node, prefix = self._node, rule_prefix(self._node.name)
-        owners: dict[str, str] = {}
-        cases: dict[str, dict[str, list[Text]]] = defaultdict(lambda: defaultdict(list))
 
-        def add(rule: str, severity: str, statement: Text, member: str = "") -> None:
-            name, dot, _ = rule.removeprefix(f"{prefix}.").partition(".")
-            owner = f"{node.name}.{name}" if dot and name in _names(node) else ""
-            owners.setdefault(rule, member_anchor(node, member) if member else owner)
-            cases[rule][severity].append(statement)
-
-        for member, part in (("", node), *((k, c.body) for k, c in node.children.items())):
-            for check in part.checks:
-                about = check.target if check.kind.startswith("child_") else member
-                add(check.id, check.severity, self._statement(check), about)
-            for free in part.rules.values():
-                if free.removed is not None:
-                    rule = f"{rule_prefix(part.name)}.{free.name}"
-                    add(rule, LIFTED, self._text(free.removed), member)
-        rows: dict[str, list[Row]] = defaultdict(list)
-        for rule, by_severity in cases.items():
-            for index, (severity, statements) in enumerate(by_severity.items()):
-                name = Code(rule) if index else Anchor(rule)
-                rows[owners[rule]].append(((name,), (severity,), joined(statements, " ")))
-        return rows
-
-    def _statement(self, check: Check) -> Text:
-        if check.kind not in _FREE_RULES:
-            return (check.sentence,)
-        text = self._text(check.sentence)
-        if check.conditions:
-            text += (f" Applies if {prose.all_hold(check.conditions)}.",)
-        if check.kind == "check":
-            text += (" Test: ", Code(check.expected.source), ".")
-        elif check.kind == "function" and check.expected[1]:
-            text += (" Checked only with ", Code("--deep"), ".")
-        return text
+def _scope(entry: Attribute) -> str:
+    """The scope with its conditions, for a table. That it is otherwise optional goes unsaid."""
+    if entry.removed is not None:
+        return "removed"
+    return _as_phrase(prose.presence(entry)).removeprefix("optional; ")
 
 
 def _as_phrase(sentence: str) -> str:

@@ -1,5 +1,6 @@
 import json
 import posixpath
+import re
 from importlib import import_module
 from operator import attrgetter
 
@@ -19,12 +20,21 @@ from openpmd_gen.targets.templating import Templates
 
 @pytest.fixture(scope="module")
 def documents(markdown_files):
-    return {path: as_github(text) for path, text in markdown_files.items()}
+    return {path: as_github(text) for path, text in markdown_files.items() if path[-3:] == ".md"}
 
 
 def section(markdown_files, path, anchor):
-    """The Markdown of one entry, without its parts."""
-    return markdown_files[path].split(f'<a id="{anchor}"></a>')[1].split("\n#")[0]
+    """The Markdown of one entry, without its parts, from whichever file of its schema has it."""
+    texts = (text for name, text in markdown_files.items() if name.startswith(path[:-3]))
+    mark = f'<a id="{anchor}"></a>'
+    return next(text for text in texts if mark in text).split(mark)[1].split("\n#")[0]
+
+
+def whole(documents, standard, schema):
+    """The documents of a schema, and the validator notes of its version."""
+    start = f"{standard.package}/{schema.module}"
+    names = (f"{start}.md", f"{start}-", f"{standard.package}/validator-notes.md")
+    return [document for path, document in documents.items() if path.startswith(names)]
 
 
 def test_every_link_and_anchor_resolves(documents):
@@ -48,15 +58,51 @@ def test_the_index_leads_to_every_page(documents):
 def test_every_rule_and_entry_is_on_its_page_or_one_that_it_builds_on(docs_model, documents):
     for standard in docs_model.standards:
         for schema in standard.schemas:
-            stack = [documents[f"{standard.package}/{s.module}.md"] for s in schema.builds_on]
-            stack.append(documents[f"{standard.package}/{schema.module}.md"])
+            stack = [d for s in (*schema.builds_on, schema) for d in whole(documents, standard, s)]
             ids = {name for document in stack for name in document.ids}
             cells = "\n".join(text for d in stack for tag, text in d.texts if tag == "td")
             for node in schema.nodes.values():
                 assert {f"{node.name}.{k}" for k in (*node.attributes, *node.children)} <= ids
             for check in (c for node in with_bodies(schema.nodes) for c in node.checks):
                 assert check.id in ids
-                assert check.sentence.strip() in cells
+                if check.kind in ("check", "function", "event"):
+                    assert check.sentence.strip() in cells
+
+
+def test_a_rule_that_repeats_its_entry_has_no_row(reference, documents):
+    restating = ("missing", "type", "shape", "value", "fixed", "range", "child_missing")
+    for page in reference:
+        checks = [check for node in with_bodies(page.schema.nodes) for check in node.checks]
+        for document in whole(documents, page.standard, page.schema):
+            cells = {text for tag, text in document.texts if tag == "td"}
+            assert not cells & {c.sentence for c in checks if c.kind in restating}
+
+
+def test_every_anchor_of_a_schema_is_on_its_main_page(reference, documents):
+    """Before the pages were split, all were there, and links to them must keep working."""
+    for page in (page for page in reference if page.schema.name == "openPMD"):
+        assert "mesh.gridSpacing.shape" in page.anchors
+        assert page.anchors <= set(documents[page.path].ids)
+
+
+def test_a_version_that_has_no_names_for_extensions_offers_none(markdown_files):
+    declared = {
+        path: re.search(r"\*\*Declared:\*\* (.*)", markdown_files[path])[1]
+        for path in ("v1_1/ed_pic.md", "v1_1/wavefront.md", "v2_0/ed_pic.md", "v2_0/smilei.md")
+    }
+    assert declared["v1_1/ed_pic.md"].startswith("by the bit with the value `1` in [`openPMDext")
+    assert declared["v1_1/wavefront.md"].startswith("by no file of version 1.1.0.")
+    assert declared["v2_0/ed_pic.md"].startswith("by the name `ED-PIC` in")
+    assert declared["v2_0/smilei.md"].startswith("by no file.")
+
+
+def test_the_changes_name_no_key_of_the_schema_language(checkout, documents):
+    meta = (checkout / "schemas/meta.schema.json").read_text()
+    keys = set(re.findall(r'"([a-z]+(?:_[a-z]+)+)"', meta))
+    assert {"also_declared_as", "ids_are_unique"} <= keys
+    for path in "changes/v1_1.md", "changes/v2_0.md":
+        words = {word for _, text in documents[path].texts for word in re.findall(r"\w+", text)}
+        assert words & keys == set()
 
 
 @pytest.mark.parametrize(
@@ -64,45 +110,48 @@ def test_every_rule_and_entry_is_on_its_page_or_one_that_it_builds_on(docs_model
     [
         ("v1_1/base.md", "Mesh.gridSpacing", "**Python:** `Mesh.grid_spacing`"),
         ("v1_1/base.md", "Mesh.gridSpacing", "an array of length [`N`](#Mesh)"),
-        ("v1_1/base.md", "Mesh", "**Let N be:** the length of [`axisLabels`](#Mesh.axisLabels)"),
+        ("v1_1/base.md", "Mesh", "**N means:** the length of [`axisLabels`](#Mesh.axisLabels)"),
         ("v1_1/base.md", "Mesh.geometryParameters", 'required if geometry is "thetaMode"'),
         ("v1_1/base.md", "Mesh.geometry", "(https://doi.org/10.1016/j.jcp.2008.11.017)"),
-        ("v1_1/base.md", "Mesh.geometry", "`mesh.geometry.reserved` | warning |"),
+        ("v1_1/base.md", "Mesh.geometry", "`mesh.geometry.reserved` (warning)"),
         ("v1_1/base.md", "ParticlePatches", "Checked only with `--deep`"),
         ("v1_0/base.md", "Iteration.meshes", "**Scope:** recommended\n"),
         ("v1_1/base.md", "Iteration.meshes", "**Scope:** required if [`Series.meshesPath`]"),
         ("v1_1/base.md", "MeshComponent", "and the length of axis 0 is odd."),
-        ("v1_1/ed_pic.md", "Meshes.fieldSolver", "If the group is not empty, fieldSolver must"),
-        ("v2_0/particle_weighting.md", "Species.weighting", "If position has 1 member, unit"),
+        ("v1_1/ed_pic.md", "Meshes", "| `string` | required, unless the group is empty | The sch"),
+        ("v1_1/base.md", "Mesh", "(base-records.md#Record.timeOffset) | `floatX` | required | "),
+        ("v1_1/base.md", "Mesh", "[2.0.0 (draft)](../v2_0/base-meshes.md#Mesh), [1.0.0]"),
+        ("v2_0/particle_weighting.md", "Species.weighting", "may also be 1/m² `(-2, 0, 0, 0, 0, "),
         ("v2_0/base.md", "Component.unitSI", "**Default:** `1.0`"),
         ("v2_0/beam_physics.md", "Series.externalFields", "`Series.external_fields`"),
-        ("v2_0/base.md", "Object", "follow openPMD-api."),
         ("v2_0/base.md", "Mesh.dataOrder", "**Scope:** removed."),
         ("v1_1/ed_pic.md", "Meshes.E", "is V/m `(1, 1, -3, -1, 0, 0, 0)`"),
-        ("v1_1/ed_pic.md", "Species.position", "(base.md#Species.position)"),
+        ("v1_1/ed_pic.md", "Species.position", "(base-particles.md#Species.position)"),
         ("v1_1/ed_pic_early.md", "Species.globalCellId", "**Replaced by:** positionOffset."),
         ("v1_1/ed_pic_early.md", "Species.particleGroups", "| `offsetX` | `uint64` |"),
         ("v1_1/smilei.md", "bits-ParticleId", "| `rank` | 55 to 32 | `0x00FFFFFF00000000` |"),
         ("v2_0/species_type.md", "grammar-SpeciesList", "`anti-muon`"),
         ("v2_0/beam_physics.md", "Species.positionOffset", "(without this extension: required)"),
-        ("v2_0/beam_physics.md", "Species.positionOffset", "positionOffset.missing` | lifted |"),
+        ("v2_0/beam_physics.md", "Species.positionOffset", "positionOffset.missing` (lifted)"),
         ("v2_0/beam_physics.md", "Species.speciesType", "(species_type.md#Species.speciesType)"),
         ("v1_1/base.md", "Series.machine", "[New in 1.1.0](../changes/v1_1.md#changes-base)"),
         ("v2_0/base.md", "Series.machine", "[New in 1.1.0]"),
         ("v2_0/base.md", "Mesh.gridUnitSI", "[Changed in 2.0.0]"),
         ("v2_0/base.md", "Mesh.dataOrder", "[Removed in 2.0.0]"),
-        (
-            "v2_0/base.md",
-            "ParticleComponent",
-            "other records. Test: `not self.borrows_length`. [New",
-        ),
+        ("v2_0/base.md", "ParticleComponent", "other records. [New in 2.0.0]"),
+        ("v2_0/validator-notes.md", "notes-base", "borrowed) | `not self.borrows_length` |"),
+        ("v2_0/validator-notes.md", "notes-base", "`object.string.variableLength` | error |"),
         ("v2_0/ed_pic.md", "Species.particlePush", "[Changed in 1.1.0]"),
         ("v2_0/ed_pic.md", "Species.particleBoundary", "[Moved in 2.0.0]"),
         ("changes/v1_1.md", "changes-ed_pic", '"LLRK4" is new | readers | minor |'),
-        ("changes/v2_0.md", "changes-base", "(../v2_0/base.md#Mesh.dataOrder) | it is gone."),
+        (
+            "changes/v2_0.md",
+            "changes-base",
+            "(../v2_0/base-meshes.md#Mesh.dataOrder) | it is gone.",
+        ),
         ("changes/v2_0.md", "other-extensions", "**Unchanged:** [SpeciesType 2.0.0]"),
-        ("v2_0/probe.md", "Series.author", "`series.author.missing` | lifted |"),
-        ("v2_0/probe.md", "departures-from-source", r"(#Mesh.text0), type | a\|b |"),
+        ("v2_0/probe.md", "Series.author", "`series.author.missing` (lifted)"),
+        ("v2_0/validator-notes.md", "notes-probe", r"(probe.md#Mesh.text0), type | a\|b |"),
     ],
 )
 def test_entries(markdown_files, path, anchor, expected):
@@ -126,7 +175,7 @@ def test_an_extension_repeats_nothing_of_the_base(documents):
 def test_wording_and_later_versions_leave_no_mark(markdown_files):
     assert "Changed in" not in section(markdown_files, "v2_0/base.md", "Mesh.axisLabels")
     assert "Changed in" not in section(markdown_files, "v1_1/base.md", "Mesh.gridUnitSI")
-    assert "../changes/" not in markdown_files["v1_0/base.md"]
+    assert not any("../changes/" in v for k, v in markdown_files.items() if k.startswith("v1_0/"))
 
 
 def test_a_users_extension_has_its_own_changes(tmp_path):

@@ -1,0 +1,71 @@
+"""The rules of a node, each with the entry that it belongs to."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from openpmd_gen.model import Check, Node, prose
+from openpmd_gen.model.names import rule_prefix
+from openpmd_gen.targets.docs.entry import LIFTED, RuleLine
+from openpmd_gen.targets.docs.text import Code, Text
+
+# The kinds of check whose whole content is among the facts and tables of their entry.
+_RESTATED = {
+    *("missing", "forbidden", "type", "shape", "value", "reserved", "label", "range", "format"),
+    *("fixed", "component_fixed", "child_missing", "child_forbidden", "layout", "components"),
+    *("fields", "data_type", "data_shape", "data_value", "grammar"),
+}
+
+Linked = Callable[[str], Text]
+"""Turns the names in a text into links."""
+
+
+def member_anchor(node: Node, name: str) -> str:
+    return f"{node.name}.{name}" + "-member" * (name in node.attributes)
+
+
+def rules_by_owner(node: Node, linked: Linked) -> dict[str, list[RuleLine]]:
+    """The rules under the anchor of the entry that their id names, or else under ""."""
+    prefix = f"{rule_prefix(node.name)}."
+    owners: dict[str, str] = {}
+    lines: dict[tuple[str, str], RuleLine] = {}
+    for member, line in _lines(node, linked):
+        name, dot, _ = line.id.removeprefix(prefix).partition(".")
+        is_named = dot and (name in node.attributes or name in node.children)
+        owner = member_anchor(node, member) if member else f"{node.name}.{name}" * bool(is_named)
+        key = line.id, line.severity
+        if (first := lines.get(key)) is not None:  # The cases of one rule share a line.
+            lines[key] = replace(first, statement=(*first.statement, " ", *line.statement))
+        else:
+            lines[key] = replace(line, is_anchored=line.id not in owners)
+        owners.setdefault(line.id, owner)
+    result: dict[str, list[RuleLine]] = defaultdict(list)
+    for line in lines.values():
+        result[owners[line.id]].append(line)
+    return result
+
+
+def _lines(node: Node, linked: Linked) -> Iterator[tuple[str, RuleLine]]:
+    """Each check and each lifted rule, after the name of the member that it is about, if any."""
+    for member, part in (("", node), *((k, child.body) for k, child in node.children.items())):
+        for check in part.checks:
+            yield check.target if check.kind.startswith("child_") else member, _line(check, linked)
+        for rule in part.rules.values():
+            if rule.removed is not None:
+                name = f"{rule_prefix(part.name)}.{rule.name}"
+                yield member, RuleLine(name, LIFTED, linked(rule.removed), "row")
+
+
+def _line(check: Check, linked: Linked) -> RuleLine:
+    if check.kind in _RESTATED:
+        return RuleLine(check.id, check.severity, (check.sentence,), "id")
+    text = linked(check.sentence)
+    if check.kind == "event":
+        return RuleLine(check.id, check.severity, text, "notes")
+    if check.conditions and check.kind in ("check", "function"):
+        text += (f" Applies if {prose.all_hold(check.conditions)}.",)
+    is_deep = check.kind == "check" and check.expected.reads_data
+    if is_deep or (check.kind == "function" and check.expected[1]):
+        text += (" Checked only with ", Code("--deep"), ".")
+    test = check.expected.source if check.kind == "check" else ""
+    return RuleLine(check.id, check.severity, text, "row", test)

@@ -1,0 +1,75 @@
+"""What a version's page of validator notes holds for each schema.
+
+The other pages state the standard. How the tools read, check and depart from it is kept here.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from openpmd_gen.model import Schema, with_bodies
+from openpmd_gen.targets.docs.entry import RULE_HEAD, Entry, Row, Table
+from openpmd_gen.targets.docs.text import Code, Link, Text
+
+NOTES_FILE = "validator-notes.md"
+_ONE_EDITION = " (in one edition)"
+
+
+@dataclass(frozen=True)
+class Notes:
+    remarks: tuple[Text, ...]
+    tables: tuple[tuple[str, Table], ...]
+    """Each with the sentence that introduces it."""
+
+
+def tool_notes(schema: Schema) -> list[tuple[str, str]]:
+    """The schema's own remarks on the tools, each after the anchor of its entry, if it has one."""
+    below = {note for other in schema.builds_on for note in _all_tool_notes(other)}
+    return [note for note in _all_tool_notes(schema) if note not in below]
+
+
+def _all_tool_notes(schema: Schema) -> Iterator[tuple[str, str]]:
+    yield from (("", note) for note in schema.tool_notes)
+    for node in with_bodies(schema.nodes):
+        yield from ((node.name, note) for note in node.tool_notes)
+        for name, attribute in node.attributes.items():
+            yield from ((f"{node.name}.{name}", note) for note in attribute.tool_notes)
+
+
+def notes_of(schema: Schema, entries: tuple[Entry, ...]) -> Notes:
+    rules = [rule for entry in entries for part in (entry, *entry.parts) for rule in part.rules]
+    remarks = (
+        (Link(anchor, anchor), ": ", note) if anchor else (note,)
+        for anchor, note in tool_notes(schema)
+    )
+    tests = tuple(((Link(r.id, r.id),), (Code(r.test),)) for r in rules if r.test)
+    tables = (
+        (
+            "These entries differ on purpose from the document that they restate:",
+            Table(("Entry", "The document", "This reference", "Why"), departures(schema)),
+        ),
+        (
+            "The validator applies these rules while it opens and walks a file:",
+            Table(RULE_HEAD, tuple(rule.row for rule in rules if rule.shown == "notes")),
+        ),
+        ("These rules are tested with an expression:", Table(("Rule", "Test"), tests)),
+    )
+    return Notes(tuple(remarks), tuple(pair for pair in tables if pair[1].rows))
+
+
+def departures(schema: Schema) -> tuple[Row, ...]:
+    """Where the schema differs from its source on purpose."""
+    return tuple(
+        (
+            (Link(d.entry, d.entry), *_aspect(d.aspect)),
+            (d.text + _ONE_EDITION * bool(d.edition),),
+            (d.schema,),
+            (d.reason,),
+        )
+        for d in schema.departures
+    )
+
+
+def _aspect(aspect: str) -> Text:
+    """The part of the entry that differs, unless it is the whole or a statement in prose."""
+    is_whole = aspect == "entry" or aspect.startswith("prose.")
+    return () if is_whole else (f", {aspect.removeprefix('fixed.')}",)

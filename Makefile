@@ -1,6 +1,7 @@
 # make          set up .venv and regenerate generated/
 # make test     run the tests; PYTEST_ARGS selects some
 # make lint     check style and types, and that generated/ is up to date
+# make trees    store the example trees of the reference again, after the writers have changed
 # make bench    run the benchmarks; BENCH_ARGS=--help lists the options
 
 PYTHON ?= python3
@@ -14,7 +15,7 @@ RUN := PATH="$$(cd "$(BIN)" && pwd):$$PATH"
 STAMP := $(VENV)/.installed-$(firstword $(shell pwd -P | cksum))
 UNFINISHED := $(VENV)/.unfinished
 
-.PHONY: generate test lint bench
+.PHONY: generate test lint trees bench
 .NOTPARALLEL:
 
 generate: $(STAMP)
@@ -28,6 +29,10 @@ lint: $(STAMP)-test
 	$(BIN)/ruff format --check .
 	$(BIN)/python -m mypy
 	$(BIN)/openpmd-gen generate --check
+
+trees: generate
+	$(BIN)/python tests/docs/trees.py
+	$(BIN)/openpmd-gen generate
 
 bench: $(STAMP)-bench | generated
 	$(RUN) $(BIN)/python tests/benchmarks/run.py $(BENCH_ARGS)

@@ -101,5 +101,5 @@ def test_a_git_url(checkout, source, work, programs):
     Path(own, "borrowed.pth").write_text("\n".join(borrowed))
     assert_both_commands_work(programs, work, checkout)
     run(programs / "openpmd-gen", "site", cwd=work)
-    assert "fieldSolver" in (work / "site/v1_1/ed_pic.html").read_text()
+    assert "fieldSolver" in (work / "site/v1_1/ed_pic-fields.html").read_text()
     assert (work / "site/manual/reading.html").is_file()

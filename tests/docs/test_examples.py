@@ -44,6 +44,7 @@ def test_a_wrong_example_is_noticed(block, tmp_path):
     assert followed("page.md", tmp_path).returncode == 1
 
 
-def test_the_readme_lists_every_page():
-    rows = re.findall(r"(?m)^\| \[.+?\]\((docs/.+?)\)", PAGES[0].read_text(encoding="utf-8"))
-    assert sorted(ROOT / row for row in rows) == PAGES[1:]
+def test_the_index_of_the_manual_lists_every_page():
+    index, front = ROOT / "docs/README.md", ROOT / "docs/front-page.md"
+    rows = re.findall(r"(?m)^(?:\||-) \[.+?\]\((.+?)\)", index.read_text(encoding="utf-8"))
+    assert sorted([index, front, *(index.parent / row for row in rows)]) == PAGES[1:]

@@ -1,4 +1,4 @@
-"""The reference and the manual as a static web site, built by Zensical."""
+"""The reference, the manual and the Python API as a static web site, built by Zensical."""
 
 import html
 import json
@@ -13,15 +13,16 @@ from typing import Any
 
 from openpmd_gen.model import BASE, Model
 from openpmd_gen.model.problems import GeneratorError
-from openpmd_gen.resolve.selection import every_schema
+from openpmd_gen.site.api import api_pages
 from openpmd_gen.site.convert import convert
 from openpmd_gen.site.extra import import_extra
 from openpmd_gen.site.links import broken_links
+from openpmd_gen.site.navigation import chapter_paths, navigation
 from openpmd_gen.site.picture import HEIGHT, picture
 from openpmd_gen.site.search import keywords, search_files
-from openpmd_gen.site.sources import REFERENCE, Sources, collect, manual_order
-from openpmd_gen.targets.docs.changes import changes_path
-from openpmd_gen.targets.docs.pages import INDEX, Page, pages
+from openpmd_gen.site.sources import API, collect
+from openpmd_gen.targets.docs.pages import Page, pages
+from openpmd_gen.targets.docs.versions import by_relevance
 from openpmd_gen.targets.render import render
 from openpmd_gen.targets.templating import Templates
 
@@ -39,65 +40,46 @@ class Site:
 def build_site(model: Model, package: str, templates: Templates, manual: Path) -> Site:
     """Every file of the site, or an error that lists each broken link."""
     import_extra("zensical")
-    generated = render(model, package, templates, only=["docs"])
-    docs = {k.removeprefix("docs/"): v for k, v in generated.items() if k.startswith("docs/")}
-    sources = collect(docs, manual)
-    reference = {f"{REFERENCE}/{page.path}": page for page in pages(model, package)}
+    generated = render(model, package, templates, only=["docs", "python"])
+    docs, python = (_folder(generated, name) for name in ("docs/", "python/"))
+    sources = collect(docs, api_pages(model, package, python, templates), manual)
+    reference = pages(model, package)
+    inserts: dict[str, dict[str, str]] = {}
+    for page in reference:
+        paths = chapter_paths(page)
+        inserts |= dict(zip(paths, map(keywords, page.chapters), strict=True))
+        inserts[paths[0]]["at-a-glance"] = _picture(page, templates)
     staged = {sources.staged(path): content for path, content in sources.assets.items()}
     titles = {}
     for path, text in sources.pages.items():
-        page = reference.get(path)
-        inserts = {"at-a-glance": _picture(page, templates)} | keywords(page) if page else {}
-        result = convert(text, partial(sources.relink, path), inserts, _meta(page, model))
+        result = convert(text, partial(sources.relink, path), inserts.get(path, {}), _meta(path))
         staged[sources.staged(path)] = result.text.encode()
         titles[path] = result.title or html.escape(Path(path).stem)
-    staged["assets/reference.css"] = templates.render("site/reference.css.j2").encode()
-    navigation = json.dumps(_navigation(sources, reference, titles), ensure_ascii=False)
-    files = _zensical(staged, templates.render("site/config.yml.j2", navigation=navigation))
+    for name in "reference.css", "moved.js":
+        staged[f"assets/{name}"] = templates.render(f"site/{name}.j2").encode()
+    menus = json.dumps(navigation(sources, reference, titles), ensure_ascii=False)
+    files = _zensical(staged, templates.render("site/config.yml.j2", navigation=menus))
     origins = {sources.address(path): path for path in sources.pages}
     if broken := dict.fromkeys((*sources.broken, *broken_links(files, origins))):
         count = f"{len(broken)} broken link{'s' * (len(broken) != 1)}"
         raise GeneratorError("\n  ".join((f"{count}; nothing was written:", *broken)))
-    newest_first = sorted(reference, key=lambda path: _age(reference[path], model))
-    files |= search_files(files, [sources.address(path) for path in newest_first], templates)
+    files |= search_files(files, [s.package for s in by_relevance(model.standards)], templates)
     return Site(files | {".nojekyll": b""}, sorted(sources.unlinked))
 
 
+def _folder(files: Mapping[str, str], start: str) -> dict[str, str]:
+    return {k.removeprefix(start): text for k, text in files.items() if k.startswith(start)}
+
+
 def _picture(page: Page, templates: Templates) -> str:
-    drawn = picture(page.hierarchy, page.places)
+    drawn = picture(page.hierarchy, page.chapters[0].places)
     is_base = page.schema.name == BASE
     return templates.render("site/picture.html.j2", picture=drawn, height=HEIGHT, is_base=is_base)
 
 
-def _meta(page: Page | None, model: Model) -> dict[str, Any]:
-    """An extension has a page under each version of the standard, and search needs only one."""
-    return {"search": {"exclude": page is not None and page.schema not in every_schema(model)}}
-
-
-def _age(page: Page, model: Model) -> tuple[bool, int]:
-    return page.schema.status == "historical", -model.standards.index(page.standard)
-
-
-def _navigation(
-    sources: Sources, reference: Mapping[str, Page], titles: Mapping[str, str]
-) -> list[dict[str, Any]]:
-    left = dict(titles)
-
-    def item(path: str) -> dict[str, str]:
-        return {left.pop(path): sources.staged(path)}
-
-    versions = []
-    for standard in dict.fromkeys(page.standard for page in [*reference.values()][::-1]):
-        base, *extensions = (path for path in reference if reference[path].standard is standard)
-        changes = f"{REFERENCE}/{changes_path(standard)}"
-        section: list[dict[str, Any]] = [item(base)]
-        section += [item(changes)] if changes in left else []
-        if extensions:
-            section.append({"Extensions": [item(path) for path in sorted(extensions)]})
-        versions.append({f"Version {standard.version}": section})
-    manual = [item(path) for path in manual_order(sources)]
-    overview = [item(f"{REFERENCE}/{INDEX}"), *map(item, list(left))]
-    return [{"Overview": overview}, *versions, *([{"Manual": manual}] if manual else [])]
+def _meta(path: str) -> dict[str, Any]:
+    """The typed modules repeat the reference, whose entries give their Python names too."""
+    return {"search": {"exclude": "/" in path.removeprefix(f"{API}/") and path.startswith(API)}}
 
 
 def _zensical(staged: Mapping[str, bytes], config: str) -> dict[str, bytes]:

@@ -16,6 +16,7 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
 from openpmd_gen.site.extra import import_extra
+from openpmd_gen.site.formulas import inline_formulas, mathml
 
 _OWN_ANCHOR = re.compile(r'<a (?:id|name)="([\w.-]+)">')
 _ADDRESS = re.compile(r'(<(?:a|img|source)\b[^<>]*?\s)(href|src)="([^"]*)"')
@@ -63,6 +64,7 @@ def convert(
 def _parser() -> MarkdownIt:
     parser = MarkdownIt("commonmark").enable(["table", "strikethrough"])
     parser.add_render_rule("fence", _fence)
+    parser.core.ruler.push("formulas", inline_formulas)
     return parser
 
 
@@ -71,6 +73,9 @@ def _fence(_renderer: object, tokens: Sequence[Token], index: int, *_: object) -
         import_extra(f"pygments{part}") for part in ("", ".lexers", ".formatters")
     )
     token = tokens[index]
+    if token.info.strip() == "math":
+        formula = mathml(token.content, is_block=True)
+        return f'<div class="formula" data-search-exclude>{formula}</div>\n'
     try:
         lexer = lexers.get_lexer_by_name(token.info.strip().partition(" ")[0] or "text")
     except ValueError:

@@ -2,6 +2,7 @@
 
 import os
 import posixpath
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,8 +12,12 @@ from openpmd_gen.load.decoding import read_text
 from openpmd_gen.model.problems import GeneratorError
 
 REFERENCE, MANUAL = "generated/docs", "docs"
-_ON_SITE = {REFERENCE: "", MANUAL: "manual"}
-_INDEXES = ("index.md", "README.md")
+API = "generated/api"
+"""No such folder exists: the pages of the API are made only for the site."""
+FRONT_PAGE = f"{MANUAL}/front-page.md"
+INDEXES = ("index.md", "README.md")
+_ON_SITE = {REFERENCE: "", MANUAL: "manual", API: "api"}
+_PACKAGE = re.compile(r"generated/python/\w+")
 
 
 @dataclass
@@ -38,7 +43,8 @@ class Sources:
             return address
         path = posixpath.join("/", posixpath.dirname(page), unquote(parts.path))
         target = posixpath.normpath(path).lstrip("/")
-        for known in (target, *(f"{target}/{index}" for index in _INDEXES)):
+        target = API if _PACKAGE.fullmatch(target) else target
+        for known in (target, *(f"{target}/{index}" for index in INDEXES)):
             if known in self.pages or known in self.assets:
                 folder = posixpath.dirname(self.address(page))
                 relative = posixpath.relpath(f"/{self.address(known)}", f"/{folder}")
@@ -57,6 +63,8 @@ class Sources:
 
     def staged(self, path: str) -> str:
         """Where Zensical finds a file."""
+        if FRONT_PAGE in self.pages and path in (FRONT_PAGE, f"{REFERENCE}/README.md"):
+            return "index.md" if path == FRONT_PAGE else "reference.md"
         root = next(root for root in _ON_SITE if path.startswith(f"{root}/"))
         folder, name = posixpath.split(path.removeprefix(f"{root}/"))
         if name == "README.md" and path.replace(name, "index.md") not in self.pages:
@@ -68,8 +76,9 @@ class Sources:
         return f"{staged.removesuffix('.md')}.html" if path in self.pages else staged
 
 
-def collect(reference: Mapping[str, str], manual: Path) -> Sources:
+def collect(reference: Mapping[str, str], api: Mapping[str, str], manual: Path) -> Sources:
     pages = {f"{REFERENCE}/{k}": text for k, text in reference.items() if k.endswith(".md")}
+    pages |= {f"{API}/{k}": text for k, text in api.items()}
     assets = {f"{REFERENCE}/{k}": v.encode() for k, v in reference.items() if not k.endswith(".md")}
     for file in sorted(manual.rglob("*")):
         name = file.relative_to(manual)
@@ -84,20 +93,3 @@ def collect(reference: Mapping[str, str], manual: Path) -> Sources:
             raise GeneratorError(f"cannot read {file}: {error.strerror}") from error
     is_checkout = (manual.parent / "pyproject.toml").is_file()
     return Sources(pages, assets, manual.parent if is_checkout else None)
-
-
-def manual_order(sources: Sources) -> list[str]:
-    """The index, the pages in the order in which it or the README names them, and the rest."""
-    pages = [path for path in sources.pages if path.startswith(f"{MANUAL}/")]
-    indexes = [f"{MANUAL}/{name}" for name in _INDEXES]
-    guide = "".join(sources.pages.get(index, "") for index in indexes)
-    if sources.repository and (readme := sources.repository / "README.md").is_file():
-        # Its table of the manual comes last, after the links in its prose.
-        rows = read_text(readme, str(readme)).replace(f"({MANUAL}/", "(").splitlines()
-        guide += "".join(sorted(rows, key=lambda row: not row.startswith("|")))
-
-    def rank(path: str) -> tuple[bool, int]:
-        place = guide.find(f"({path.removeprefix(f'{MANUAL}/')}")
-        return path not in indexes, place if place >= 0 else len(guide)
-
-    return sorted(pages, key=rank)

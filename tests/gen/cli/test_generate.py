@@ -70,7 +70,7 @@ def test_one_attribute_and_one_value_change_class_check_and_page(copy):
         "hexagonal 0.5 How smooth it is",
         "[('mesh.smoothness.missing', '/data/10/meshes/rho')]",
     ]
-    page = (copy / "generated/docs/v2_0/base.md").read_text()
+    page = (copy / "generated/docs/v2_0/base-meshes.md").read_text()
     assert all(
         words in page for words in ("How smooth it is.", "honeycomb", "mesh.smoothness.type")
     )

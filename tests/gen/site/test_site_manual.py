@@ -29,6 +29,8 @@ Text
 ```python
 print("[no link](nowhere.md)")
 ```
+
+It costs $`a^2`$, and `b` is $3.
 """
 
 
@@ -60,6 +62,8 @@ def test_the_manual_reads_as_on_github(project, capsys):
     assert {("li", "indented by two"), ("code", "x | y"), ("code", "a<b>")} <= set(page.texts)
     assert ("code", 'print("[no link](nowhere.md)")') in page.texts
     assert "b" not in page.tags
+    assert ("p", "It costs a2, and b is $3.") in page.texts
+    assert "msup" in page.tags
     assert {"../v1_0/base.html#Mesh.geometry", "../index.html"} <= set(page.links)
     assert (project / "site/manual/a b.png").read_bytes() == b"\x89PNG\xff"
     links = Document((project / "site/index.html").read_text()).links

@@ -43,7 +43,7 @@ def explain(data, tmp_path, monkeypatch, capsys):
 
 
 def test_a_value_gives_the_attributes_that_allow_it(explain):
-    assert explain("thetaMode") == explain("Mesh.geometry")
+    assert explain("Mesh.geometry").startswith(explain("thetaMode"))
     assert "Meshes.fieldSolver  (attribute of ED-PIC;" in explain("Yee")
 
 

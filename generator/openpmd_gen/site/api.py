@@ -22,6 +22,7 @@ from openpmd_gen.targets.templating import Templates
 
 RUNTIME = "openpmd_runtime"
 _SPECIAL = ("__getitem__", "__setitem__")
+_WELL_KNOWN = (*_SPECIAL, "get", "items", "keys", "values")
 _LINE = 80
 
 Object = Any
@@ -51,11 +52,10 @@ def api_pages(
     model: Model, package: str, python: Mapping[str, str], templates: Templates
 ) -> dict[str, str]:
     """Each page by its path. `python` has the text of each file of the generated package."""
-    filters = {"markdown": markdown.inline, "anchor": markdown.anchor}
-    templates.add_filters({**filters, "markdown_code": markdown.code})
+    templates.add_filters(markdown.FILTERS)
     root = _load(package, python)
-    exported = [_target(root.members[str(name)]) for name in root.exports]
-    exported = [obj for obj in exported if obj and not obj.is_module]
+    targets = filter(None, (_target(root.members[str(name)]) for name in root.exports))
+    exported = [obj for obj in targets if not obj.is_module]
     shown = {"index.md": sorted(exported, key=lambda obj: not obj.is_function)}
     modules, packages = {}, {s.version: s.package for s in by_relevance(model.standards)}
     for schema in sorted(every_schema(model), key=lambda s: list(packages).index(s.standard)):
@@ -118,8 +118,10 @@ def _defined(module: Object) -> list[Object]:
 
 
 def _members(obj: Object) -> list[Object]:
+    """Its public members. A method such as `keys` or `__getitem__` counts if it has a docstring."""
     members = obj.members.items() if obj.is_class else ()
-    return [m for name, m in members if not m.is_alias and (name[0] != "_" or name in _SPECIAL)]
+    own = (m for name, m in members if not m.is_alias and (name[0] != "_" or name in _SPECIAL))
+    return [member for member in own if member.docstring or member.name not in _WELL_KNOWN]
 
 
 def _classes(owner: Object, expressions: Iterable[Any]) -> Iterator[Object]:
@@ -152,7 +154,7 @@ def _reached(start: Iterable[Object]) -> list[Object]:
 
 
 def _anchor(obj: Object) -> str:
-    return f"{obj.parent.name}.{obj.name}" if obj.parent.is_class else str(obj.name)
+    return f"{obj.parent.name}.{obj.name.strip('_')}" if obj.parent.is_class else str(obj.name)
 
 
 def _item(obj: Object, page: str, places: Mapping[str, str]) -> Item:
@@ -167,7 +169,7 @@ def _item(obj: Object, page: str, places: Mapping[str, str]) -> Item:
     parameters = obj.parameters if obj.is_function else ()
     keywords = (p.annotation for p in parameters if p.kind.name == "var_keyword")
     related = (
-        ("Also has all of", links(obj.mro() if obj.is_class else ())),
+        ("Derives from", links(obj.mro() if obj.is_class else ())),
         ("Keywords", links(_with_bases(_classes(obj, keywords)))),
         ("Gives", links(_classes(obj, [_result(obj)]))),
     )

@@ -19,8 +19,7 @@ from openpmd_gen.targets.templating import Templates
 
 def render_docs(reference: Sequence[Page], templates: Templates) -> dict[str, str]:
     """Each file, by its path in the docs folder; or an error that lists each fault of a guide."""
-    filters = {"markdown": markdown.inline, "anchor": markdown.anchor, "moved": markdown.moved}
-    templates.add_filters({**filters, "label": version_label})
+    templates.add_filters({**markdown.FILTERS, "label": version_label})
     versions = {key: list(group) for key, group in groupby(reference, lambda page: page.standard)}
     order = by_relevance(versions)
     files = {

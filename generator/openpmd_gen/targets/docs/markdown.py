@@ -1,7 +1,7 @@
 """Text as GitHub's Markdown, such that it stays text in a paragraph, a list or a table."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 
 from openpmd_gen.targets.docs.text import Anchor, Code, Link, Text
@@ -73,3 +73,11 @@ def _link(link: Link, places: Mapping[str, str]) -> str:
 
 def _visible(text: str) -> str:
     return _CONTROL.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+
+
+FILTERS: Mapping[str, Callable[..., str]] = {
+    "markdown": inline,
+    "markdown_code": code,
+    "anchor": anchor,
+    "moved": moved,
+}

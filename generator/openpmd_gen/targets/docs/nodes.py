@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from openpmd_gen.model import (
     Attribute,
-    Check,
     Child,
     Constant,
     Expression,
@@ -16,15 +15,15 @@ from openpmd_gen.model import (
     Value,
     prose,
 )
-from openpmd_gen.model.names import rule_prefix
 from openpmd_gen.targets.docs import units
 from openpmd_gen.targets.docs.entry import USUAL, Entry, Fact, Row, Table, facts
 from openpmd_gen.targets.docs.packed import bits_link, grammar_link
 from openpmd_gen.targets.docs.rules import member_anchor, rules_by_owner
-from openpmd_gen.targets.docs.text import Anchor, Code, Link, Text, citations, codes, joined
+from openpmd_gen.targets.docs.text import Code, Link, Text, citations, codes, joined
 
 # Only camel case cannot be mistaken for an English word. Before a hyphen, it names a product.
 _CAMEL_CASE = re.compile(r"\b([a-z]+[A-Z]\w*)\b(?!-)")
+_HINT = ", if it has all of these, or if no other member of its group is recognised as one"
 _LET = re.compile(r"\b([A-Za-z]\w*(?:\.\w+)?)")
 
 
@@ -76,6 +75,7 @@ class _Writer:
         node = self._node
         inherits = [(node_link(other.name),) for other in reversed(self._lineage[:-1])]
         marked = [(Link(name, f"{node.name}.{name}"),) for name in node.marked_by]
+        hints = [(Link(name, f"{node.name}.{name}"),) for name in node.hinted_by]
         return Entry(
             "node",
             node.name,
@@ -85,6 +85,7 @@ class _Writer:
             facts=facts(
                 ("Inherits from", joined(inherits)),
                 ("Recognised by", joined(marked, " or ")),
+                ("Also recognised by", (*joined(hints, " or "), _HINT) if hints else None),
                 ("Members of any name", (node_link(node.each),) if node.each else None),
                 *self._content(node, node.name),
             ),
@@ -114,6 +115,7 @@ class _Writer:
             ("Pattern", (Code(entry.pattern),) if entry.pattern and not entry.grammar else None),
             ("Reserved values", codes(map(prose.constant, entry.reserved))),
             ("Other values", "allowed; the list is open" if entry.open else None),
+            ("A wrong type or value", "is only a warning" if entry.lenient else None),
             ("Examples", joined((self._constant(entry, v) for v in entry.examples), "; ")),
         )
         return Entry(
@@ -145,6 +147,8 @@ class _Writer:
         stated: Text = (scope if child.removed is None else f"removed. {child.removed}",)
         if scope in ("required", "recommended") and self._is_optional(child.at):
             stated = (*stated, " if ", *self._reference(child.at), " is present")
+        if child.unless and child.removed is None:
+            stated = (*stated, ", unless ", *self._text(child.unless.sentence))
         prefixed = (Code(f"<{child.prefix}>_{child.name}"),)
         return Entry(
             "member",

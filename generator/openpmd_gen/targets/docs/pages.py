@@ -143,7 +143,7 @@ def _own_anchors(page: Page) -> Iterator[str]:
 
 def _places(schema: Schema, entries: Sequence[Entry], guide: Guide | None) -> dict[str, str]:
     """An entry is in the file whose guide explains its node, or else in the main file."""
-    places, homes = {}, {}
+    places, homes = dict[str, str](), dict[str, str]()
     for source, page in guide.pages.items() if guide else ():
         places |= dict.fromkeys(page.headings, file_name(schema, source))
         homes |= dict.fromkeys(page.nodes, source)

@@ -34,6 +34,15 @@ def constant(group, name, value, shape):
     return put(group.create_group(name), value=value, shape=np.array(shape, np.uint64))
 
 
+def replace_mesh(file, data, options=None, number=10, **attributes):
+    """Give rho other data, and keep its attributes."""
+    meshes = file[f"data/{number}/meshes"]
+    old = dict(meshes.pop("rho").attrs)
+    rho = meshes.create_dataset("rho", data=data, **(options or {}))
+    rho.attrs.update(old)
+    return put(rho, **attributes)
+
+
 def write(path, numbers=(10,), version="1.1.0", file_based=False):
     """An ED-PIC file with the meshes E, B and rho, and eight electrons in two patches."""
     with h5py.File(path, "w") as file:

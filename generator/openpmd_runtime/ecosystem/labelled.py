@@ -1,80 +1,63 @@
 """Lazy arrays with coordinates and units, as xarray objects."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from openpmd_runtime.ecosystem.portable import PortableArray
 from openpmd_runtime.errors import import_extra
-from openpmd_runtime.formats.protocol import Array
 
 
-class Dimension(NamedTuple):
+class Coordinate(NamedTuple):
+    dimensions: tuple[str, ...]
+    values: Any
     label: str
-    points: Array
     unit: str | None = None
 
 
-class Labelled(NamedTuple):
-    """A lazy array, with all that xarray is to know about it."""
-
+class Variable(NamedTuple):
     name: str
+    dimensions: tuple[str, ...]
     data: PortableArray
     unit: str | None
-    dimensions: list[Dimension]
-    time: float | None = None
-    chunks: tuple[int, ...] | None = None
+    chunks: Mapping[str, int]
+    """The size of the blocks in which it is best read, for the dimensions that have one."""
+    attributes: dict[str, Any]
 
 
-def data_array(array: Labelled) -> Any:
-    return _array(array, {each.label: each for each in array.dimensions})
-
-
-def dataset(arrays: Sequence[Labelled]) -> Any:
-    """Arrays share a dimension only where they share its points."""
+def dataset(
+    variables: Sequence[Variable],
+    coordinates: Mapping[str, Coordinate],
+    attributes: Mapping[str, Any],
+    *,
+    for_engine: bool = False,
+) -> Any:
+    """Each variable gets the attributes too. `open_dataset` adds its own cache to the arrays."""
     xarray = import_extra("xarray", "xarray", "to_xarray")
-    seen: dict[str, list[Array]] = {}
-    for each in sorted((each for array in arrays for each in array.dimensions), key=_first_point):
-        known = seen.setdefault(each.label, [])
-        if not any(_same(each.points, points) for points in known):
-            known.append(each.points)
-    named = (
-        _array(array, {_name_among(each, seen[each.label]): each for each in array.dimensions})
-        for array in arrays
-    )
-    return xarray.Dataset({array.name: array for array in named})
+    from openpmd_runtime.ecosystem.lazy_variable import cached, lazy
 
-
-def _array(source: Labelled, dimensions: dict[str, Dimension]) -> Any:
-    xarray = import_extra("xarray", "xarray", "to_xarray")
-    from openpmd_runtime.ecosystem.lazy_variable import lazy
-
-    coordinates: dict[str, Any] = {
-        name: (name, each.points, _labels(each.label, each.unit))
-        for name, each in dimensions.items()
+    arrays = {
+        each.name: xarray.Variable(
+            each.dimensions,
+            lazy(each.data) if for_engine else cached(lazy(each.data)),
+            {**_labels(each.name, each.unit), **each.attributes, **attributes},
+            {"preferred_chunks": dict(each.chunks)} if each.chunks else None,
+        )
+        for each in variables
     }
-    if source.time is not None:
-        coordinates.setdefault("time", ((), source.time, _labels("time", "s")))
-    attributes = _labels(source.name, source.unit)
-    variable = xarray.Variable(list(dimensions), lazy(source.data), attributes)
-    # Older versions of xarray read a variable that is given to DataArray itself.
-    array = xarray.Dataset({"/": variable}, coordinates)["/"].rename(source.name)
-    if source.chunks:
-        array.encoding["preferred_chunks"] = dict(zip(dimensions, source.chunks, strict=True))
-    return array
+    points = {
+        name: (each.dimensions, each.values, _labels(each.label, each.unit))
+        for name, each in coordinates.items()
+    }
+    return xarray.Dataset(arrays, points, dict(attributes))
+
+
+def data_array(
+    variable: Variable, coordinates: Mapping[str, Coordinate], attributes: Mapping[str, Any]
+) -> Any:
+    """Made through a Dataset, since older versions of DataArray read what they are given."""
+    array = dataset([variable._replace(name="/")], coordinates, attributes)["/"]
+    return array.rename(variable.name).assign_attrs(long_name=variable.name)
 
 
 def _labels(name: str, unit: str | None) -> dict[str, str]:
     return {"long_name": name} | ({"units": unit} if unit else {})
-
-
-def _first_point(dimension: Dimension) -> tuple[str, list[Any]]:
-    return dimension.label, dimension.points[:1].tolist()
-
-
-def _same(one: Array, other: Array) -> bool:
-    return one.shape == other.shape and one.tobytes() == other.tobytes()
-
-
-def _name_among(dimension: Dimension, known: list[Array]) -> str:
-    rank = next(n for n, points in enumerate(known) if _same(points, dimension.points))
-    return dimension.label + "_staggered" * bool(rank) + (str(rank) if rank > 1 else "")

@@ -11,10 +11,14 @@ from openpmd_runtime.formats.protocol import Array
 
 
 def lazy(data: PortableArray) -> Any:
-    """The copy on write lets `array[0] = 1` and `array *= 2` work, and leaves the file alone."""
     layers: Any = indexing  # The wrappers of `open_dataset`, whose annotations do not fit together.
-    on_demand = layers.LazilyIndexedArray(Backend(data))
-    return layers.MemoryCachedArray(layers.CopyOnWriteArray(on_demand))
+    return layers.LazilyIndexedArray(Backend(data))
+
+
+def cached(array: Any) -> Any:
+    """The copy on write lets `array[0] = 1` and `array *= 2` work, and leaves the file alone."""
+    layers: Any = indexing
+    return layers.MemoryCachedArray(layers.CopyOnWriteArray(array))
 
 
 class Backend(BackendArray):

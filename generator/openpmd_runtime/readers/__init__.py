@@ -5,9 +5,10 @@ from openpmd_runtime.readers.collection import Collection
 from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.group import Group
 from openpmd_runtime.readers.mesh import FieldMap, MapComponent, Mesh, MeshComponent
-from openpmd_runtime.readers.particles import ParticleComponent, ParticleRecord, Reals, Species
+from openpmd_runtime.readers.particles import ParticleComponent, ParticleRecord, Species
 from openpmd_runtime.readers.record import Record
 from openpmd_runtime.readers.series import Iteration, Series, open_any, open_as
+from openpmd_runtime.tree.arrays import Reals
 from openpmd_runtime.tree.bits import Integers, Words, pack, unpack
 from openpmd_runtime.tree.files import PathLike
 from openpmd_runtime.tree.selection import Index

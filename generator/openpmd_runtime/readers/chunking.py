@@ -1,6 +1,8 @@
 """Handing a component to Dask, and deciding where to cut it into chunks."""
 
+import math
 import os
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -13,6 +15,10 @@ from openpmd_runtime.readers.opening import stamp
 from openpmd_runtime.tree.arrays import StoredArray
 from openpmd_runtime.tree.place import Place
 
+_NUMBERS = (int, float, np.integer)
+MOST_CHUNKS = 1 << 20
+MOST_CONSTANT_CHUNKS = 1 << 14
+
 
 def origin_of(place: Place) -> Origin:
     series, file = place.context.extra, place.node.file
@@ -22,10 +28,36 @@ def origin_of(place: Place) -> Origin:
 def to_dask(data: Sliceable, stored: StoredArray, chunks: Any) -> Any:
     """`data` gives the values of `stored`, or values that are computed from them."""
     if chunks is None:
-        chunks = slab_shape(data.shape, most_items(data.dtype.itemsize), _storage_chunks(stored))
+        most = most_items(data.dtype.itemsize)
+        if stored.is_constant:  # Its chunks take no memory, so a huge one gets larger chunks.
+            most = max(most, stored.size // MOST_CONSTANT_CHUNKS)
+        chunks = slab_shape(data.shape, most, _storage_chunks(stored))
     elif chunks == "patches":
-        chunks = (patch_lengths(_species_of(stored.place)),)
+        chunks = (patch_lengths(_species_of(stored.place)), *data.shape[1:])
+    check_count(stored.place, _count(data, chunks))
     return dask_array(PortableArray(data, origin_of(stored.place)), chunks)
+
+
+def check_count(place: Place, count: float) -> None:
+    """A small file can claim an array whose chunks would take hours just to list."""
+    if count > MOST_CHUNKS:
+        raise place.error(
+            f"this would be cut into {count:.3g} chunks, and the limit is {MOST_CHUNKS}; "
+            "ask for larger ones with chunks="
+        )
+
+
+def _count(data: Sliceable, chunks: Any) -> float:
+    """About how many chunks there will be. Dask finds fault with sizes that make no sense."""
+    if isinstance(chunks, str):
+        return math.prod(data.shape) / most_items(data.dtype.itemsize)
+    if isinstance(chunks, Mapping):
+        chunks = [chunks.get(axis) for axis in range(len(data.shape))]
+    sizes = chunks if isinstance(chunks, tuple | list) else [chunks] * len(data.shape)
+    pairs = zip(data.shape, sizes, strict=False)
+    return math.prod(
+        -(-n // int(size)) for n, size in pairs if isinstance(size, _NUMBERS) and size >= 1
+    )
 
 
 def patch_lengths(species: Place) -> tuple[int, ...]:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeVar, overload
 
 from openpmd_runtime.readers.group import G, Group
 from openpmd_runtime.tree.missing import missing_key
+from openpmd_runtime.tree.place import Place
 
 M = TypeVar("M")
 M_co = TypeVar("M_co", covariant=True)
@@ -27,11 +28,15 @@ class Collection(Group, Mapping[str, Any]):
     __hash__ = Group.__hash__
 
     def __getitem__(self: Holds[M], name: str) -> M:
+        """A member. In a group of records, `momentum/z` gives that component of that record."""
         found: M = member(self, name)
         return found
 
     def __contains__(self, name: object) -> bool:
-        return name in self._place.regulars()
+        if name in self._place.regulars():
+            return True
+        path = _component_path(self._place, name)
+        return path is not None and path[1] in member(self, path[0])
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._place.regulars())
@@ -75,8 +80,17 @@ def member(holder: Any, name: object) -> Any:
     place, face = holder._place, holder._member
     is_member = isinstance(name, str) and name not in place.form.outsiders
     if (found := place.member(name) if is_member else None) is None:
+        if (path := _component_path(place, name)) is not None:
+            return member(member(holder, path[0]), path[1])
         raise missing_key(place, _noun(face._form.kind), name, place.regulars())
     return holder._wrap(face, found)
+
+
+def _component_path(group: Place, name: object) -> tuple[str, str] | None:
+    """The two names in `momentum/z`, if the first is that of a record in the group."""
+    record, slash, component = name.partition("/") if isinstance(name, str) else ("", "", "")
+    is_path = slash and group.form.regular.is_record and record in group.regulars()
+    return (record, component) if is_path else None
 
 
 def _noun(kind: str) -> str:

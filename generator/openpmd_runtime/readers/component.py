@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 import numpy as np
 
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.formats.boxes import slabs
 from openpmd_runtime.formats.protocol import Array, Box
+from openpmd_runtime.readers.arithmetic import Unread
 from openpmd_runtime.readers.group import Group
 from openpmd_runtime.tree.arrays import StoredArray, WithinMemory
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.tree.selection import BLOCK_ELEMENTS, Index
+from openpmd_runtime.tree.quirks.lookup import has_factor
+from openpmd_runtime.tree.selection import BLOCK_ELEMENTS, ArrayIndex, Index, PointIndex
 
 if TYPE_CHECKING:
     import dask.array
@@ -20,7 +22,7 @@ if TYPE_CHECKING:
 Chunks = Literal["patches"] | int | tuple[int | tuple[int, ...], ...] | None
 
 
-class ArrayLike:
+class ArrayLike(Unread):
     """What follows from a shape, a type and indexing."""
 
     _place: Place
@@ -35,8 +37,27 @@ class ArrayLike:
         """The type of its elements."""
         raise NotImplementedError
 
+    @overload
+    def __getitem__(self, index: ArrayIndex) -> Array: ...
+    @overload
+    def __getitem__(self, index: PointIndex) -> Any: ...
+    @overload
+    def __getitem__(self, index: Index) -> Array: ...
     def __getitem__(self, index: Index) -> Any:
+        return self._values(index)
+
+    def _values(self, index: Index) -> Any:
         raise NotImplementedError
+
+    @property
+    def unit(self) -> str | None:
+        """The unit of the values in SI, such as `V/m`, as Pint reads it.
+
+        None if the file gives no dimension, or no conversion to SI.
+        """
+        from openpmd_runtime.tree.units import unit_of
+
+        return unit_of(self._place)
 
     @property
     def ndim(self) -> int:
@@ -73,7 +94,7 @@ class ArrayLike:
             return np.array(data, dtype) if must_copy else np.asarray(data, dtype)
 
 
-class Component(Group, ArrayLike):
+class Component(ArrayLike, Group):
     """An array. Indexing reads just the selected part, as NumPy, in the type that is stored."""
 
     def __init__(self, place: Place) -> None:
@@ -127,15 +148,16 @@ class Component(Group, ArrayLike):
         array: dask.array.Array = to_dask(self, self._stored, chunks)
         return array
 
-    def __getitem__(self, index: Index) -> Any:
+    def _values(self, index: Index) -> Any:
         return self._stored[index]
 
     def _in_si(self, index: Index) -> Any:
         return self._stored.in_si(index)
 
     def _details(self) -> str:
-        constant = f" constant {self._stored.constant()}" if self.is_constant else ""
-        return f"{self.shape} {self.dtype}{constant}"
+        from openpmd_runtime.readers.summaries import of_component
+
+        return of_component(self._place)
 
 
 class Converted(ArrayLike):
@@ -156,7 +178,7 @@ class Converted(ArrayLike):
     def dtype(self) -> np.dtype[Any]:
         return self._source._stored.si_dtype()
 
-    def __getitem__(self, index: Index) -> Any:
+    def _values(self, index: Index) -> Any:
         with WithinMemory(self._place):
             return self._get(self._source, index)
 
@@ -173,7 +195,13 @@ class Converted(ArrayLike):
         return array
 
     def __repr__(self) -> str:
-        return f"{repr(self._source)[:-1]}, {self._label}>"
+        from openpmd_runtime.readers.summaries import of_component
+
+        text = self._source._described(lambda: of_component(self._place, in_si=True))
+        is_si = has_factor(self._place, "si_factor")
+        return (
+            f"{text[:-1]}, {self._label if is_si else self._label.replace('in SI', 'as stored')}>"
+        )
 
 
 class Masked:

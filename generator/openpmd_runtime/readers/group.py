@@ -2,12 +2,13 @@
 
 import os
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from openpmd_runtime.dialect import Dialect, Form
 from openpmd_runtime.errors import ContentError, MissingKeyError, OpenPMDError, UsageError
 from openpmd_runtime.readers.attrs import Attributes
+from openpmd_runtime.readers.completion import allow_completion
 from openpmd_runtime.readers.opening import reopen_object
 from openpmd_runtime.report import printable
 from openpmd_runtime.tree.missing import missing_key
@@ -16,6 +17,9 @@ from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.lookup import read
 from openpmd_runtime.tree.words import listed
+
+if TYPE_CHECKING:
+    from openpmd_runtime.readers.summaries import Entry
 
 V = TypeVar("V")
 G = TypeVar("G", bound="Group")
@@ -29,6 +33,10 @@ class Group:
 
     def __init__(self, place: Place) -> None:
         self._place = place
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        allow_completion(cls, with_keys=Mapping in cls.__mro__)
 
     @property
     def name(self) -> str:
@@ -65,8 +73,11 @@ class Group:
         return self._as(face, place)
 
     def __repr__(self) -> str:
+        return self._described(self._details)
+
+    def _described(self, describe: Callable[[], str]) -> str:
         try:
-            details = self._details()
+            details = describe()
         except OpenPMDError as error:
             details = f"({getattr(error, 'cause', error)})"
         return printable(f"<{type(self).__name__} {self._label()}{' ' * bool(details)}{details}>")
@@ -86,6 +97,17 @@ class Group:
 
         def __getattr__(self, name: str) -> Any:
             return self._from_other_extension(name)
+
+    def _repr_html_(self) -> str:
+        from openpmd_runtime.readers.html_view import view
+
+        return view(repr(self)[1:-1], self._place, self._entries())
+
+    def _entries(self) -> "Iterable[Entry]":
+        from openpmd_runtime.readers.summaries import entries
+
+        found = entries("", lambda: self._place, -1)
+        return (entry for entry in found if entry.depth >= 0)
 
     def _label(self) -> str:
         return self.path

@@ -9,8 +9,8 @@ import numpy as np
 from openpmd_runtime.readers.collection import Collection
 from openpmd_runtime.readers.component import Component, Converted
 from openpmd_runtime.readers.record import Record
-from openpmd_runtime.tree.arrays import WithinMemory
-from openpmd_runtime.tree.columns import absolute, array_of, partner, unexpanded
+from openpmd_runtime.tree.arrays import Reals, WithinMemory
+from openpmd_runtime.tree.columns import absolute, array_of, per_particle, unexpanded
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.extents import species_length
 from openpmd_runtime.tree.quirks.lookup import by_role, needed
@@ -20,9 +20,6 @@ from openpmd_runtime.tree.words import listed
 if TYPE_CHECKING:
     import dask.dataframe
     import pandas
-
-
-Reals = np.ndarray[Any, np.dtype[np.float64]]
 
 
 class ParticleComponent(Component):
@@ -50,10 +47,10 @@ class ParticleComponent(Component):
         if needed(record, "macro_weighted", purpose) == want_macro:
             return self._in_si(index)
         power = needed(record, "weighting_power", purpose)
-        weights = partner(self._stored, species, species.form.child_name("weighting"), None)
+        weights = array_of(species, species.form.child_name("weighting"), None)
         with np.errstate(divide="ignore", invalid="ignore"):
             values = self._in_si(index)
-            scale = unexpanded(lambda each: each**power, weights.in_si(index))
+            scale = unexpanded(lambda each: each**power, per_particle(weights, self._stored, index))
             return unexpanded(operator.mul if want_macro else operator.truediv, values, scale)
 
 

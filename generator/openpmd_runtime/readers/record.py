@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Any, TypeVar, overload
 import numpy as np
 
 from openpmd_runtime.formats.protocol import Array, Box
+from openpmd_runtime.readers.arithmetic import Unread
 from openpmd_runtime.readers.collection import Holds, member
 from openpmd_runtime.readers.component import Chunks, Component, Converted, Masked
 from openpmd_runtime.readers.group import Group
-from openpmd_runtime.tree.selection import Key
+from openpmd_runtime.tree.selection import ArrayIndex, Key, PointIndex
 from openpmd_runtime.tree.words import listed
 
 if TYPE_CHECKING:
@@ -19,13 +20,23 @@ if TYPE_CHECKING:
 M = TypeVar("M")
 
 
-class Record(Group):
+class Record(Unread, Group):
     """Index a vector record by a component's name, and a scalar record as an array."""
 
     @property
     def is_scalar(self) -> bool:
         """Whether the record is its own component."""
         return self._place.is_scalar
+
+    @property
+    def unit(self) -> str | None:
+        """The unit of the values in SI, such as `V/m`, as Pint reads it.
+
+        None if the file gives no dimension, or if a component has no conversion to SI.
+        """
+        from openpmd_runtime.tree.units import record_unit
+
+        return record_unit(self._place)
 
     @property
     def component(self: Holds[M]) -> M:
@@ -41,7 +52,11 @@ class Record(Group):
     @overload
     def __getitem__(self: Holds[M], key: str) -> M: ...
     @overload
-    def __getitem__(self, key: Key) -> Any: ...
+    def __getitem__(self, key: ArrayIndex) -> Array: ...
+    @overload
+    def __getitem__(self, key: PointIndex) -> Any: ...
+    @overload
+    def __getitem__(self, key: Key) -> Array: ...
     def __getitem__(self: Any, key: Any) -> Any:
         if isinstance(key, str) and not (self.is_scalar and self.dtype.names):
             return member(self, key)
@@ -142,4 +157,9 @@ class Record(Group):
         return found
 
     def _details(self) -> str:
-        return self._scalar._details() if self.is_scalar else f"[{listed(self.keys())}]"
+        from openpmd_runtime.readers.summaries import of_record
+
+        return of_record(self._place)
+
+    def _ipython_key_completions_(self) -> list[str]:
+        return self.keys()

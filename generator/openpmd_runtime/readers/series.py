@@ -1,24 +1,30 @@
 """A series, and its iterations."""
 
+import math
 import operator
 import os
-from collections.abc import ItemsView, Iterable, Iterator, Mapping, ValuesView
+from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence, ValuesView
+from functools import partial
 from typing import TYPE_CHECKING, Any, Self, TypeVar, overload
 
+import numpy as np
+
 from openpmd_runtime.dialect import Catalog, Dialect
-from openpmd_runtime.errors import ContentError, MissingKeyError, UnsupportedError
+from openpmd_runtime.errors import ContentError, MissingKeyError, UnsupportedError, UsageError
 from openpmd_runtime.readers.collection import Holds
 from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.group import G, Group
 from openpmd_runtime.readers.opening import OpenSeries, Request
+from openpmd_runtime.tree.arrays import Reals
 from openpmd_runtime.tree.files import PathLike, as_text
 from openpmd_runtime.tree.identify import check_extension_names, major_of
 from openpmd_runtime.tree.numbered import Numbered, under
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.tree.quirks.lookup import factor, needed
+from openpmd_runtime.tree.quirks.lookup import needed
 from openpmd_runtime.tree.words import listed
 
 if TYPE_CHECKING:
+    from openpmd_runtime.readers.summaries import Entry
     from openpmd_runtime.readers.tracking import Tracks
     from openpmd_runtime.tree.bits import Integers
 
@@ -40,7 +46,7 @@ class Iteration(Group):
 
     @property
     def time_si(self) -> float:
-        """Its time, in seconds."""
+        """Its time, in seconds. Without a conversion, this gives the stored time and warns."""
         return self._seconds("time")
 
     @property
@@ -53,14 +59,17 @@ class Iteration(Group):
         return _components(self._place, patches)
 
     def _seconds(self, role: str) -> float:
-        return float(needed(self._place, role, "a time") * factor(self._place, "time_factor"))
+        from openpmd_runtime.tree.times import seconds
+
+        return seconds(self._place, needed(self._place, role, "a time"))
 
     def _label(self) -> str:
         return str(self.number)
 
     def _details(self) -> str:
-        groups = ((c.name, self._place.part(c.name)) for c in self._place.form.child_roles.values())
-        return "; ".join(f"{n}: {listed(g.regulars())}" for n, g in groups if isinstance(g, Place))
+        from openpmd_runtime.readers.summaries import of_iteration
+
+        return of_iteration(self._place)
 
 
 class Series(Group, Mapping[int, Any]):
@@ -68,6 +77,8 @@ class Series(Group, Mapping[int, Any]):
 
     __eq__ = Group.__eq__
     __hash__ = Group.__hash__
+    _times: tuple[Sequence[int], list[float]] | None = None
+    """The numbers of the iterations when their times were read, and those times."""
 
     @property
     def _open(self) -> OpenSeries:
@@ -88,6 +99,32 @@ class Series(Group, Mapping[int, Any]):
     def files(self) -> tuple[str, ...]:
         """Its files. The attributes of the series are those of the first that can be read."""
         return tuple(self._open.source.files)
+
+    @property
+    def first(self: Holds[M]) -> M:
+        """The iteration with the lowest number."""
+        found: M = _at_position(self, 0)
+        return found
+
+    @property
+    def last(self: Holds[M]) -> M:
+        """The iteration with the highest number."""
+        found: M = _at_position(self, -1)
+        return found
+
+    @property
+    def times(self) -> Reals:
+        """The time of each iteration, in seconds. The first call looks into every iteration."""
+        if self._times is None or self._times[0] is not self._open.numbers:
+            numbers = self._open.numbers
+            times = [Iteration(self._iteration(number)).time_si for number in numbers]
+            self._times = numbers, times
+        return np.array(self._times[1], np.float64)
+
+    def at_time(self: Holds[M], time: float) -> M:
+        """The iteration whose time is nearest to `time`, in seconds. Of two, the first."""
+        found: M = _at_position(self, _nearest(self, time))
+        return found
 
     def __getitem__(self: Holds[M], number: int) -> M:
         series: Any = self
@@ -176,6 +213,43 @@ class Series(Group, Mapping[int, Any]):
     def _details(self) -> str:
         dialect = " + ".join((f"openPMD {self.standard}", *self.extensions))
         return f"({dialect}) iterations: {listed(self, 8) or 'none'}"
+
+    def _entries(self) -> "Iterable[Entry]":
+        """The first iteration stands for the others."""
+        from openpmd_runtime.readers.summaries import entries
+
+        for number in self._open.numbers[:1]:
+            yield from entries(f"iteration {number}", partial(self._iteration, number), 0)
+        yield from super()._entries()
+
+    def _ipython_key_completions_(self) -> list[int]:
+        return list(self)
+
+
+def _at_position(series: Any, position: int) -> Any:
+    if not series:
+        raise MissingKeyError(series._label(), "", "this series has no iterations")
+    return series[series._open.numbers[position]]
+
+
+def _nearest(series: Any, time: Any) -> int:
+    """The position of the iteration whose time is nearest."""
+    try:
+        is_time = not isinstance(time, str | bytes) and math.isfinite(time)
+    except (TypeError, ValueError, OverflowError):
+        is_time = False
+    if not is_time:
+        raise UsageError(f"time is {time!r}; give one finite number, in seconds")
+    times = series.times
+    if series and not np.isfinite(times).any():
+        raise ContentError(series._label(), "", "no iteration has a finite time")
+    # Far outside the series, all distances would round to the same number.
+    known = times[np.isfinite(times)]
+    return (
+        int(np.nanargmin(abs(times - np.clip(float(time), min(known), max(known)))))
+        if series
+        else 0
+    )
 
 
 def open_any(

@@ -12,23 +12,29 @@ from openpmd_runtime.ecosystem.frames import dask_frame, data_frame, row_index
 from openpmd_runtime.ecosystem.portable import Portable
 from openpmd_runtime.errors import UsageError, import_extra
 from openpmd_runtime.formats.boxes import slab_shape
-from openpmd_runtime.readers.chunking import origin_of, patch_lengths
+from openpmd_runtime.readers.chunking import check_count, origin_of, patch_lengths
 from openpmd_runtime.readers.group import Group
 from openpmd_runtime.tree.arrays import WithinMemory
 from openpmd_runtime.tree.columns import Column, columns_of, record_names
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.extents import species_length
-from openpmd_runtime.tree.units import unit_of
 
 Records = str | Iterable[str] | None
+
+MOST_COLUMNS = 4096
 
 
 def to_dataframe(species: Place, records: Records, rows: slice) -> Any:
     index = row_index(species_length(species), rows)
     columns = _columns(species, records)
+    data: dict[str, Any] = {}
+    units: dict[str, str | None] = {}
     with WithinMemory(species):
-        frame = data_frame({path: column[rows] for path, column in columns.items()}, index)
-    units = {path: unit_of(column.data.place) for path, column in columns.items()}
+        for path, column in columns.items():
+            names, values = _headings(path, column), column[rows]
+            data |= dict(zip(names, values.reshape(len(values), len(names)).T, strict=True))
+            units |= dict.fromkeys(names, column.unit)
+        frame = data_frame(data, index)
     frame.attrs["units"] = {path: unit for path, unit in units.items() if unit}
     return frame
 
@@ -41,17 +47,21 @@ def to_dask_dataframe(
     if chunks == "patches":
         edges = [0, *accumulate(patch_lengths(species._place))]
     elif chunks is None or (isinstance(chunks, int | np.integer) and chunks > 0):
-        edges = [*range(0, max(1, length), chunks or _usual_rows(columns, length)), length]
+        starts = range(0, max(1, length), chunks or _usual_rows(columns, length))
+        check_count(species._place, len(starts))
+        edges = [*starts, length]
     else:
         raise UsageError(f'chunks is {chunks!r}; give a number of rows, "patches" or None')
-    dtypes = {path: column.dtype for path, column in columns.items()}
-    return dask_frame(Partitions(species, list(columns)), dtypes, edges)
+    paths = {name: path for path, column in columns.items() for name in _headings(path, column)}
+    dtypes = {name: columns[path].dtype for name, path in paths.items()}
+    return dask_frame(Partitions(species, paths), dtypes, edges)
 
 
 class Partitions(Portable[Group]):
     """Reads a range of rows. Dask passes `columns` when a computation needs only some of them."""
 
-    def __init__(self, species: Group, paths: list[str]) -> None:
+    def __init__(self, species: Group, paths: dict[str, str]) -> None:
+        """`paths` has the component behind each column."""
         super().__init__(species, origin_of(species._place))
         self._paths, self._length = paths, species_length(species._place)
 
@@ -59,10 +69,11 @@ class Partitions(Portable[Group]):
         species = self.get()._place
         if (length := species_length(species)) != self._length:
             raise self.changed(f"this had {self._length} particles, and now has {length}")
-        paths = self._paths if columns is None else list(columns)
-        frame = to_dataframe(species, paths or self._paths[:1] or None, slice(*rows))
+        names = list(self._paths if columns is None else columns)
+        paths = dict.fromkeys(self._paths[name] for name in names or list(self._paths)[:1])
+        frame = to_dataframe(species, list(paths) or None, slice(*rows))
         frame.attrs.clear()  # Dask does not carry them through.
-        return frame if paths else frame[[]]
+        return frame if list(frame) == names else frame[names]
 
     def __dask_tokenize__(self) -> str:
         return f"{self.token}{self._paths}"
@@ -83,9 +94,19 @@ def _columns(species: Place, records: Records) -> dict[str, Column]:
     return columns
 
 
+def _headings(path: str, column: Column) -> list[str]:
+    """A record with several values for each particle has a column for each, as in `history[3]`."""
+    if not (entry := column.data.shape[1:]):
+        return [path]
+    if math.prod(entry) > MOST_COLUMNS:
+        cause = f"a table takes at most {MOST_COLUMNS} values of a record for each particle"
+        raise column.data.place.error(f"the shape is {column.data.shape}, and {cause}")
+    return [f"{path}[{','.join(map(str, index))}]" for index in np.ndindex(*entry)]
+
+
 def _usual_rows(columns: dict[str, Column], length: int) -> int:
     """Whole storage chunks of all columns if that is possible, or else of the coarsest."""
-    most = most_items(sum(column.dtype.itemsize for column in columns.values()))
+    most = most_items(sum(c.dtype.itemsize * math.prod(c.data.shape[1:]) for c in columns.values()))
     sizes = [chunks[0] for column in columns.values() if (chunks := column.data.chunks)]
     common = math.lcm(*sizes)
     unit = (common if common <= most else max(sizes),) if sizes else None

@@ -13,8 +13,10 @@ from openpmd_runtime.formats.protocol import Array, Box
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.attributes import with_complex_pairs
 from openpmd_runtime.tree.quirks.extents import extent
-from openpmd_runtime.tree.quirks.lookup import factor, needed
+from openpmd_runtime.tree.quirks.lookup import factor, needed, warn_if_not_si
 from openpmd_runtime.tree.selection import Index, select
+
+Reals = np.ndarray[Any, np.dtype[np.float64]]
 
 
 class StoredArray:
@@ -87,13 +89,22 @@ class StoredArray:
 
     def in_si(self, index: Index) -> Any:
         """The selected values, times their factor to SI."""
-        scale, dtype = factor(self.place, "si_factor"), self.si_dtype()
         if self.is_constant:
-            return self._select(index, self.constant().astype(dtype) * scale)
+            return self._select(index, self.constant_in_si())
+        scale, dtype = self._si_factor(), self.si_dtype()
         data = self[index].astype(dtype, copy=False)
         if scale != 1:
             data *= scale  # What was read is ours, so this needs no second array.
         return data
+
+    def constant_in_si(self) -> Array:
+        value: Array = self._si_factor() * self.constant().astype(self.si_dtype())
+        return value
+
+    def _si_factor(self) -> Any:
+        scale = factor(self.place, "si_factor")
+        warn_if_not_si(self.place, "si_factor")
+        return scale
 
     def _select(self, index: Index, constant: Array | None = None) -> Any:
         shape = self.shape

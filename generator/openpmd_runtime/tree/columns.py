@@ -8,13 +8,14 @@ from typing import Any
 import numpy as np
 
 from openpmd_runtime.errors import UsageError
-from openpmd_runtime.formats.protocol import Array
+from openpmd_runtime.formats.protocol import Array, Box
 from openpmd_runtime.tree.arrays import StoredArray
 from openpmd_runtime.tree.missing import missing_key
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks import Quirk
-from openpmd_runtime.tree.quirks.lookup import factor
-from openpmd_runtime.tree.selection import Index
+from openpmd_runtime.tree.quirks.lookup import factor, has_factor, warn_if_not_si
+from openpmd_runtime.tree.selection import Index, select
+from openpmd_runtime.tree.units import dimension_of, symbol, unit_of
 from openpmd_runtime.tree.words import listed
 
 
@@ -22,6 +23,7 @@ class Column:
     def __init__(self, species: Place, record: str, component: str | None) -> None:
         self.data = array_of(species, stand_in(species, record), component)
         self._species, self._record, self._component = species, record, component
+        self._is_id = record == species.form.child_name("id")
         spec = species.form.children.get(record)
         self._has_offset = spec is not None and spec.offset is not None
 
@@ -35,17 +37,28 @@ class Column:
     def _is_exact(self) -> bool:
         if self.data.dtype.kind not in "biu":
             return False
-        is_id = self._record == self._species.form.child_name("id")
-        return is_id or factor(self.data.place, "si_factor") == 1
+        return self._is_id or factor(self.data.place, "si_factor") == 1
 
     def __getitem__(self, rows: Index) -> Array:
         if self._has_offset:
             return absolute(self._species, self._record, self._component, rows)
+        if not self._is_id:
+            warn_if_not_si(self.data.place, "si_factor")
         values: Array = self.data[rows] if self._is_exact else self.data.in_si(rows)
         return values.astype(self.dtype, copy=False)
 
+    @property
+    def unit(self) -> str | None:
+        """None unless the offset, too, has a conversion to SI."""
+        spec = self._species.form.children.get(self._record)
+        record = self._species.member(spec.offset) if spec and spec.offset else None
+        offsets = [] if record is None else record.components()
+        own = (part for part in offsets if part.is_scalar or part.name == self._component)
+        is_si = all(has_factor(part, "si_factor") for part in own)
+        return unit_of(self.data.place) if is_si else None
+
     def expect_length(self, length: int) -> None:
-        if self.data.shape != (length,):
+        if self.data.shape[:1] != (length,):
             cause = f"the shape is {self.data.shape}, but the species has {length} particles"
             raise self.data.place.error(cause)
 
@@ -81,7 +94,9 @@ def absolute(species: Place, name: str, component: str | None, rows: Index) -> A
         record = species.member(spec.offset)
         is_vector = record is not None and not record.is_scalar and component is not None
         if record is not None and not (is_vector and component not in record.regulars()):
-            offsets = partner(main, species, spec.offset, component).in_si(rows)
+            offset = array_of(species, spec.offset, component)
+            offsets = per_particle(offset, main, rows)
+            _compare_dimensions(main.place, offset.place, offsets)
             values = unexpanded(operator.add, values, offsets)
         elif record is not None or species.form.children[spec.offset].required:
             _refuse_other_axes(species, name, component, rows)
@@ -141,9 +156,31 @@ def array_of(species: Place, name: str, component: str | None) -> StoredArray:
     return StoredArray(place)
 
 
-def partner(main: StoredArray, species: Place, name: str, component: str | None) -> StoredArray:
-    """A component that is combined with another, row by row."""
-    other = array_of(species, name, component)
-    if other.shape != main.shape:
+def per_particle(other: StoredArray, main: StoredArray, index: Index) -> Any:
+    """The SI values of `other` that go with `main[index]`.
+
+    One value for each particle serves all entries that a record of higher rank has for it.
+    """
+    if other.shape == main.shape:
+        return other.in_si(index)
+    if other.shape != main.shape[:1] or not main.shape:
         raise other.place.error(f"the shape is {other.shape}, but {main.path} has {main.shape}")
-    return other
+
+    def read(box: Box) -> Array:
+        rows = other.in_si(box[0])
+        shape = [len(range(part.start, part.stop, part.step)) for part in box]
+        return np.broadcast_to(rows.reshape(-1, *[1] * (main.ndim - 1)), shape)
+
+    return select(read, main.shape, index)
+
+
+def _compare_dimensions(main: Place, offset: Place, values: Any) -> None:
+    own, other = dimension_of(main), dimension_of(offset)
+    if (
+        own
+        and other
+        and own != other
+        and np.any(values if any(values.strides) else values.flat[:1])
+    ):
+        text = f"this is in {symbol(other)}, but is added to {main.path}, which is in {symbol(own)}"
+        offset.notice(Quirk.OFFSET_DIMENSION, text)

@@ -15,6 +15,9 @@ Index = Any
 """Whatever indexes a NumPy array."""
 Key = SupportsIndex | slice | EllipsisType | tuple[Any, ...] | list[Any] | Array | None
 """The same, told apart from a name."""
+ArrayIndex = Array | tuple[Array, ...]
+PointIndex = SupportsIndex | tuple[SupportsIndex, ...]
+"""Integers alone, which give a scalar if there is one for each axis. An array fits this too."""
 
 BLOCK_ELEMENTS = 1 << 21
 

@@ -1,10 +1,11 @@
 """A dimension as the symbol of its SI unit."""
 
+import math
 from collections.abc import Sequence
 
 from openpmd_runtime.errors import ContentError
 from openpmd_runtime.tree.place import Place
-from openpmd_runtime.tree.quirks.lookup import by_role
+from openpmd_runtime.tree.quirks.lookup import by_role, has_factor
 
 _BASE = ("m", "kg", "s", "A", "K", "mol", "cd")
 _NAMED = {
@@ -21,7 +22,7 @@ _NAMED = {
 
 
 def symbol(powers: Sequence[float]) -> str:
-    """`V/m`, `kg m/s`, or `1` for a pure number."""
+    """`V/m`, `kg m/s`, or `1` for a pure number, all as Pint reads them."""
     for head, name in _NAMED.items():
         if tuple(powers) == (*head, 0, 0, 0):
             return name
@@ -32,15 +33,27 @@ def symbol(powers: Sequence[float]) -> str:
     return (" ".join(above) or "1") + divisor
 
 
-def unit_of(component: Place) -> str | None:
-    """The symbol of a component's SI unit. It is only a label, so a fault gives None."""
-    holder = component if "dimension" in component.form.roles else component.parent
+def dimension_of(place: Place) -> tuple[float, ...] | None:
+    """The powers of a record or a component. They are only a label, so a fault gives None."""
+    holder = place if "dimension" in place.form.roles else place.parent
     try:
-        powers = holder and by_role(holder, "dimension")
+        powers: tuple[float, ...] | None = by_role(holder, "dimension") if holder else None
     except ContentError:
         return None
-    return symbol(powers) if powers else None
+    return powers if powers and all(map(math.isfinite, powers)) else None
+
+
+def unit_of(component: Place) -> str | None:
+    """The unit of a component's SI values. None if the file gives no conversion to SI."""
+    powers = dimension_of(component) if has_factor(component, "si_factor") else None
+    return None if powers is None else symbol(powers)
+
+
+def record_unit(record: Place) -> str | None:
+    """The unit that all components of a record have, if there is one."""
+    units = set(map(unit_of, record.components()))
+    return units.pop() if len(units) == 1 else None
 
 
 def _power(unit: str, power: float) -> str:
-    return unit if power == 1 else f"{unit}^{power:g}"
+    return unit if power == 1 else f"{unit}^{power:.15g}"

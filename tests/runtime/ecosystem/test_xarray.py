@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import openpmd_schema as pmd
 import samples
-from samples import FIELD, edited, put
+from samples import FIELD, edited, put, replace_mesh
 
 xarray = pytest.importorskip("xarray")
 pytestmark = pytest.mark.filterwarnings("ignore::openpmd_schema.OpenPMDWarning")
@@ -24,14 +24,6 @@ def path(tmp_path):
 def labelled(path, name):
     with pmd.open(path) as series:
         return series[10].meshes[name].to_xarray()
-
-
-def replace_rho(file, data, options=None, **attributes):
-    old = dict(file[f"{MESHES}/rho"].attrs)
-    del file[f"{MESHES}/rho"]
-    rho = file.create_dataset(f"{MESHES}/rho", data=data, **(options or {}))
-    rho.attrs.update(old)
-    return put(rho, **attributes)
 
 
 @pytest.mark.parametrize("version", ["1.1.0", "2.0.0"])
@@ -59,6 +51,32 @@ def test_staggered_components_keep_their_own_points(path):
     xarray.testing.assert_identical(alone, fields.E_x.rename(x_staggered="x"))
 
 
+def test_collocation_interpolates_between_the_stored_points(path):
+    with edited(path) as file:
+        attributes = dict(file.pop(f"{MESHES}/E/y").attrs)
+        file.create_dataset(f"{MESHES}/E/y", data=np.arange(15.0).reshape(3, 5) ** 2)
+        file[f"{MESHES}/E/y"].attrs.update(attributes)
+        put(file[f"{MESHES}/E/y"], position=[0.25, 0])
+    field = pmd.open(path)[10].meshes["E"]
+    with pytest.warns(pmd.OpenPMDWarning, match="outer product; collocate=True"):
+        apart = field.to_xarray()
+    together = field.to_xarray(collocate=True)
+    assert (together.E_x**2 + together.E_y**2).sizes == {"y": 2, "x": 4}
+    for name, array in apart.items():
+        array = array.rename(dict(zip(array.dims, "yx", strict=True)))
+        expected = array.interp(y=together.y, x=together.x).values
+        lazy = pickle.loads(pickle.dumps(field.to_xarray(collocate=True)[name]))
+        assert_allclose(lazy[1, ::-3], expected[1, ::-3])
+        assert_allclose(together[name], expected)
+
+
+def test_an_array_says_what_a_writer_needs(path):
+    with edited(path) as file:
+        put(file[f"{MESHES}/rho"], timeOffset=2.0, geometry="other", geometryParameters="bent")
+    wanted = {"geometry": "other", "geometryParameters": "bent", "time_offset": 2e-15}
+    assert wanted.items() <= labelled(path, "rho").attrs.items()
+
+
 def test_fortran_order_reverses_the_labels(path):
     with edited(path) as file:
         put(file[f"{MESHES}/rho"], dataOrder="F")
@@ -70,7 +88,7 @@ def test_fortran_order_reverses_the_labels(path):
 def test_azimuthal_modes_have_a_dimension(path):
     data = np.arange(60.0).reshape(5, 3, 4)
     with edited(path) as file:
-        replace_rho(file, data, geometry="thetaMode", axisLabels=["r", "z"])
+        replace_mesh(file, data, geometry="thetaMode", axisLabels=["r", "z"])
     rho = labelled(path, "rho")
     assert rho.dims == ("mode", "r", "z")
     assert rho.mode.values.tolist() == ["0", "1 real", "1 imag", "2 real", "2 imag"]
@@ -89,7 +107,7 @@ def test_no_unit_is_made_up(path):
 
 def test_only_what_is_selected_is_read(path):
     with edited(path) as file:
-        rho = replace_rho(file, FIELD, {"chunks": (1, 4), "compression": "gzip"})
+        rho = replace_mesh(file, FIELD, {"chunks": (1, 4), "compression": "gzip"})
         rho.id.write_direct_chunk((2, 0), b"damaged")
     rho = labelled(path, "rho")
     for array in (rho, pickle.loads(pickle.dumps(rho)), rho.chunk(y=1), rho.copy()):

@@ -159,7 +159,8 @@ def test_absent_optional_attributes_are_none_or_the_default(path):
     with pmd.open(path) as series:
         field = series[10].meshes["E"]
         assert (field.grid_unit_si, field.grid_unit_dimension) == ((1.0, 1.0), None)
-        assert_array_equal(field["x"].si[...], FIELD)
+        with pytest.warns(pmd.OpenPMDWarning, match="no conversion to SI"):
+            assert_array_equal(field["x"].si[...], FIELD)
 
 
 @pytest.mark.parametrize(
@@ -203,9 +204,9 @@ def test_reprs(path):
     with pmd.open(samples.write(path)) as series:
         it = series[10]
         assert repr(series) == f"<Series {path} (openPMD 1.1.0 + ED-PIC) iterations: 10>"
-        assert repr(it) == "<Iteration 10 meshes: B, E, rho; particles: electrons>"
-        assert repr(it.meshes["E"]) == "<Mesh /data/10/meshes/E [x, y]>"
-        assert repr(it.meshes["E"]["y"].si).endswith("E/y (3, 4) float64 constant 7.0, in SI>")
+        assert repr(it) == "<Iteration 10 t = 5e-15 s; meshes: B, E, rho; particles: electrons>"
+        assert repr(it.meshes["E"]).startswith("<Mesh /data/10/meshes/E [x, y] (3, 4)")
+        assert "E/y (3, 4) float64 constant 7.0 [1e+09 V/m]" in repr(it.meshes["E"]["y"])
         assert "8 particles: charge, id" in repr(it.particles["electrons"])
 
 

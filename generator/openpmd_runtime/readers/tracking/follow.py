@@ -34,7 +34,7 @@ def track(
     records: str | Iterable[str],
     iterations: Iterable[int] | slice | None,
 ) -> Tracks:
-    numbers = _chosen(series, iterations)
+    numbers = chosen(series.label, series.numbers, iterations, "track in")
     follower = Follower(exact_ids(ids), record_names(records), len(numbers))
     known: dict[str, None] = {}
     with progress("tracking", len(numbers), "dump") as advance:
@@ -89,7 +89,7 @@ class Follower:
                 raise self._errors[name]
             for path, column in columns.items():
                 is_filled = path in self._tables
-                tables[path] = self._tables[path] if is_filled else self._empty(_dtype_of(column))
+                tables[path] = self._tables[path] if is_filled else self._empty(*_kind_of(column))
         return tables
 
     def _rows(self, species: Place) -> tuple[Array, int]:
@@ -107,7 +107,10 @@ class Follower:
     def _table_for(self, values: Array, table: Table | None, column: Column) -> Table:
         """The stored type may change from dump to dump."""
         if table is None:
-            return self._empty(values.dtype)
+            return self._empty(values.dtype, values.shape[1:])
+        if table.shape[2:] != values.shape[1:]:
+            shapes = f"{values.shape[1:]}, and in an earlier iteration {table.shape[2:]}"
+            raise column.data.place.error(f"the values of one particle have the shape {shapes}")
         dtype = np.result_type(table.dtype, values.dtype)
         if dtype.kind == "f" and {table.dtype.kind, values.dtype.kind} == {"i", "u"}:
             low = min(int(np.ma.filled(part, 0).min()) for part in (table, values))
@@ -117,17 +120,18 @@ class Follower:
                 raise column.data.place.error(f"no integer type holds both {low} and {high}")
         return table if dtype == table.dtype else np.ma.MaskedArray(table.astype(dtype))
 
-    def _empty(self, dtype: np.dtype[Any]) -> Table:
+    def _empty(self, dtype: np.dtype[Any], entry: tuple[int, ...]) -> Table:
         """NaN lies under the mask, so that a gap still shows where the mask is dropped."""
         blank = np.nan if dtype.kind in "fc" else 0
-        data = np.full(self._shape, blank, dtype.newbyteorder("="))
-        return np.ma.MaskedArray(data, np.ones(self._shape, bool), fill_value=blank)
+        data = np.full(self._shape + entry, blank, dtype.newbyteorder("="))
+        return np.ma.MaskedArray(data, np.ones(data.shape, bool), fill_value=blank)
 
 
-def _dtype_of(column: Column) -> np.dtype[Any]:
+def _kind_of(column: Column) -> tuple[np.dtype[Any], tuple[int, ...]]:
+    """The type of the values, and the shape of those of one particle."""
     with suppress(LocatedError):  # An empty dump may lack its units.
-        return column.dtype
-    return np.dtype(np.float64)
+        return column.dtype, column.data.shape[1:]
+    return np.dtype(np.float64), ()
 
 
 def _type_of(numbers: list[int]) -> type[np.integer[Any]]:
@@ -140,25 +144,23 @@ def _group(parent: Place, name: str) -> Place | None:
     return found
 
 
-def _chosen(series: Dumps, iterations: Any) -> list[int]:
+def chosen(label: str, present: Sequence[int], iterations: Any, purpose: str) -> list[int]:
     """A range or a slice picks from those that there are. Each number of a list must be there."""
     try:
         if iterations is None:
-            numbers = list(series.numbers)
+            numbers = list(present)
         elif isinstance(iterations, slice):
             start, stop, step = iterations.start, iterations.stop, iterations.step
             span = range(start or 0, 1 << 64 if stop is None else stop, 1 if step is None else step)
-            numbers = [number for number in series.numbers if number in span]
+            numbers = [number for number in present if number in span]
         elif isinstance(iterations, range):
-            numbers = [number for number in series.numbers if number in iterations]
+            numbers = [number for number in present if number in iterations]
         else:
             numbers = sorted(set(map(operator.index, iterations)))
     except (TypeError, ValueError):
         cause = f"iterations is {iterations!r}; give a range, a slice or a list of their numbers"
         raise UsageError(cause) from None
     if not numbers:
-        cause = (
-            f"there is no iteration to track in; the series has: {listed(series.numbers) or 'none'}"
-        )
-        raise MissingKeyError(series.label, "", cause)
+        cause = f"there is no iteration to {purpose}; the series has: {listed(present) or 'none'}"
+        raise MissingKeyError(label, "", cause)
     return numbers

@@ -41,7 +41,7 @@ def _constant_extent(component: PlaceLike) -> tuple[int, ...]:
         lengths = {n for _, n in record.parent.lengths(constants=False)}
         if shape is None and not lengths:
             lengths = {n for _, n in record.parent.lengths(constants=True)}
-        if len(lengths) == 1 and shape != (found := (lengths.pop(),)):
+        if len(lengths) == 1 and shape != (found := (lengths.pop(), *(shape or ())[1:])):
             given = "missing" if shape is None else shown(shape)
             text = f"{name} is {given}; the length {found[0]} of the other records is used"
             component.notice(Quirk.CONSTANT_LENGTH, text)
@@ -54,11 +54,22 @@ def _constant_extent(component: PlaceLike) -> tuple[int, ...]:
 def in_array_order(constant: PlaceLike, shape: tuple[int, ...]) -> tuple[int, ...]:
     """On a mesh, a constant lists its axes as the labels do, which may be the other way round."""
     mesh = constant.parent if constant.form.kind == "mesh_component" else None
-    return shape[::-1] if mesh and _is_reversed(mesh) else shape
+    return shape[::-1] if mesh and len(shape) > 1 and _is_known_reversed(mesh) else shape
 
 
-def _is_reversed(mesh: PlaceLike) -> bool:
+def is_reversed(mesh: PlaceLike) -> bool:
+    """Whether a mesh lists its axes in the reverse of the order in which its arrays have them."""
+    if meaning(mesh, "axis_order") != "reversed_order":
+        return False
+    if "axis_order" not in mesh.form.roles:
+        name, value = mesh.form.role("axis_order").name, by_role(mesh, "axis_order")
+        text = f"this version has no {name}, but its value {shown(value)} is followed all the same"
+        mesh.notice(Quirk.REMOVED_ORDER, f"{text}: the labels are read in reverse")
+    return True
+
+
+def _is_known_reversed(mesh: PlaceLike) -> bool:
     try:
-        return meaning(mesh, "axis_order") == "reversed_order"
+        return is_reversed(mesh)
     except OpenPMDError:  # The stored shape is still what the file says; coordinates will refuse.
         return False

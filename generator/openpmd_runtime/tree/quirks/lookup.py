@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from openpmd_runtime.errors import ContentError
+from openpmd_runtime.errors import ContentError, UsageError
 from openpmd_runtime.spec import AttributeSpec
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.attributes import Misfit, decode, near_miss, plain_spelling
@@ -56,9 +56,38 @@ def factor(place: PlaceLike, role: str) -> Any:
     return needed(place, role, "a value in SI")
 
 
+def has_factor(place: PlaceLike, role: str) -> bool:
+    """Whether the file gives a conversion to SI. Where it may leave one out, there is none."""
+    return place.form.role(role).name in place.attributes
+
+
+def warn_if_not_si(place: PlaceLike, role: str) -> None:
+    """For whoever is about to hand out stored values in the place of SI ones."""
+    if not has_factor(place, role) and not _is_count(place):
+        name = place.form.role(role).name
+        text = f"{name} is absent, so there is no conversion to SI; the stored values are given"
+        place.notice(Quirk.NO_CONVERSION, text)
+
+
+def require_role(place: PlaceLike, role: str, method: str) -> None:
+    """A package that an earlier release generated does not know the roles that came later."""
+    catalog = place.form.dialect.catalog
+    if role not in catalog.roles:
+        raise UsageError(f"{method} needs a newer {catalog.package}; generate that package again")
+
+
 def meaning(place: PlaceLike, role: str) -> str | None:
     """The role of the value that the attribute of a role has."""
     return place.form.role(role).meanings.get(by_role(place, role))
+
+
+def _is_count(component: PlaceLike) -> bool:
+    """The numbers of particles in the patches need no unit."""
+    record = component.parent
+    patches = record and record.parent
+    if record is None or patches is None or patches.form.kind != "patches":
+        return False
+    return record.name in map(patches.form.child_name, ("patch_count", "patch_start"))
 
 
 def _absent(place: PlaceLike, spec: AttributeSpec) -> Any:

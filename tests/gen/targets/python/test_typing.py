@@ -6,10 +6,11 @@ import sys
 
 PROGRAM = """
 from collections.abc import Mapping
-from typing import Literal, assert_type
+from typing import Any, Literal, assert_type
 
 import dask.array
 import dask.dataframe
+import numpy as np
 import xarray
 
 import openpmd_schema as pmd
@@ -37,8 +38,18 @@ with ed_pic.open("a.h5") as series:
     assert_type(electrons.to_dask_dataframe(chunks="patches"), dask.dataframe.DataFrame)
     assert_type(field["x"].to_xarray(), xarray.DataArray)
     assert_type(field.to_xarray(), xarray.DataArray | xarray.Dataset)
+    assert_type(field["x"][1:, 0], np.ndarray[Any, np.dtype[Any]])
+    assert_type(electrons.absolute_position("x"), np.ndarray[Any, np.dtype[np.float64]])
+    assert_type([series.first, series.last, series.at_time(0)], list[ed_pic.Iteration])
+    assert_type(field.unit, str | None)
+    one_value: float = field["x"].si[0, 0]
     as_base: v1_1.Species = electrons
 
+    field["x"].si[:].nonsense()  # attr-defined
+    meshes["rho"][...].nonsense()  # attr-defined
+    electrons["id"][np.arange(2)].nonsense()  # attr-defined
+    field["x"] * 2  # operator
+    meshes.field_solver.upper()  # union-attr
     field.axis_label  # attr-defined
     v1_1.open("a.h5")[0].meshes.field_solver  # attr-defined
     meshes.field_solver == "yee"  # comparison-overlap

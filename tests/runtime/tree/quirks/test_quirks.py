@@ -77,6 +77,21 @@ def bad_snapshot(file):
 
 # kind, version, change, what to read, its value
 CASES = [
+    (
+        "offset-dimension",
+        "1.1.0",
+        on(f"{ELECTRONS}/positionOffset", unitDimension=samples.NUMBER),
+        lambda s: round(electrons(s).absolute_position("x")[0] * 1e6, 6),
+        100.5,
+    ),
+    ("no-conversion", "2.0.0", on(f"{E}/x", unitSI=None), lambda s: field(s)["x"].si[0, 1], 1),
+    (
+        "removed-order",
+        "2.0.0",
+        on(E, dataOrder="F"),
+        lambda s: list(field(s)["x"].coordinates()),
+        ["x", "y"],
+    ),
     ("array-for-scalar", "1.1.0", on(E, timeOffset=[2]), lambda s: field(s).time_offset, 2.0),
     ("scalar-for-array", "2.0.0", on(E, gridUnitSI=3.0), lambda s: field(s).grid_unit_si, (3, 3)),
     (
@@ -231,7 +246,8 @@ def test_an_unfinished_last_file_is_left_out(tmp_path):
 
 def test_every_kind_is_tested_and_documented(checkout):
     kinds = {quirk.value for quirk in Quirk}
-    assert kinds == {case[0] for case in CASES} | {"unfinished-file"}
+    of_grids = {"mode-axis", "interleaved-mode", "curved-grid", "staggered"}  # See the readers.
+    assert kinds - of_grids == {case[0] for case in CASES} | {"unfinished-file"}
     page = (checkout / "docs" / "quirks.md").read_text()
     assert set(re.findall(r"(?m)^\| `([a-z-]+)` \|", page)) == kinds
 

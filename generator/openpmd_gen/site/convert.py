@@ -69,19 +69,25 @@ def _parser() -> MarkdownIt:
 
 
 def _fence(_renderer: object, tokens: Sequence[Token], index: int, *_: object) -> str:
-    pygments, lexers, formatters = (
-        import_extra(f"pygments{part}") for part in ("", ".lexers", ".formatters")
-    )
-    token = tokens[index]
-    if token.info.strip() == "math":
-        formula = mathml(token.content, is_block=True)
-        return f'<div class="formula" data-search-exclude>{formula}</div>\n'
+    return _block(tokens[index].info.strip().partition(" ")[0], tokens[index].content)
+
+
+@cache  # Most blocks are the same under each version of the standard.
+def _block(language: str, content: str) -> str:
+    if language == "math":
+        return f'<div class="formula" data-search-exclude>{mathml(content, is_block=True)}</div>\n'
+    code = import_extra("pygments").highlight(content, *_highlighter(language or "text"))
+    return f'<div class="highlight"><pre><code>{code}</code></pre></div>\n'
+
+
+@cache
+def _highlighter(language: str) -> tuple[Any, Any]:
+    lexers, formatters = import_extra("pygments.lexers"), import_extra("pygments.formatters")
     try:
-        lexer = lexers.get_lexer_by_name(token.info.strip().partition(" ")[0] or "text")
+        lexer = lexers.get_lexer_by_name(language)
     except ValueError:
         lexer = lexers.get_lexer_by_name("text")
-    code = pygments.highlight(token.content, lexer, formatters.HtmlFormatter(nowrap=True))
-    return f'<div class="highlight"><pre><code>{code}</code></pre></div>\n'
+    return lexer, formatters.HtmlFormatter(nowrap=True)
 
 
 def _sections(tokens: Sequence[Token]) -> Iterator[tuple[Sequence[Token], Sequence[Token]]]:

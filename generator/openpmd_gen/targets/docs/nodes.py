@@ -15,6 +15,7 @@ from openpmd_gen.model import (
     Value,
     prose,
 )
+from openpmd_gen.resolve.clashes import parsed_name
 from openpmd_gen.targets.docs import units
 from openpmd_gen.targets.docs.entry import USUAL, Entry, Fact, Row, Table, facts
 from openpmd_gen.targets.docs.packed import bits_link, grammar_link
@@ -104,6 +105,7 @@ class _Writer:
         shape = self._shape(entry.shape) + (" or a single element",) * entry.or_single_element
         extent = f"[{', '.join(map(prose.length, entry.shape))}]" * bool(entry.shape)
         brief = codes((kind + extent for kind in entry.types), " or ")
+        parsed = parsed_name(self._schema, self._node.name, entry) if entry.grammar else ""
         stored = facts(
             ("Type", (*kinds, ", ", *shape)),
             ("Unit", units.dimension(entry.unit) if entry.unit else None),
@@ -112,6 +114,7 @@ class _Writer:
             ("Range", prose.bounds(entry.range) if entry.range else None),
             ("Form", entry.form),
             ("Grammar", (grammar_link(entry.grammar),) if entry.grammar else None),
+            ("Parsed in Python", (Code(f"{self._node.name}.{parsed}"),) if entry.grammar else None),
             ("Pattern", (Code(entry.pattern),) if entry.pattern and not entry.grammar else None),
             ("Reserved values", codes(map(prose.constant, entry.reserved))),
             ("Other values", "allowed; the list is open" if entry.open else None),

@@ -1,8 +1,9 @@
 """The entries of grammars and bit fields: values that pack several things into one."""
 
-from openpmd_gen.model import BitField, BitFields, Grammar, Production
+from openpmd_gen.model import BitField, BitFields, Grammar, Production, Schema
 from openpmd_gen.targets.docs.entry import Entry, Table, facts
 from openpmd_gen.targets.docs.text import Code, Link, Text, codes
+from openpmd_gen.targets.python.grammars import grammar_class
 
 _NOTATION: Text = (
     "The whole value matches the first production. ",
@@ -20,13 +21,14 @@ def bits_link(name: str) -> Link:
     return Link(name, f"bits-{name}", is_code=False)
 
 
-def grammar_entry(grammar: Grammar) -> Entry:
+def grammar_entry(grammar: Grammar, schema: Schema) -> Entry:
     rows = tuple(((Code(p.name),), _body(p), (p.doc,)) for p in grammar.productions)
     return Entry(
         "grammar",
         grammar.name,
         grammar_link(grammar.name).anchor,
         ("A grammar for ", grammar.form, "."),
+        facts=facts(("Python class", (Code(".".join(grammar_class(grammar, schema))),))),
         notes=(_NOTATION,),
         tables=(Table(("Production", "Is", "Meaning"), rows),),
     )

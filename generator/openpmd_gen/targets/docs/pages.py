@@ -182,7 +182,7 @@ def _entries(schema: Schema, below: Sequence[Page], known: NodeEntries) -> Itera
             new, old = (known.entry(side, name, names) for side in (schema, without))
             if entry := difference(new, old):
                 yield extending(entry)
-    yield from map(grammar_entry, schema.grammars.values())
+    yield from (grammar_entry(grammar, schema) for grammar in schema.grammars.values())
     yield from map(bits_entry, schema.bit_fields.values())
 
 

@@ -3,11 +3,14 @@
 # make lint     check style and types, and that generated/ is up to date
 # make trees    store the example trees of the reference again, after the writers have changed
 # make bench    run the benchmarks; BENCH_ARGS=--help lists the options
+# make simulations   run WarpX and HiPACE++, and check how their output reads; needs micromamba
 
 PYTHON ?= python3
 VENV ?= .venv
 PYTEST_ARGS ?=
 BENCH_ARGS ?=
+CONDA ?= micromamba
+CODES ?= .simulations
 
 BIN := $(VENV)/bin
 RUN := PATH="$$(cd "$(BIN)" && pwd):$$PATH"
@@ -15,7 +18,7 @@ RUN := PATH="$$(cd "$(BIN)" && pwd):$$PATH"
 STAMP := $(VENV)/.installed-$(firstword $(shell pwd -P | cksum))
 UNFINISHED := $(VENV)/.unfinished
 
-.PHONY: generate test lint trees bench
+.PHONY: generate test lint trees bench simulations
 .NOTPARALLEL:
 
 generate: $(STAMP)
@@ -36,6 +39,12 @@ trees: generate
 
 bench: $(STAMP)-bench | generated
 	$(RUN) $(BIN)/python tests/benchmarks/run.py $(BENCH_ARGS)
+
+simulations: $(STAMP)-test | generated $(CODES)/warpx $(CODES)/hipace
+	OPENPMD_SIMULATION_CODES=$(CODES) $(BIN)/python -m pytest tests/simulations/runs.py $(PYTEST_ARGS)
+
+$(CODES)/warpx $(CODES)/hipace:
+	$(CONDA) create --yes --quiet --prefix $(abspath $@) --channel conda-forge $(notdir $@)
 
 # Only when it is missing: regenerating here would hide stale output from the tests.
 generated: | $(STAMP)

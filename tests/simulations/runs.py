@@ -168,11 +168,16 @@ def test_warpx_particles_that_leave_the_box(output):
 def test_warpx_restarted_from_a_checkpoint(output):
     saving = {
         "diagnostics.diags_names": "out saved",
-        **{"saved.diag_type": "Full", "saved.format": "checkpoint", "saved.intervals": 2},
+        "saved.diag_type": "Full",
+        "saved.format": "checkpoint",
+        "saved.intervals": 2,
     }
     warpx("plasma", FULL, OUTPUTS[output], saving)
     warpx("plasma", FULL, OUTPUTS[output], {"amr.restart": "diags/saved000002", "max_step": 8})
-    check(api=False)
+    if "openpmd_encoding" in OUTPUTS[output]:  # WarpX starts a single file anew.
+        for number in 0, 2:
+            Path(f"diags/twin/openpmd_{number:06}.h5").unlink()
+    check()
 
 
 @pytest.mark.parametrize("backend", ["bp", "bp4", "json"])

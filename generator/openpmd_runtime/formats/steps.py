@@ -19,6 +19,11 @@ class Layered:
 
     __slots__ = ()
 
+    @property
+    def keeps_empty_groups(self) -> bool:
+        """False if a group with nothing in it leaves no trace in this file."""
+        raise NotImplementedError
+
     def last_instance(self, marks: Collection[str], steps: Sequence[int] | None = None) -> Instance:
         """This group as some steps write it together; by default, those that this node shows.
 

@@ -12,6 +12,7 @@ from openpmd_runtime.formats.adios.blocks import BlockArray, Layer, corners_of, 
 from openpmd_runtime.formats.adios.contents import DAMAGE, TYPES, Block, Shape, Variable
 from openpmd_runtime.formats.adios.index import METADATA, Index
 from openpmd_runtime.formats.adios.timeline import (
+    NEVER,
     Held,
     Object,
     Timeline,
@@ -140,6 +141,10 @@ class BpNode(Layered):
         except (MemoryError, ValueError):
             # NumPy raises the latter for sizes beyond the address space.
             raise self._error(NO_MEMORY) from None
+
+    @property
+    def keeps_empty_groups(self) -> bool:
+        return self._folder.timeline.table_since != NEVER
 
     def last_instance(self, marks: Collection[str], steps: Sequence[int] | None = None) -> Instance:
         view = self._view if steps is None else View(steps, steps[-1])

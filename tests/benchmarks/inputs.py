@@ -8,6 +8,7 @@ import shutil
 import sys
 from pathlib import Path
 
+import everyday
 import h5py
 import numpy as np
 from jobs import DUMPS, FLAWED, position_of
@@ -170,6 +171,21 @@ def _species(species, ids, positions, *, with_momentum=True):
     record(uniform(species, "weighting", 10.0), NUMBER, 1.0, macro=1)
     record(uniform(species, "charge", -1.6e-19), (0, 0, 1, 1, 0, 0, 0), 1.0)
     record(uniform(species, "mass", 9.1e-31), (0, 1, 0, 0, 0, 0, 0), 1.0)
+
+
+def small_iterations(folder, size):
+    """As openPMD-api writes them: in one HDF5 file, and in a BP5 folder each."""
+    everyday.write_api(f"{folder}/all.h5", size)
+    everyday.write_api(f"{folder}/data%T.bp5", size)
+
+
+def small_files(folder, size):
+    everyday.write_api(f"{folder}/data%T.h5", size)
+
+
+def small_steps(folder, size):
+    """Group-based BP5, in which each step repeats the names of all before it."""
+    everyday.write(f"{folder}/all.bp5", size)
 
 
 if __name__ == "__main__":

@@ -24,6 +24,8 @@ class Row(NamedTuple):
     at_most: float | None = None
     """The target: at most so many times the peer's time."""
     bounded: bool = False
+    flat: bool = False
+    """At ten times the size, the peak of memory must stay about the same."""
     no_copy: bool = False
     """The peak of memory may exceed the peer's only by a fraction of the data."""
     repeats: int = 5
@@ -44,6 +46,26 @@ def validate(path, *options):
     return Job(("openpmd-schema", "validate", f"{{folder}}/{path}", *options), 1, finds)
 
 
+def everyday(name, path, then=None):
+    return Job((sys.executable, "-m", "everyday", name, path, "{size}"), then=then)
+
+
+def written_by(name, file):
+    """What one side writes, the reader of the other must read."""
+    reader = "sweep_api" if name == "write" else "sweep"
+    return everyday(name, f"{{out}}/{file}", then=everyday(reader, f"{{out}}/{file}"))
+
+
+def converted(source, target="all.h5", *, peer=False):
+    source, target = f"{{folder}}/{source}", f"{{out}}/{target}"
+    pipe = "openpmd-pipe", "--infile", source, "--outfile", target
+    command = pipe if peer else ("openpmd-schema", "convert", source, target)
+    return Job(command, then=everyday("sweep" if "%T" in target else "sweep_h5py", target))
+
+
+SMALL = Input("small_iterations", 200, "small iterations")
+SMALL_FILES = Input("small_files", 200, "small files")
+SMALL_STEPS = Input("small_steps", 300, "small iterations")
 ONE_FILE = Input("one_file", 500, "iterations")
 MANY_FILES = Input("many_files", 500, "files")
 LONG_SERIES = Input("long_series", 5000, "files")
@@ -55,7 +77,99 @@ _GENERATED = str(HERE.parent.parent / "generated")
 _CHECK_H5 = Job(("openPMD_check_h5", "-i", "{folder}/all.h5", "--EDPIC"), 1, "Result: 1 Errors")
 _NUMBA = "with" if find_spec("numba") else "without"
 
+_NO_ERROR = r"\b0 [Ee]rrors"
+
 ROWS = [
+    Row(
+        "small-write-hdf5",
+        "write {size} to one HDF5 file",
+        SMALL,
+        written_by("write", "all.h5"),
+        "openPMD-api",
+        written_by("write_api", "all.h5"),
+        faster=0.8,
+    ),
+    Row(
+        "small-write-bp5",
+        "write {size} to a BP5 folder each",
+        SMALL,
+        written_by("write", "data%T.bp5"),
+        "openPMD-api",
+        written_by("write_api", "data%T.bp5"),
+        faster=0.6,
+    ),
+    Row(
+        "small-convert-hdf5",
+        "convert {size} from HDF5",
+        SMALL,
+        converted("all.h5"),
+        "`openpmd-pipe`",
+        converted("all.h5", peer=True),
+        faster=1.2,
+    ),
+    Row(
+        "small-convert-bp5",
+        "convert {size} from BP5",
+        SMALL,
+        converted("data%T.bp5"),
+        "`openpmd-pipe`",
+        converted("data%T.bp5", peer=True),
+        faster=1,
+    ),
+    Row(
+        "small-sweep-hdf5",
+        "read two arrays from each of {size} in HDF5",
+        SMALL,
+        everyday("sweep", "{folder}/all.h5"),
+        "h5py",
+        everyday("sweep_h5py", "{folder}/all.h5"),
+        faster=0.9,
+        repeats=21,
+    ),
+    Row(
+        "small-sweep-bp5",
+        "read two arrays from each of {size} in BP5",
+        SMALL,
+        everyday("sweep", "{folder}/data%T.bp5"),
+        "openPMD-api",
+        everyday("sweep_api", "{folder}/data%T.bp5"),
+        faster=0.9,
+        repeats=11,
+    ),
+    Row(
+        "small-validate",
+        "validate {size} in HDF5",
+        SMALL,
+        Job(("openpmd-schema", "validate", "{folder}/all.h5", "--jobs", "1"), prints=_NO_ERROR),
+        "`openPMD_check_h5`",
+        Job(("openPMD_check_h5", "-i", "{folder}/all.h5"), prints=_NO_ERROR),
+        faster=8,
+    ),
+    *(
+        Row(f"files-{name}", title, SMALL_FILES, job, flat=True, repeats=1)
+        for name, title, job in (
+            ("write", "write {size}", written_by("write", "data%T.h5")),
+            ("convert", "convert {size} to as many", converted("data%T.h5", "data%T.h5")),
+            (
+                "validate",
+                "validate {size}",
+                Job(("openpmd-schema", "validate", "{folder}/data%T.h5"), prints=_NO_ERROR),
+            ),
+            (
+                "sweep",
+                "read two arrays from each of {size}",
+                everyday("sweep", "{folder}/data%T.h5"),
+            ),
+        )
+    ),
+    Row(
+        "steps-sweep",
+        "read two arrays from each of {size} in group-based BP5",
+        SMALL_STEPS,
+        everyday("sweep", "{folder}/all.bp5"),
+        bounded=True,
+        repeats=1,
+    ),
     Row(
         "validate-file",
         "validate one file of {size}",

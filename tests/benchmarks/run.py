@@ -13,6 +13,8 @@ from rows import MEMORY_LIMIT, ROWS
 GROWTH = 10
 GROWTH_LIMIT = 11
 """Linear, with a tenth for noise."""
+MEMORY_GROWTH = 1.15
+"""The same memory, but for the list of files and for caches that fill up."""
 _SMALLEST = 4
 _PEERS = "h5py", "numpy", "openPMD-api", "openPMD-validator", "openPMD-viewer"
 
@@ -77,7 +79,7 @@ def _beside_peers(usual, factor, clock):
             is_speed = row.faster or (ratio < 1 and not row.at_most)
             shown = f"{1 / ratio:.2f}x as fast" if is_speed else f"{ratio:.2f}x its time"
             if row.faster:
-                targets[f"{row.faster}x" if row.faster > 1 else "faster"] = ratio * row.faster <= 1
+                targets[f"{row.faster}x" if row.faster != 1 else "faster"] = ratio * row.faster <= 1
             if row.at_most:
                 targets[f"at most {row.at_most}x"] = ratio <= row.at_most
             if row.no_copy:
@@ -96,6 +98,8 @@ def _scaling(usual, larger, factor, clock):
         targets = {"linear": growth <= GROWTH_LIMIT}
         if row.bounded:
             targets[f"{MEMORY_LIMIT} MB"] = large.megabytes < MEMORY_LIMIT
+        if row.flat:
+            targets["same memory"] = large.megabytes <= MEMORY_GROWTH * usual[row][0].megabytes
         title = _title(row, factor * GROWTH)
         table.append((title, _cost(large, clock), f"{growth:.1f}x", *_verdict(targets)))
     return table

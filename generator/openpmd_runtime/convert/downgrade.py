@@ -22,8 +22,7 @@ from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.words import listed, shown, value_of
 from openpmd_runtime.validation.checked import Fault
 from openpmd_runtime.validation.walk import checked_root, walk
-from openpmd_runtime.writers.filling import value_with_role
-from openpmd_runtime.writers.recipes import can_declare
+from openpmd_runtime.writers.recipes import can_declare, value_with_role
 from openpmd_runtime.writers.standard_types import stored_type
 
 _KIND = "downgrade"

@@ -117,7 +117,7 @@ def _draft_of(iteration: Checked) -> Draft | None:
 
 def _history_of(root: Checked, iteration: Checked, drafts: Sequence[Draft]) -> _History:
     log = root.log
-    context = type(root), root.form, root.faulted, root.declared, frozenset(log.undeclared)
+    context = type(root).__name__, root.form, root.faulted, root.declared, frozenset(log.undeclared)
     structure = tuple([(d.dtype, d.is_group, tuple(d.attrs), *d.members) for d in drafts])
     key = context, log.deep, iteration.form, structure
     if (history := _HISTORIES.get(key)) is None:

@@ -7,7 +7,15 @@ completed, checked by the validator and only then committed.
 from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.formats.writing import Layout
 from openpmd_runtime.writers.arrays import Blank, Components, Constant, Data, Values
-from openpmd_runtime.writers.handles import Component, DataKeywords, Group, Keywords, Record
+from openpmd_runtime.writers.handles import (
+    Component,
+    DataKeywords,
+    Group,
+    Keywords,
+    Record,
+    RecordKeywords,
+)
+from openpmd_runtime.writers.likeness import Labelled, Like
 from openpmd_runtime.writers.recipes import Recipe
 from openpmd_runtime.writers.series import Series, SeriesKeywords, Transaction
 from openpmd_runtime.writers.standard_types import Complexes, Integers, Real, Reals, Texts, Whole
@@ -24,11 +32,14 @@ __all__ = [
     "Group",
     "Integers",
     "Keywords",
+    "Labelled",
     "Layout",
+    "Like",
     "Real",
     "Reals",
     "Recipe",
     "Record",
+    "RecordKeywords",
     "Series",
     "SeriesKeywords",
     "Texts",

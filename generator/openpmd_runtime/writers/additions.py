@@ -16,6 +16,7 @@ from openpmd_runtime.formats.protocol import Array, Attribute, Box
 from openpmd_runtime.formats.writing import Layout, Sink
 from openpmd_runtime.formats.writing.backend import Refusal, Shape
 from openpmd_runtime.report import printable
+from openpmd_runtime.spec import AttributeSpec
 from openpmd_runtime.tree.draft import Draft
 from openpmd_runtime.writers.arrays import Content, Sliceable
 from openpmd_runtime.writers.pipeline import stage_array
@@ -51,7 +52,7 @@ class Batch:
 class Addition(Draft):
     """A group, a dataset or a constant. `form` is None for a group that is only on the way."""
 
-    __slots__ = ("batch", "content", "form", "name", "parent", "values")
+    __slots__ = ("batch", "content", "form", "left_out", "name", "parent", "values")
     members: dict[str, "Addition"]
 
     def __init__(
@@ -65,6 +66,8 @@ class Addition(Draft):
         self.content: Content | None = None
         self.values: Array | Sliceable | None = None
         """The user's array, for as long as no sink has it."""
+        self.left_out: tuple[str, ...] = ()
+        """The factors to SI that must not be filled in, because the data has none."""
 
     @property
     def forms(self) -> tuple[Form, ...]:
@@ -72,6 +75,19 @@ class Addition(Draft):
         if (form := self.form) is None:
             return ()
         return (form, form.regular) if form.is_record and self.content is not None else (form,)
+
+    @property
+    def parts(self) -> list["Addition"]:
+        """The components of a record; for a scalar record or a component, itself."""
+        return [self] if self.content is not None else list(self.members.values())
+
+    def with_role(self, role: str) -> AttributeSpec | None:
+        return next((form.roles[role] for form in self.forms if role in form.roles), None)
+
+    def has(self, name: str) -> bool:
+        """Whether it has the attribute or, as a vector record, all its components have."""
+        parts = self.parts if self.form and self.form.is_record else []
+        return name in self.attrs or (bool(parts) and all(name in part.attrs for part in parts))
 
     def error(self, cause: object) -> UsageError:
         return UsageError(printable(f"{self.file}: {self.path}: {cause}"))
@@ -92,6 +108,11 @@ class Addition(Draft):
         """Set an attribute unless it is there."""
         if name not in self.attrs:
             self.attrs[name] = self.typed(name, value)
+
+    def fill_role(self, role: str, value: object) -> None:
+        """The same, for the attribute that has a role. Without one, or without a value, nothing."""
+        if value is not None and (spec := self.with_role(role)) is not None:
+            self.fill(spec.name, value)
 
     def hold(self, content: Content) -> None:
         """Become an array or a constant."""

@@ -1,7 +1,7 @@
 """Turn one call of a user into drafts. What is refused leaves the draft as it was."""
 
 import operator
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -12,22 +12,19 @@ from openpmd_runtime.errors import UsageError
 from openpmd_runtime.formats.protocol import Attribute
 from openpmd_runtime.formats.writing import Layout
 from openpmd_runtime.formats.writing.backend import Refusal
-from openpmd_runtime.readers.component import Component
-from openpmd_runtime.readers.record import Record
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.tree.numbered import LARGEST_NUMBER, with_number
 from openpmd_runtime.tree.quirks.groups import segments
-from openpmd_runtime.tree.quirks.lookup import factor
 from openpmd_runtime.tree.words import closest, listed
 from openpmd_runtime.writers.additions import Addition
 from openpmd_runtime.writers.arrays import content_of, has_components
-from openpmd_runtime.writers.recipes import data_types, recipe_for
+from openpmd_runtime.writers.labelled import by_component, imitate_labelled, is_labelled
+from openpmd_runtime.writers.likeness import imitate
+from openpmd_runtime.writers.measures import keep_factor, set_unit
+from openpmd_runtime.writers.recipes import OWN_ROLES, data_types, possible_forms, recipe_for
+from openpmd_runtime.writers.units import Unit, split_quantity
 
 Keywords = Mapping[str, Any]
-_OWN_ROLES = (
-    *("version", "extensions", "base_path", "iteration_format", "snapshot"),
-    *("constant_value", "constant_shape"),
-)
 
 
 class KeywordError(UsageError, TypeError):
@@ -41,8 +38,9 @@ def add(
     data: Any,
     keywords: Keywords,
     required: Collection[str],
+    dimension: Sequence[float] | None = None,
 ) -> Addition:
-    """A new member. `data` is ignored unless it is a record or a component."""
+    """A new member. `data` and its usual `dimension` count only for a record or a component."""
     holder.require_open()
     if not isinstance(name, str) or not _is_name(name) or "\0" in name:
         raise holder.error(f"{name!r} is no name: give a text without a slash")
@@ -52,7 +50,7 @@ def add(
     layout = None
     if form.is_record or form.is_component:
         layout = checked_layout(keywords.pop("layout", None))
-        _take_data(draft, form, data)
+        required = _take_record(draft, data, keywords, required, dimension)
     assign(draft, keywords, required)
     try:
         for part in (draft, *draft.members.values()):
@@ -107,7 +105,7 @@ def assign(draft: Addition, keywords: Keywords, required: Collection[str] = ()) 
     if missing := [
         key
         for key, name in known.unfilled.items()
-        if key in required and name not in values and name not in draft.attrs
+        if key in required and name not in values and not draft.has(name)
     ]:
         raise _keyword_error(draft, f"required keywords are missing: {listed(missing)}")
     for target, name, value in list(_typed(draft, known, values)):
@@ -157,69 +155,105 @@ def checked_layout(layout: object) -> Layout | None:
     return layout
 
 
-def _take_data(draft: Addition, form: Form, data: Any) -> None:
-    forms = (form, form.regular) if form.is_record else (form,)
-    if not (form.is_record and has_components(data)):
-        return _take_array(draft, data, forms)
-    for name, values in data.items():
-        if not isinstance(name, str) or not _is_name(name):
-            raise draft.error(f"{name!r} is no name for a component: give a text without a slash")
-        own = form.of_member(name) or form.regular
-        part = draft.members[name] = Addition(draft.batch, draft, name, own)
-        _take_array(part, values, (form, own))
+def _take_record(
+    draft: Addition,
+    data: Any,
+    keywords: dict[str, Any],
+    required: Collection[str],
+    dimension: Sequence[float] | None,
+) -> Collection[str]:
+    """Take the data, and all that `unit` and `like` say. Return the keywords that are required."""
+    form = draft.forms[0]
+    known = _keywords_of(form)
+    # A schema may have attributes of these names.
+    unit = None if "unit" in known.names else keywords.pop("unit", None)
+    like = None if "like" in known.names else keywords.pop("like", None)
+    given = _given(known, keywords)
+    if form.kind == "mesh" and is_labelled(data) and form.role("grid_spacing").name not in given:
+        like, data = data if like is None else like, by_component(data)
+    brought = _take_data(draft, form, data)
+    if form.kind == "mesh" and is_labelled(like):
+        imitate_labelled(draft, like, given, has_unit=unit is not None or bool(brought))
+    elif like is not None:
+        imitate(draft, like, given)
+    if unit is not None or brought:
+        set_unit(draft, unit, brought, given)
+    if dimension is not None and known.dimension:
+        draft.fill_role("dimension", dimension)
+    return {*required, *known.dimension}
 
 
-def _take_array(draft: Addition, data: Any, forms: tuple[Form, ...]) -> None:
-    try:
-        draft.hold(content_of(data, data_types(*forms)))
-    except (Refusal, UsageError) as error:
-        raise draft.error(error) from None
-    if type(data) is not np.ndarray:
-        _take_unit(draft, data)
+def _given(known: "_Keywords", keywords: Keywords) -> set[str]:
+    """The names of the attributes that a caller sets."""
+    names = {known.names.get(key, key) for key, value in keywords.items() if value is not None}
+    return names | set(raw) if isinstance(raw := keywords.get("attrs"), Mapping) else names
+
+
+def _take_data(draft: Addition, form: Form, data: Any) -> dict[Addition, Unit]:
+    """Return the unit of each part that came as a quantity."""
+    arrays = {draft: data}
+    if form.is_record and has_components(data):
+        arrays = {}
+        for name, values in data.items():
+            if not isinstance(name, str) or not _is_name(name):
+                cause = "is no name for a component: give a text without a slash"
+                raise draft.error(f"{name!r} {cause}")
+            own = form.of_member(name) or form.regular
+            draft.members[name] = Addition(draft.batch, draft, name, own)
+            arrays[draft.members[name]] = values
+    units = {}
+    for part, values in arrays.items():
+        inner = part.forms[0] if part is not draft or not form.is_record else form.regular
+        try:
+            plain, unit = (values, None) if type(values) is np.ndarray else split_quantity(values)
+            part.hold(content_of(plain, data_types(form, inner)))
+        except (Refusal, UsageError) as error:
+            raise part.error(error) from None
+        if unit is not None:
+            units[part] = unit
+        elif type(values) is not np.ndarray:
+            keep_factor(part, values)
+    return units
 
 
 def _is_name(name: str) -> bool:
     return name not in ("", ".") and "/" not in name
 
 
-def _take_unit(draft: Addition, data: object) -> None:
-    """The numbers of a reader's array would mean something else without their factor to SI."""
-    if isinstance(data, Component | Record):
-        place = data._place.scalar_component() if isinstance(data, Record) else data._place
-        theirs, ours = place.form.roles.get("si_factor"), draft.forms[-1].roles.get("si_factor")
-        if theirs and ours and place.has(theirs.name):
-            draft.fill(ours.name, factor(place, "si_factor"))
-
-
 class _Keywords(NamedTuple):
     """What can be given for the objects of one form."""
 
     forms: tuple[Form, ...]
-    """Its own, those that an attribute could mark it as, and last that of its components."""
     names: dict[str, str]
     """The attribute that each keyword sets."""
     unfilled: dict[str, str]
     """The same, for the attributes that the schemas give no value for."""
     owners: dict[str, Form]
     """The first of the forms that has each attribute."""
+    dimension: tuple[str, ...]
+    """The keyword of the dimension, if it is needed. A unit can stand in, so no type demands it."""
 
 
 @cache
 def _keywords_of(form: Form) -> _Keywords:
-    marked = [form.dialect.form(*form.names, v.name, slot=form.slot) for v in form.variants]
-    forms = form, *marked, *([form.regular] if form.is_record else [])
+    forms = possible_forms(form)
     names = {key: name for each in forms for key, name in recipe_for(each).keywords.items()}
     filled = {name for each in forms for name in recipe_for(each).fills}
     unfilled = {key: name for key, name in names.items() if name not in filled}
     owners = {name: each for each in reversed(forms) for name in each.attributes}
-    return _Keywords(forms, names, unfilled, owners)
+    spec, cases = form.role("dimension"), recipe_for(form).cases
+    is_needed = (
+        spec.required and "dimension" in form.roles and all(c[1] != spec.name for c in cases)
+    )
+    dimension = tuple(key for key, name in unfilled.items() if is_needed and name == spec.name)
+    return _Keywords(forms, names, unfilled, owners, dimension)
 
 
 def _require_own_attributes(draft: Addition, known: _Keywords, raw: object) -> None:
     if not isinstance(raw, Mapping) or not all(isinstance(name, str) for name in raw):
         raise draft.error("attrs is a mapping from names to values")
     for name in raw:
-        if name in known.owners and known.owners[name].attributes[name].role in _OWN_ROLES:
+        if name in known.owners and known.owners[name].attributes[name].role in OWN_ROLES:
             raise draft.error(f"{name} cannot be given: the writer sets it")
         if name not in known.owners and known.names.get(name, name) != name:
             raise draft.error(f"{name} is a keyword; in attrs, its name is {known.names[name]}")

@@ -17,7 +17,7 @@ from openpmd_runtime.writers.additions import Addition
 from openpmd_runtime.writers.arrays import Content, content_of
 from openpmd_runtime.writers.building import holder_of_path, path_of
 from openpmd_runtime.writers.charge import fill_total_charge
-from openpmd_runtime.writers.recipes import Cases, data_types, recipe_for
+from openpmd_runtime.writers.recipes import Cases, data_types, recipe_for, value_with_role
 from openpmd_runtime.writers.standard_types import typed_attribute
 
 Values = list[tuple[str, Any]]
@@ -45,11 +45,6 @@ def complete(draft: Addition) -> None:
             complete(member)
     if form is not None and "total_charge" in form.roles:
         fill_total_charge(draft, _place_of(draft))
-
-
-def value_with_role(form: Form, role: str, meaning: str) -> Any:
-    meanings = form.role(role).meanings
-    return next((value for value, each in meanings.items() if each == meaning), None)
 
 
 def _place_of(draft: Addition) -> Place:
@@ -98,8 +93,9 @@ def _fill_by_role(draft: Addition, form: Form) -> None:
     """Without a word from the user, values are in SI, and axes are in the array's order."""
     neutral, names = _roles_of(form)
     for name, value in neutral.items():
-        draft.attrs.setdefault(name, value)
-    if "grid_factor" in names:
+        if name not in draft.left_out:
+            draft.attrs.setdefault(name, value)
+    if "grid_factor" in names and names["grid_factor"] not in draft.left_out:
         name = names["grid_factor"]
         labels = draft.attrs.get(form.role("axis_labels").name)
         is_per_axis = form.attributes[name].shape and labels

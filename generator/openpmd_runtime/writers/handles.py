@@ -1,6 +1,6 @@
 """The objects through which a user adds to a file. Generated classes type their keywords."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import (
     TYPE_CHECKING,
     Any,
@@ -25,6 +25,7 @@ from openpmd_runtime.tree.words import listed
 from openpmd_runtime.writers import building
 from openpmd_runtime.writers.additions import Addition
 from openpmd_runtime.writers.arrays import box_of
+from openpmd_runtime.writers.likeness import Like
 from openpmd_runtime.writers.standard_types import require_plain
 
 Given = Mapping[str, Any]
@@ -40,6 +41,13 @@ class Keywords(TypedDict, total=False):
 class DataKeywords(Keywords, total=False):
     layout: Layout | None
     """Chunks and compression, in place of those given to `create`."""
+
+
+class RecordKeywords(DataKeywords, total=False):
+    unit: str | None
+    """The unit of the data as Pint spells it, such as "MV/m". It sets the dimension and factor."""
+    like: Like | None
+    """A record that was read, or an array of xarray, whose grid, unit and attributes are taken."""
 
 
 class NotSettableError(UsageError, AttributeError):
@@ -112,7 +120,13 @@ class Group:
         self.__dict__ = node.__dict__
 
     def _add(
-        self, face: type[W], signature: Any, keywords: Given, name: str, data: Any = None
+        self,
+        face: type[W],
+        signature: Any,
+        keywords: Given,
+        name: str,
+        data: Any = None,
+        dimension: Sequence[float] | None = None,
     ) -> W:
         """A member by its name, which may be that of a named child."""
         own = self._draft.forms[0].of_member(name if isinstance(name, str) else "")
@@ -121,7 +135,7 @@ class Group:
         if face._node not in own.nodes:
             own = own.dialect.form(*own.names, face._node, slot=own.slot)
         required = signature.__required_keys__
-        return face._of(building.add(self._draft, name, own, data, keywords, required))
+        return face._of(building.add(self._draft, name, own, data, keywords, required, dimension))
 
     def _child(
         self,

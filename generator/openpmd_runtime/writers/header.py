@@ -19,8 +19,8 @@ from openpmd_runtime.tree.stand_ins import descend
 from openpmd_runtime.tree.words import listed, value_of
 from openpmd_runtime.writers.additions import Addition
 from openpmd_runtime.writers.building import path_of, usual_path
-from openpmd_runtime.writers.filling import complete, value_with_role
-from openpmd_runtime.writers.recipes import can_declare
+from openpmd_runtime.writers.filling import complete
+from openpmd_runtime.writers.recipes import can_declare, value_with_role
 
 
 class Existing(NamedTuple):

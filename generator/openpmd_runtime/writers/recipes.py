@@ -9,6 +9,12 @@ from openpmd_runtime.dialect import Dialect, Form
 from openpmd_runtime.spec import Extension
 
 _EMPTY: Mapping[Any, Any] = MappingProxyType({})
+OWN_ROLES = (
+    *("version", "extensions", "base_path", "iteration_format", "snapshot"),
+    *("constant_value", "constant_shape"),
+)
+"""The attributes that only the writer itself sets."""
+
 Cases = tuple[tuple[Callable[[Any], Any], str, Any], ...]
 """Each is a condition, an attribute and its value."""
 
@@ -67,6 +73,17 @@ def data_types(*forms: Form) -> tuple[tuple[str, ...], ...]:
                 lists = [*lists, part.types] if name in unseen else [part.types]
         found += lists
     return tuple(found)
+
+
+def value_with_role(form: Form, role: str, meaning: str) -> Any:
+    meanings = form.role(role).meanings
+    return next((value for value, each in meanings.items() if each == meaning), None)
+
+
+def possible_forms(form: Form) -> tuple[Form, ...]:
+    """The form, those that an attribute could mark it as, and last that of its components."""
+    marked = [form.dialect.form(*form.names, v.name, slot=form.slot) for v in form.variants]
+    return form, *marked, *([form.regular] if form.is_record else [])
 
 
 def can_declare(dialect: Dialect, extension: Extension) -> bool:

@@ -31,11 +31,18 @@ with series, series.add_iteration(np.int64(0), time=0, dt=np.float32(1)) as it:
     e.add_position(ed_pic.open("b.h5")[0].particles["e"].position)
     mixed = {"x": a, "y": 0}
     e.add_momentum(mixed, macro_weighted=False)
+    e.add("own", a, unit="eV", macro_weighted=0, weighting_power=0)
+    rho = ed_pic.open("b.h5")[0].meshes["rho"]
+    assert_type(meshes.add("twice", 2 * rho[...], like=rho), pic.MeshWriter)
+    meshes.add("again", rho.to_xarray())
     as_base: base.SpeciesWriter = e
 
     series.add_iteration(1, time=0)  # call-arg
     e.add_charge(-1)  # call-arg
-    e.add("own", a, macro_weighted=0, weighting_power=0)  # call-arg
+    e.add("own", a, unit="m", macro_weighted=0)  # call-arg
+    e.add("own", a, unit=1, macro_weighted=0, weighting_power=0)  # arg-type
+    meshes.add("own", a, unit="V/m", geometry="cartesian")  # call-overload
+    meshes.add("own", a, like=a)  # call-overload
     e.add_charge(-1, macro_weighted=2)  # arg-type
     e.add_position(1.0)  # arg-type
     e.add_position(a)  # arg-type

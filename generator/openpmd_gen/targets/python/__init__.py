@@ -72,7 +72,7 @@ def _writers(templates: Templates, module: WriterModule) -> str:
     names, prefixes = set(re.findall(r"\w+", code)), set(re.findall(r"\b(\w++)\.", code))
     imports = {
         "collections.abc": names & {"Mapping", "Sequence"},
-        "typing": names & {"Any", "Required", "TypedDict", "Unpack"},
+        "typing": names & {"Any", "Required", "TypedDict", "Unpack", "overload"},
         "openpmd_runtime": prefixes & {"ops", "writers"},
         "..": _grammar_modules(schema, code)
         | ({f"{schema.module} as readers"} if "readers" in prefixes else set()),

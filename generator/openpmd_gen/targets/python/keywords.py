@@ -136,6 +136,8 @@ def _signature(schema: Schema, name: str, body: Node | None) -> Signature:
                 found[key] = _keyword(schema, key, holder, entry, entry.name in filled)
     is_data = node.kind in (*RECORD_KINDS, *COMPONENT_KINDS)
     runtime = "SeriesKeywords" if node.kind == "series" else "Data" * is_data + "Keywords"
+    if is_data and found.keys().isdisjoint(("unit", "like")):
+        runtime = "RecordKeywords"
     return Signature(name, runtime, tuple(found.values()))
 
 
@@ -156,6 +158,8 @@ def _paths(schema: Schema) -> Iterator[str]:
 def _keyword(schema: Schema, name: str, holder: Node, entry: Attribute, is_filled: bool) -> Keyword:
     is_filled = is_filled or entry.role in _FILLED_ROLES
     is_required = entry.scope == "required" and entry.only_if is None and not is_filled
+    # A unit can stand in for the dimension, so only the runtime can tell that both are missing.
+    is_required &= not (entry.role == "dimension" and holder.kind in RECORD_KINDS)
     scalar, array = _TYPES[family(entry.types)]
     if has_alias(entry):
         scalar = f"readers.{alias_name(holder.name, entry)}"
@@ -173,7 +177,9 @@ def _keyword(schema: Schema, name: str, holder: Node, entry: Attribute, is_fille
         types.append(f"Mapping[str, {text}]")
     values = (*(value.value for value in entry.values), *entry.reserved)
     remarks = ["Filled in unless given."] if is_filled else []
-    if entry.required_if and not is_filled:
+    if entry.role == "dimension" and not is_filled:
+        remarks = ["`unit` or `like` can give it instead."]
+    elif entry.required_if and not is_filled:
         remarks = [f"Required if {entry.required_if.sentence}."]
     doc = (" ".join((entry.doc, *remarks)),)
     return Keyword(

@@ -1,6 +1,6 @@
 """The classes of a writers module. An extension states only the methods that it changes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from openpmd_gen.model import Child, Node, Schema
@@ -35,6 +35,8 @@ class Method:
     doc: str
     stem: str = field(compare=False)
     """For the name of its dictionary."""
+    has_grid: bool = False
+    """Whether it makes a mesh, whose required keywords can come from another mesh."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,9 @@ class Definition:
     head: str
     doc: str
     body: str
+    overloads: tuple[str, ...] = ()
+    """The heads that type checkers see, if there are several."""
+    overrides: bool = False
 
 
 @dataclass(frozen=True)
@@ -127,15 +132,27 @@ def _define(
 ) -> Definition:
     keywords = qualified(here, *known.find(method.stem, method.signature))
     face = method.node and qualified(here, homes[method.node], f"{method.node}Writer")
-    positional = ["self", *method.parameters, *["/"] * bool(method.parameters)]
     returns = string(face) if face else "None"
-    parameters = [*positional, f"**keywords: Unpack[{keywords}]"]
-    head = lay_out(Brackets(f"def {method.name}(", parameters, f") -> {returns}:"), 4)
-    if overrides and face:
+
+    def head_of(positional: Sequence[str], *rest: str, end: str = "") -> str:
+        parameters = ["self", *positional, *["/"] * bool(positional), *rest]
+        return lay_out(Brackets(f"def {method.name}(", parameters, f") -> {returns}:{end}"), 4)
+
+    head = head_of(method.parameters, typed := f"**keywords: Unpack[{keywords}]")
+    overloads: tuple[str, ...] = ()
+    if method.has_grid and method.signature.runtime == "RecordKeywords":
+        names, free = method.parameters[:-1], "**keywords: object"
+        overloads = (
+            head_of(method.parameters, typed, end=" ..."),
+            head_of(method.parameters, "*", "like: writers.Like", free, end=" ..."),
+            head_of((*names, "data: writers.Labelled"), free, end=" ..."),
+        )
+        head = head_of((*names, "data: Any"), "**keywords: Any")
+    elif overrides and face:
         head = f"{head}\n".replace("\n", f"{_MAY_OVERRIDE}\n", 1).rstrip()
     arguments = [*filter(None, [face]), keywords, "keywords", *method.arguments]
     body = Brackets(f"{'return ' * bool(face)}self.{method.helper}(", arguments, ")")
-    return Definition(head, method.doc, lay_out(body, 8))
+    return Definition(head, method.doc, lay_out(body, 8), overloads, overrides)
 
 
 def _reachable(schema: Schema) -> dict[str, dict[str, Method]]:
@@ -187,7 +204,10 @@ def _member(schema: Schema, name: str, node: Node) -> Method:
     arguments = ("name", *["data"] * len(data))
     signature, stem = signature_of(schema, node.name), f"{node.name}Keywords"
     parameters = ("name: str", *data)
-    return Method(name, parameters, "_add", arguments, node.name, signature, node.doc, stem)
+    has_grid = node.kind == "mesh"
+    return Method(
+        name, parameters, "_add", arguments, node.name, signature, node.doc, stem, has_grid
+    )
 
 
 def _child(schema: Schema, owner: Node, child: Child) -> Method:
@@ -205,7 +225,8 @@ def _child(schema: Schema, owner: Node, child: Child) -> Method:
     stem = f"{'' if is_plain else 'Named'}{node.name}Keywords"
     doc = node.doc if child.numbered else child.doc
     doc += " Use it in a `with` block, at whose end it is committed." * (helper == "_begin")
-    return Method(name, parameters, helper, arguments, node.name, signature, doc, stem)
+    has_grid = node.kind == "mesh" and not child.numbered
+    return Method(name, parameters, helper, arguments, node.name, signature, doc, stem, has_grid)
 
 
 def _data(schema: Schema, node: Node, *bodies: Node) -> tuple[str, ...]:

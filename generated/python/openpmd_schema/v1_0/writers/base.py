@@ -2,14 +2,14 @@
 """The writers of openPMD 1.0.0."""
 
 from collections.abc import Mapping
-from typing import Required, Unpack
+from typing import Any, Required, Unpack, overload
 
 from openpmd_runtime import writers
 
 from .. import base as readers
 
 
-class MeshOptions(writers.DataKeywords, total=False):
+class MeshOptions(writers.RecordKeywords, total=False):
     comment: str | None
     """Free text for human readers."""
     time_offset: writers.Real | None
@@ -41,7 +41,7 @@ class MeshOptions(writers.DataKeywords, total=False):
     """Where in its cell each value sits, as a fraction of the cell on each axis."""
 
 
-class ParticleRecordOptions(writers.DataKeywords, total=False):
+class ParticleRecordOptions(writers.RecordKeywords, total=False):
     comment: str | None
     """Free text for human readers."""
     time_offset: writers.Real | None
@@ -52,7 +52,7 @@ class ParticleRecordOptions(writers.DataKeywords, total=False):
     """The factor that turns the stored values into SI. Filled in unless given."""
 
 
-class PatchRecordOptions(writers.DataKeywords, total=False):
+class PatchRecordOptions(writers.RecordKeywords, total=False):
     comment: str | None
     """Free text for human readers."""
     unit_si: writers.Real | Mapping[str, writers.Real] | None
@@ -100,9 +100,9 @@ class ParticlesKeywords(writers.Keywords, total=False):
 
 
 class MeshKeywords(MeshOptions, total=False):
-    unit_dimension: Required[writers.Reals]
+    unit_dimension: writers.Reals | None
     """The powers of length, mass, time, current, temperature, amount of substance and luminous
-    intensity in the SI unit of the record.
+    intensity in the SI unit of the record. `unit` or `like` can give it instead.
     """
 
 
@@ -112,16 +112,9 @@ class SpeciesKeywords(writers.Keywords, total=False):
 
 
 class ParticleRecordKeywords(ParticleRecordOptions, total=False):
-    unit_dimension: Required[writers.Reals]
-    """The powers of length, mass, time, current, temperature, amount of substance and luminous
-    intensity in the SI unit of the record.
-    """
-
-
-class NamedParticleRecordKeywords(ParticleRecordOptions, total=False):
     unit_dimension: writers.Reals | None
     """The powers of length, mass, time, current, temperature, amount of substance and luminous
-    intensity in the SI unit of the record. Filled in unless given.
+    intensity in the SI unit of the record. `unit` or `like` can give it instead.
     """
 
 
@@ -132,7 +125,9 @@ class ParticlePatchesKeywords(writers.Keywords, total=False):
 
 class PatchRecordKeywords(PatchRecordOptions, total=False):
     unit_dimension: writers.Reals | None
-    """The powers of the seven base quantities, as on any record."""
+    """The powers of the seven base quantities, as on any record. `unit` or `like` can give it
+    instead.
+    """
 
 
 class SeriesWriter(writers.Series):
@@ -170,9 +165,20 @@ class MeshesWriter(writers.Group):
 
     _node = "Meshes"
 
+    @overload
     def add(
         self, name: str, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
-    ) -> "MeshWriter":
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add(
+        self, name: str, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add(self, name: str, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add(self, name: str, data: Any, /, **keywords: Any) -> "MeshWriter":
         """One quantity sampled on a regular grid."""
         return self._add(MeshWriter, MeshKeywords, keywords, name, data)
 
@@ -205,30 +211,28 @@ class SpeciesWriter(writers.Group):
         return self._add(ParticleRecordWriter, ParticleRecordKeywords, keywords, name, data)
 
     def add_id(
-        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """A number that stays with one particle. No other particle of any species has it, even
         after this one has left.
         """
-        return self._child(ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "id", data)
+        return self._child(ParticleRecordWriter, ParticleRecordKeywords, keywords, "id", data)
 
     def add_position(
-        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """Where each particle is, measured from positionOffset. It has a component for each axis.
         """
-        return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "position", data
-        )
+        return self._child(ParticleRecordWriter, ParticleRecordKeywords, keywords, "position", data)
 
     def add_position_offset(
-        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """What to add to position, after each is turned into SI. Splitting the two keeps precision;
         the offset is often constant.
         """
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "positionOffset", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "positionOffset", data
         )
 
     def add_particle_patches(

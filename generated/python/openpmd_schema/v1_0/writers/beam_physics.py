@@ -2,7 +2,7 @@
 """The writers of BeamPhysics 2.0.0 under openPMD 1.0.0."""
 
 from collections.abc import Mapping
-from typing import Any, Required, TypedDict, Unpack
+from typing import Any, Required, TypedDict, Unpack, overload
 
 from openpmd_runtime import writers
 
@@ -42,7 +42,7 @@ class ParticleRecordAdditions(species_type.ParticleRecordAdditions, total=False)
     """The largest stored value."""
 
 
-class ExternalFieldRecordOptions(writers.DataKeywords, total=False):
+class ExternalFieldRecordOptions(writers.RecordKeywords, total=False):
     comment: str | None
     """Free text for human readers."""
     axis_labels: writers.Texts | None
@@ -102,6 +102,7 @@ class ExternalFieldKeywords(writers.Keywords, total=False):
 class ExternalFieldRecordKeywords(ExternalFieldRecordOptions, total=False):
     unit_dimension: writers.Reals | Mapping[str, writers.Reals] | None
     """The powers of the seven base quantities. The writers of field maps put it on each component.
+    `unit` or `like` can give it instead.
     """
 
 
@@ -110,20 +111,13 @@ class SpeciesKeywords(SpeciesAdditions, base.SpeciesKeywords, total=False):
 
 
 class ParticleRecordKeywords(ParticleRecordOptions, total=False):
-    unit_dimension: Required[writers.Reals]
-    """The powers of length, mass, time, current, temperature, amount of substance and luminous
-    intensity in the SI unit of the record.
-    """
-
-
-class NamedParticleRecordKeywords(ParticleRecordOptions, total=False):
     unit_dimension: writers.Reals | None
     """The powers of length, mass, time, current, temperature, amount of substance and luminous
-    intensity in the SI unit of the record. Filled in unless given.
+    intensity in the SI unit of the record. `unit` or `like` can give it instead.
     """
 
 
-class GroupRecordKeywords(writers.DataKeywords, total=False):
+class GroupRecordKeywords(writers.RecordKeywords, total=False):
     comment: str | None
     """Free text for human readers."""
     unit_si: writers.Real | Mapping[str, writers.Real] | None
@@ -213,9 +207,20 @@ class ExternalFieldWriter(writers.Transaction):
 class MeshesWriter(species_type.MeshesWriter):
     """The group that holds the meshes of an iteration."""
 
-    def add(  # type: ignore[override, unused-ignore]
+    @overload  # type: ignore[override, unused-ignore]
+    def add(
         self, name: str, data: writers.Data, /, **keywords: Unpack[species_type.MeshKeywords]
-    ) -> "MeshWriter":
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add(
+        self, name: str, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add(self, name: str, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add(self, name: str, data: Any, /, **keywords: Any) -> "MeshWriter":
         """One quantity sampled on a regular grid."""
         return self._add(MeshWriter, species_type.MeshKeywords, keywords, name, data)
 
@@ -258,30 +263,28 @@ class SpeciesWriter(species_type.SpeciesWriter):
         return self._add(ParticleRecordWriter, ParticleRecordKeywords, keywords, name, data)
 
     def add_id(  # type: ignore[override, unused-ignore]
-        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """A number that stays with one particle. No other particle of any species has it, even
         after this one has left.
         """
-        return self._child(ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "id", data)
+        return self._child(ParticleRecordWriter, ParticleRecordKeywords, keywords, "id", data)
 
     def add_position(  # type: ignore[override, unused-ignore]
-        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """Where each particle is, measured from positionOffset. It has a component for each axis.
         """
-        return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "position", data
-        )
+        return self._child(ParticleRecordWriter, ParticleRecordKeywords, keywords, "position", data)
 
     def add_position_offset(  # type: ignore[override, unused-ignore]
-        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """What to add to position, after each is turned into SI. Splitting the two keeps precision;
         the offset is often constant.
         """
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "positionOffset", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "positionOffset", data
         )
 
     def add_phase_space_first_order_moment(
@@ -312,75 +315,69 @@ class SpeciesWriter(species_type.SpeciesWriter):
         )
 
     def add_momentum(
-        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """Momentum, measured from momentumOffset."""
-        return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "momentum", data
-        )
+        return self._child(ParticleRecordWriter, ParticleRecordKeywords, keywords, "momentum", data)
 
     def add_momentum_offset(
-        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """What to add to momentum. An absent offset is zero."""
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "momentumOffset", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "momentumOffset", data
         )
 
     def add_total_momentum(
-        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """The magnitude of the momentum, measured from totalMomentumOffset."""
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "totalMomentum", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "totalMomentum", data
         )
 
     def add_total_momentum_offset(
-        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """What to add to totalMomentum; often the reference momentum. An absent offset is zero."""
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "totalMomentumOffset", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "totalMomentumOffset", data
         )
 
     def add_time(
-        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """The time of each particle, measured from timeOffset."""
-        return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "time", data
-        )
+        return self._child(ParticleRecordWriter, ParticleRecordKeywords, keywords, "time", data)
 
     def add_time_offset(
-        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """What to add to time; often the reference time. An absent offset is zero."""
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "timeOffset", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "timeOffset", data
         )
 
     def add_velocity(
-        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """Velocity, for photons, where momentum does not serve."""
-        return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "velocity", data
-        )
+        return self._child(ParticleRecordWriter, ParticleRecordKeywords, keywords, "velocity", data)
 
     def add_s_position(
-        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """How far along the lattice each particle is."""
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "sPosition", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "sPosition", data
         )
 
     def add_path_length(
-        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """How far each particle has travelled."""
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "pathLength", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "pathLength", data
         )
 
     def add_spin(
@@ -398,60 +395,60 @@ class SpeciesWriter(species_type.SpeciesWriter):
         return self._child(ParticleRecordWriter, ParticleRecordKeywords, keywords, "weight", data)
 
     def add_charge_state(
-        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """The charge of an atom or molecule, in elementary charges."""
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "chargeState", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "chargeState", data
         )
 
     def add_particle_status(
-        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """1 for a live particle. Any other value marks a lost one, and may tell how it was lost."""
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "particleStatus", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "particleStatus", data
         )
 
     def add_branch_index(
-        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """The number of the lattice branch that each particle is in."""
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "branchIndex", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "branchIndex", data
         )
 
     def add_element_index(
-        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """The number of the lattice element that each particle is in."""
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "elementIndex", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "elementIndex", data
         )
 
     def add_location_in_element(
-        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """Which side of a fringe each particle is on. Only for hard-edge or zero-length elements.
         """
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "locationInElement", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "locationInElement", data
         )
 
     def add_electric_field(
-        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """The external electric field where each particle is."""
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "electricField", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "electricField", data
         )
 
     def add_magnetic_field(
-        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """The external magnetic field where each particle is."""
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "magneticField", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "magneticField", data
         )
 
     def add_photon_polarization_amplitude(
@@ -467,15 +464,11 @@ class SpeciesWriter(species_type.SpeciesWriter):
         )
 
     def add_photon_polarization_phase(
-        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """The phase of each polarization of a photon."""
         return self._child(
-            ParticleRecordWriter,
-            NamedParticleRecordKeywords,
-            keywords,
-            "photonPolarizationPhase",
-            data,
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "photonPolarizationPhase", data
         )
 
 

@@ -2,7 +2,7 @@
 """The writers of LaserEnvelope 2.0.0 under openPMD 1.0.0."""
 
 from collections.abc import Mapping
-from typing import Any, Required, Unpack
+from typing import Any, Required, Unpack, overload
 
 from openpmd_runtime import writers
 
@@ -10,7 +10,7 @@ from .. import laser_envelope as readers
 from . import base
 
 
-class EnvelopeOptions(writers.DataKeywords, total=False):
+class EnvelopeOptions(writers.RecordKeywords, total=False):
     comment: str | None
     """Free text for human readers."""
     time_offset: writers.Real | None
@@ -82,9 +82,22 @@ class IterationWriter(base.IterationWriter):
 class MeshesWriter(base.MeshesWriter):
     """The group that holds the meshes of an iteration."""
 
+    @overload
     def add_envelope(
         self, name: str, data: writers.Values, /, **keywords: Unpack[EnvelopeKeywords]
-    ) -> "EnvelopeWriter":
+    ) -> "EnvelopeWriter": ...
+
+    @overload
+    def add_envelope(
+        self, name: str, data: writers.Values, /, *, like: writers.Like, **keywords: object
+    ) -> "EnvelopeWriter": ...
+
+    @overload
+    def add_envelope(
+        self, name: str, data: writers.Labelled, /, **keywords: object
+    ) -> "EnvelopeWriter": ...
+
+    def add_envelope(self, name: str, data: Any, /, **keywords: Any) -> "EnvelopeWriter":
         """The envelope of one pulse, under any name. For a transverse component of the field,
         multiply the envelope by its entry of polarization and by the carrier, exp(-i omega t) or
         exp(i k z), and take the real part. omega is angularFrequency, and k is omega / c.

@@ -1,7 +1,7 @@
 # Written by openpmd-gen from the schemas. Change those, and generate again.
 """The writers of ED-PIC-early 1.0.0 under openPMD 1.1.0."""
 
-from typing import Required, TypedDict, Unpack
+from typing import Any, Required, TypedDict, Unpack, overload
 
 from openpmd_runtime import writers
 
@@ -40,9 +40,9 @@ class MeshOptions(base.MeshOptions, MeshAdditions, total=False):
 
 
 class MeshKeywords(MeshOptions, total=False):
-    unit_dimension: Required[writers.Reals]
+    unit_dimension: writers.Reals | None
     """The powers of length, mass, time, current, temperature, amount of substance and luminous
-    intensity in the SI unit of the record.
+    intensity in the SI unit of the record. `unit` or `like` can give it instead.
     """
 
 
@@ -50,7 +50,7 @@ class SpeciesKeywords(SpeciesAdditions, base.SpeciesKeywords, total=False):
     pass
 
 
-class DataKeywords(writers.DataKeywords, total=False):
+class DataKeywords(writers.RecordKeywords, total=False):
     comment: str | None
     """Free text for human readers."""
 
@@ -84,47 +84,154 @@ class IterationWriter(base.IterationWriter):
 class MeshesWriter(base.MeshesWriter):
     """The group that holds the meshes of an iteration."""
 
-    def add(  # type: ignore[override, unused-ignore]
+    @overload  # type: ignore[override, unused-ignore]
+    def add(
         self, name: str, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
-    ) -> "MeshWriter":
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add(
+        self, name: str, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add(self, name: str, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add(self, name: str, data: Any, /, **keywords: Any) -> "MeshWriter":
         """One quantity sampled on a regular grid."""
         return self._add(MeshWriter, MeshKeywords, keywords, name, data)
 
-    def add_e(self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]) -> "MeshWriter":
+    @overload
+    def add_e(self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]) -> "MeshWriter": ...
+
+    @overload
+    def add_e(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_e(self, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add_e(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """The electric field."""
         return self._child(MeshWriter, MeshKeywords, keywords, "E", data)
 
-    def add_b(self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]) -> "MeshWriter":
+    @overload
+    def add_b(self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]) -> "MeshWriter": ...
+
+    @overload
+    def add_b(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_b(self, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add_b(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """The magnetic field."""
         return self._child(MeshWriter, MeshKeywords, keywords, "B", data)
 
-    def add_j(self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]) -> "MeshWriter":
+    @overload
+    def add_j(self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]) -> "MeshWriter": ...
+
+    @overload
+    def add_j(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_j(self, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add_j(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """The current density."""
         return self._child(MeshWriter, MeshKeywords, keywords, "J", data)
 
-    def add_density(self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]) -> "MeshWriter":
+    @overload
+    def add_density(
+        self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_density(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_density(self, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add_density(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """A field derived from the particles of one species."""
         return self._child(MeshWriter, MeshKeywords, keywords, "density", data)
 
+    @overload
     def add_particle_energy(
         self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
-    ) -> "MeshWriter":
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_particle_energy(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_particle_energy(
+        self, data: writers.Labelled, /, **keywords: object
+    ) -> "MeshWriter": ...
+
+    def add_particle_energy(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """A field derived from the particles of one species."""
         return self._child(MeshWriter, MeshKeywords, keywords, "particleEnergy", data)
 
+    @overload
     def add_energy_density(
         self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
-    ) -> "MeshWriter":
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_energy_density(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_energy_density(self, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add_energy_density(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """A field derived from the particles of one species."""
         return self._child(MeshWriter, MeshKeywords, keywords, "energyDensity", data)
 
+    @overload
     def add_particle_counter(
         self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
-    ) -> "MeshWriter":
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_particle_counter(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_particle_counter(
+        self, data: writers.Labelled, /, **keywords: object
+    ) -> "MeshWriter": ...
+
+    def add_particle_counter(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """A field derived from the particles of one species."""
         return self._child(MeshWriter, MeshKeywords, keywords, "particleCounter", data)
 
-    def add_larmor(self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]) -> "MeshWriter":
+    @overload
+    def add_larmor(
+        self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_larmor(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_larmor(self, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add_larmor(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """A field derived from the particles of one species."""
         return self._child(MeshWriter, MeshKeywords, keywords, "larmor", data)
 
@@ -153,39 +260,35 @@ class SpeciesWriter(base.SpeciesWriter):
         self._view(SpeciesAdditions, keywords, node)
 
     def add_charge(
-        self, data: writers.Data, /, **keywords: Unpack[base.NamedParticleRecordKeywords]
+        self, data: writers.Data, /, **keywords: Unpack[base.ParticleRecordKeywords]
     ) -> "base.ParticleRecordWriter":
         """Electric charge."""
         return self._child(
-            base.ParticleRecordWriter, base.NamedParticleRecordKeywords, keywords, "charge", data
+            base.ParticleRecordWriter, base.ParticleRecordKeywords, keywords, "charge", data
         )
 
     def add_mass(
-        self, data: writers.Data, /, **keywords: Unpack[base.NamedParticleRecordKeywords]
+        self, data: writers.Data, /, **keywords: Unpack[base.ParticleRecordKeywords]
     ) -> "base.ParticleRecordWriter":
         """Rest mass. The sketch misspells it as masss."""
         return self._child(
-            base.ParticleRecordWriter, base.NamedParticleRecordKeywords, keywords, "mass", data
+            base.ParticleRecordWriter, base.ParticleRecordKeywords, keywords, "mass", data
         )
 
     def add_weighting(
-        self, data: writers.Data, /, **keywords: Unpack[base.NamedParticleRecordKeywords]
+        self, data: writers.Data, /, **keywords: Unpack[base.ParticleRecordKeywords]
     ) -> "base.ParticleRecordWriter":
         """How many real particles each macroparticle stands for."""
         return self._child(
-            base.ParticleRecordWriter, base.NamedParticleRecordKeywords, keywords, "weighting", data
+            base.ParticleRecordWriter, base.ParticleRecordKeywords, keywords, "weighting", data
         )
 
     def add_global_cell_id(
-        self, data: writers.Data, /, **keywords: Unpack[base.NamedParticleRecordKeywords]
+        self, data: writers.Data, /, **keywords: Unpack[base.ParticleRecordKeywords]
     ) -> "base.ParticleRecordWriter":
         """The cell that each particle is in."""
         return self._child(
-            base.ParticleRecordWriter,
-            base.NamedParticleRecordKeywords,
-            keywords,
-            "globalCellId",
-            data,
+            base.ParticleRecordWriter, base.ParticleRecordKeywords, keywords, "globalCellId", data
         )
 
     def add_particle_groups(

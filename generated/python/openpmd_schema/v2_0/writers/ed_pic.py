@@ -2,7 +2,7 @@
 """The writers of ED-PIC 2.0.0 under openPMD 2.0.0."""
 
 from collections.abc import Sequence
-from typing import Required, TypedDict, Unpack
+from typing import Any, Required, TypedDict, Unpack, overload
 
 from openpmd_runtime import writers
 
@@ -80,16 +80,9 @@ class MeshesKeywords(MeshesAdditions, base.MeshesKeywords, total=False):
 
 
 class MeshKeywords(MeshOptions, total=False):
-    unit_dimension: Required[writers.Reals]
-    """The powers of length, mass, time, current, temperature, amount of substance and luminous
-    intensity in the SI unit of the record.
-    """
-
-
-class NamedMeshKeywords(MeshOptions, total=False):
     unit_dimension: writers.Reals | None
     """The powers of length, mass, time, current, temperature, amount of substance and luminous
-    intensity in the SI unit of the record. Filled in unless given.
+    intensity in the SI unit of the record. `unit` or `like` can give it instead.
     """
 
 
@@ -97,7 +90,7 @@ class SpeciesKeywords(SpeciesAdditions, base.SpeciesKeywords, total=False):
     pass
 
 
-class NamedParticleRecordKeywords(base.NamedParticleRecordKeywords, total=False):
+class NamedParticleRecordKeywords(base.ParticleRecordKeywords, total=False):
     macro_weighted: Required[readers.ParticleRecordMacroWeighted | bool]
     """Whose value is stored."""
     weighting_power: writers.Real | None
@@ -139,49 +132,154 @@ class MeshesWriter(base.MeshesWriter):
         """Give an object of another module what ED-PIC adds. `view` calls this."""
         self._view(MeshesAdditions, keywords, node)
 
-    def add(  # type: ignore[override, unused-ignore]
+    @overload  # type: ignore[override, unused-ignore]
+    def add(
         self, name: str, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
-    ) -> "MeshWriter":
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add(
+        self, name: str, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add(self, name: str, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add(self, name: str, data: Any, /, **keywords: Any) -> "MeshWriter":
         """One quantity sampled on a regular grid."""
         return self._add(MeshWriter, MeshKeywords, keywords, name, data)
 
-    def add_e(self, data: writers.Data, /, **keywords: Unpack[NamedMeshKeywords]) -> "MeshWriter":
+    @overload
+    def add_e(self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]) -> "MeshWriter": ...
+
+    @overload
+    def add_e(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_e(self, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add_e(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """The electric field that acts on the particles."""
-        return self._child(MeshWriter, NamedMeshKeywords, keywords, "E", data)
+        return self._child(MeshWriter, MeshKeywords, keywords, "E", data)
 
-    def add_b(self, data: writers.Data, /, **keywords: Unpack[NamedMeshKeywords]) -> "MeshWriter":
+    @overload
+    def add_b(self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]) -> "MeshWriter": ...
+
+    @overload
+    def add_b(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_b(self, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add_b(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """The magnetic field that acts on the particles."""
-        return self._child(MeshWriter, NamedMeshKeywords, keywords, "B", data)
+        return self._child(MeshWriter, MeshKeywords, keywords, "B", data)
 
-    def add_j(self, data: writers.Data, /, **keywords: Unpack[NamedMeshKeywords]) -> "MeshWriter":
+    @overload
+    def add_j(self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]) -> "MeshWriter": ...
+
+    @overload
+    def add_j(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_j(self, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add_j(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """Current density."""
-        return self._child(MeshWriter, NamedMeshKeywords, keywords, "J", data)
+        return self._child(MeshWriter, MeshKeywords, keywords, "J", data)
 
-    def add_density(self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]) -> "MeshWriter":
+    @overload
+    def add_density(
+        self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_density(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_density(self, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add_density(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """Particles per volume, area or length."""
         return self._child(MeshWriter, MeshKeywords, keywords, "density", data)
 
+    @overload
     def add_charge_density(
         self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
-    ) -> "MeshWriter":
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_charge_density(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_charge_density(self, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add_charge_density(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """Charge per volume, area or length."""
         return self._child(MeshWriter, MeshKeywords, keywords, "chargeDensity", data)
 
+    @overload
     def add_particle_energy(
         self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
-    ) -> "MeshWriter":
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_particle_energy(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_particle_energy(
+        self, data: writers.Labelled, /, **keywords: object
+    ) -> "MeshWriter": ...
+
+    def add_particle_energy(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """The kinetic energy that the particles give to each cell, by their weights."""
         return self._child(MeshWriter, MeshKeywords, keywords, "particleEnergy", data)
 
+    @overload
     def add_energy_density(
         self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
-    ) -> "MeshWriter":
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_energy_density(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_energy_density(self, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add_energy_density(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """particleEnergy over density."""
         return self._child(MeshWriter, MeshKeywords, keywords, "energyDensity", data)
 
+    @overload
     def add_particle_counter(
         self, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
-    ) -> "MeshWriter":
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_particle_counter(
+        self, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add_particle_counter(
+        self, data: writers.Labelled, /, **keywords: object
+    ) -> "MeshWriter": ...
+
+    def add_particle_counter(self, data: Any, /, **keywords: Any) -> "MeshWriter":
         """How many particles have their position in each cell, whatever their shape."""
         return self._child(MeshWriter, MeshKeywords, keywords, "particleCounter", data)
 

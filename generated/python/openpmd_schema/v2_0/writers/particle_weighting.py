@@ -20,7 +20,7 @@ class ParticleRecordKeywords(base.ParticleRecordKeywords, ParticleRecordAddition
     pass
 
 
-class NamedParticleRecordKeywords(base.NamedParticleRecordKeywords, total=False):
+class NamedParticleRecordKeywords(base.ParticleRecordKeywords, total=False):
     macro_weighted: readers.ParticleRecordMacroWeighted | bool | None
     """Whose value is stored. Filled in unless given."""
     weighting_power: writers.Real | None

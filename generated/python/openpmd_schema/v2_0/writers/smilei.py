@@ -19,7 +19,7 @@ class IterationKeywords(base.IterationKeywords, IterationAdditions, total=False)
     pass
 
 
-class DataKeywords(writers.DataKeywords, total=False):
+class DataKeywords(writers.RecordKeywords, total=False):
     comment: str | None
     """Free text for human readers."""
 
@@ -76,19 +76,19 @@ class SpeciesWriter(base.SpeciesWriter):
     """A set of particles. Entry n of each of its records belongs to particle n."""
 
     def add_momentum(
-        self, data: writers.Components, /, **keywords: Unpack[base.NamedParticleRecordKeywords]
+        self, data: writers.Components, /, **keywords: Unpack[base.ParticleRecordKeywords]
     ) -> "base.ParticleRecordWriter":
         """The momentum of each particle."""
         return self._child(
-            base.ParticleRecordWriter, base.NamedParticleRecordKeywords, keywords, "momentum", data
+            base.ParticleRecordWriter, base.ParticleRecordKeywords, keywords, "momentum", data
         )
 
     def add_charge(
-        self, data: writers.Values, /, **keywords: Unpack[base.NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[base.ParticleRecordKeywords]
     ) -> "base.ParticleRecordWriter":
         """The charge of each particle."""
         return self._child(
-            base.ParticleRecordWriter, base.NamedParticleRecordKeywords, keywords, "charge", data
+            base.ParticleRecordWriter, base.ParticleRecordKeywords, keywords, "charge", data
         )
 
     def add_weight(

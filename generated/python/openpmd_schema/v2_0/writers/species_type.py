@@ -1,7 +1,7 @@
 # Written by openpmd-gen from the schemas. Change those, and generate again.
 """The writers of SpeciesType 2.0.0 under openPMD 2.0.0."""
 
-from typing import TypedDict, Unpack
+from typing import Any, TypedDict, Unpack, overload
 
 from openpmd_runtime import writers
 
@@ -44,12 +44,6 @@ class ParticleRecordKeywords(base.ParticleRecordKeywords, ParticleRecordAddition
     pass
 
 
-class NamedParticleRecordKeywords(
-    base.NamedParticleRecordKeywords, ParticleRecordAdditions, total=False
-):
-    pass
-
-
 class SeriesWriter(base.SeriesWriter):
     """The root group of each file. It tells a reader where everything else is."""
 
@@ -79,9 +73,20 @@ class IterationWriter(base.IterationWriter):
 class MeshesWriter(base.MeshesWriter):
     """The group that holds the meshes of an iteration."""
 
-    def add(  # type: ignore[override, unused-ignore]
+    @overload  # type: ignore[override, unused-ignore]
+    def add(
         self, name: str, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
-    ) -> "MeshWriter":
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add(
+        self, name: str, data: writers.Data, /, *, like: writers.Like, **keywords: object
+    ) -> "MeshWriter": ...
+
+    @overload
+    def add(self, name: str, data: writers.Labelled, /, **keywords: object) -> "MeshWriter": ...
+
+    def add(self, name: str, data: Any, /, **keywords: Any) -> "MeshWriter":
         """One quantity sampled on a regular grid."""
         return self._add(MeshWriter, MeshKeywords, keywords, name, data)
 
@@ -116,30 +121,28 @@ class SpeciesWriter(base.SpeciesWriter):
         return self._add(ParticleRecordWriter, ParticleRecordKeywords, keywords, name, data)
 
     def add_id(  # type: ignore[override, unused-ignore]
-        self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Values, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """A number that stays with one particle, in every species that lists it. No other particle
         has it, even after this one has left.
         """
-        return self._child(ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "id", data)
+        return self._child(ParticleRecordWriter, ParticleRecordKeywords, keywords, "id", data)
 
     def add_position(  # type: ignore[override, unused-ignore]
-        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """Where each particle is, measured from positionOffset. It has a component for each axis.
         """
-        return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "position", data
-        )
+        return self._child(ParticleRecordWriter, ParticleRecordKeywords, keywords, "position", data)
 
     def add_position_offset(  # type: ignore[override, unused-ignore]
-        self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
+        self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """What to add to position, after each is turned into SI. Splitting the two keeps precision;
         the offset is often constant.
         """
         return self._child(
-            ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "positionOffset", data
+            ParticleRecordWriter, ParticleRecordKeywords, keywords, "positionOffset", data
         )
 
 

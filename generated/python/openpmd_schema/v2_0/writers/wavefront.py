@@ -2,7 +2,7 @@
 """The writers of Wavefront 2.0.0 under openPMD 2.0.0."""
 
 from collections.abc import Mapping
-from typing import Any, Required, Unpack
+from typing import Any, Required, Unpack, overload
 
 from openpmd_runtime import writers
 
@@ -10,7 +10,7 @@ from .. import wavefront as readers
 from . import base
 
 
-class ElectricFieldOptions(writers.DataKeywords, total=False):
+class ElectricFieldOptions(writers.RecordKeywords, total=False):
     comment: str | None
     """Free text for human readers."""
     time_offset: writers.Real | None
@@ -98,9 +98,22 @@ class IterationWriter(base.IterationWriter):
 class MeshesWriter(base.MeshesWriter):
     """The group that holds the meshes of an iteration."""
 
+    @overload
     def add_electric_field(
         self, data: writers.Components, /, **keywords: Unpack[ElectricFieldKeywords]
-    ) -> "ElectricFieldWriter":
+    ) -> "ElectricFieldWriter": ...
+
+    @overload
+    def add_electric_field(
+        self, data: writers.Components, /, *, like: writers.Like, **keywords: object
+    ) -> "ElectricFieldWriter": ...
+
+    @overload
+    def add_electric_field(
+        self, data: writers.Labelled, /, **keywords: object
+    ) -> "ElectricFieldWriter": ...
+
+    def add_electric_field(self, data: Any, /, **keywords: Any) -> "ElectricFieldWriter":
         """The wavefront."""
         return self._child(
             ElectricFieldWriter, ElectricFieldKeywords, keywords, "electricField", data

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from importlib import import_module
 from types import ModuleType
-from typing import Any
+from typing import Any, TypeVar
 
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.spec import AttributeSpec, ChildSpec, Extension, NodeSpec, Version
@@ -14,6 +14,10 @@ __all__ = ["Catalog"]
 
 RECORD_KINDS = frozenset(("record", "mesh", "particle_record"))
 COMPONENT_KINDS = frozenset(("component", "mesh_component", "particle_component", "map_component"))
+_KEPT = ("role", "prefixed", "offset", "zero_if_absent", "identity", "types", "one_for_all")
+"""What holds for a child even if a later extension says nothing of it."""
+
+S = TypeVar("S", AttributeSpec, ChildSpec)
 
 
 class Catalog:
@@ -123,7 +127,10 @@ class Form:
         self.name, self.kind, self.each = last.name, last.kind, last.each
         self.is_record = self.kind in RECORD_KINDS
         self.is_component = self.kind in COMPONENT_KINDS
-        self.attributes = {a.name: a for node in nodes.values() for a in node.attributes}
+        specs = {a.name: a for node in nodes.values() for a in node.attributes}
+        self.attribute_patterns = {name: spec for name, spec in specs.items() if spec.naming}
+        self.attributes = _WithPatterns(specs) if self.attribute_patterns else specs
+        """Looking a name up also tries the patterns. Going through it gives the plain names."""
         self.roles = {a.role: a for node in nodes.values() for a in node.attributes if a.role}
         self.children: dict[str, ChildSpec] = {}
         self._owners: dict[str, str] = {}
@@ -131,6 +138,9 @@ class Form:
             for child in node.children:
                 self.children[child.name] = self._combine(self.children.get(child.name), child)
                 self._owners[child.name] = node.name
+        self.child_patterns = {name: spec for name, spec in self.children.items() if spec.naming}
+        for name in self.child_patterns:
+            del self.children[name]
         self.child_roles = {child.role: child for child in self.children.values() if child.role}
 
     @cached_property
@@ -149,7 +159,10 @@ class Form:
     def outsiders(self) -> frozenset[str]:
         """The named children that are not among the members that `each` describes."""
         children = self.children.values()
-        return frozenset(c.name for c in children if c.at or self.each not in self.of(c).nodes)
+        names = frozenset(c.name for c in children if c.at or self.each not in self.of(c).nodes)
+        if all(self.each in self.of(child).nodes for child in self.child_patterns.values()):
+            return names
+        return _Outsiders(names, self)
 
     @cached_property
     def descendants(self) -> frozenset[str]:
@@ -157,6 +170,7 @@ class Form:
         forms = [self]
         for form in forms:
             names = [form.each, *(child.node for child in form.children.values())]
+            names += [child.node for child in form.child_patterns.values()]
             names += [variant.name for variant in form.variants]
             forms += {self.dialect.form(name) for name in names if name} - set(forms)
         return frozenset(name for form in forms[1:] for name in form.nodes)
@@ -179,24 +193,67 @@ class Form:
                 (c for c in self.children.values() if c.prefixed and name.endswith(f"_{c.name}")),
                 None,
             )
+        if child is None and self.child_patterns:
+            child = self.pattern_of_member(name)
         if child is not None and child.at is None:
             return self.of(child)
         return self.dialect.form(self.each) if self.each else None
+
+    def pattern_of_member(self, name: str) -> ChildSpec | None:
+        """The first pattern that a name matches, unless a child has just that name."""
+        return None if name in self.children else _first_match(self.child_patterns.values(), name)
 
     def _combine(self, old: ChildSpec | None, new: ChildSpec) -> ChildSpec:
         """Extensions that do not know each other may each say something about one child."""
         if old is None:
             return new
         keeps_node = new.node in (node.name for node in self.dialect.lineage(old.node))
-        return new._replace(
-            node=old.node if keeps_node else new.node,
-            role=new.role or old.role,
-            prefixed=new.prefixed or old.prefixed,
-            offset=new.offset or old.offset,
-            zero_if_absent=new.zero_if_absent or old.zero_if_absent,
-            identity=new.identity or old.identity,
-            types=new.types or old.types,
-        )
+        kept = {
+            key: getattr(new, key) or getattr(old, key) for key in _KEPT if key not in new.dropped
+        }
+        return new._replace(node=old.node if keeps_node else new.node, **kept)
+
+
+class _WithPatterns(dict[str, AttributeSpec]):
+    """A name that matches a pattern gives that pattern's spec, under the name itself."""
+
+    def __init__(self, specs: Mapping[str, AttributeSpec]) -> None:
+        super().__init__({name: spec for name, spec in specs.items() if not spec.naming})
+        self._patterns = [spec for spec in specs.values() if spec.naming]
+
+    def __missing__(self, name: str) -> AttributeSpec:
+        if (spec := _first_match(self._patterns, name)) is None:
+            raise KeyError(name)
+        return spec._replace(name=name)
+
+    def __contains__(self, name: object) -> bool:
+        return isinstance(name, str) and self.get(name) is not None
+
+    def get(self, name: str, default: Any = None) -> Any:
+        try:
+            return self[name]
+        except KeyError:
+            return default
+
+
+class _Outsiders(frozenset[str]):
+    """Besides the listed names, it holds each that a pattern sets apart from the other members."""
+
+    _form: Form
+
+    def __new__(cls, names: Iterable[str], form: Form) -> "_Outsiders":
+        outsiders = super().__new__(cls, names)
+        outsiders._form = form
+        return outsiders
+
+    def __contains__(self, name: object) -> bool:
+        child = self._form.pattern_of_member(name) if isinstance(name, str) else None
+        is_apart = child is not None and self._form.each not in self._form.of(child).nodes
+        return is_apart or super().__contains__(name)
+
+
+def _first_match(specs: Iterable[S], name: str) -> S | None:
+    return next((s for s in specs if s.naming and s.naming.parse(name) is not None), None)
 
 
 _NO_SUCH_ROLE = AttributeSpec("", "any")

@@ -1,14 +1,59 @@
 """The tables through which generated code tells the runtime about the standard."""
 
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
 
-__all__ = ["AttributeSpec", "ChildSpec", "Extension", "NodeSpec", "UpgradeStep", "Version"]
+__all__ = [
+    "AttributeSpec",
+    "ChildSpec",
+    "Extension",
+    "NameSpec",
+    "NodeSpec",
+    "UpgradeStep",
+    "Version",
+]
 """What generated code may import. Packages that users have generated rely on these names."""
 
 Family = Literal["text", "bool", "integer", "real", "complex", "any"]
 _EMPTY: Mapping[Any, Any] = MappingProxyType({})
+
+
+class NameSpec(NamedTuple):
+    """The names that one entry stands for."""
+
+    regex: str
+    spelling: tuple[str, ...]
+    """The runs of a name, each with `{capture}`."""
+    captures: tuple[tuple[str, str, bool, Any], ...]
+    """For each: its name, its type, whether it may be left out, and an example."""
+
+    def parse(self, name: str) -> dict[str, Any] | None:
+        """The captures of a name that matches, each in its type or None."""
+        if (found := re.fullmatch(self.regex, name, re.DOTALL)) is None:
+            return None
+        try:
+            return {key: _typed(found[key], kind) for key, kind, *_ in self.captures}
+        except ValueError:  # A capture's own pattern has let through what is not a number.
+            return None
+
+    def spell(self, values: Sequence[Any]) -> str:
+        """The name with these captures. A run is left out if one of its captures is None."""
+        pairs = zip(self.captures, values, strict=False)
+        given = {capture[0]: value for capture, value in pairs if value is not None}
+        name = ""
+        for run in self.spelling:
+            with suppress(KeyError):
+                name += run.format_map(given)
+        return name
+
+
+def _typed(text: str | None, kind: str) -> Any:
+    if text is None or kind == "string":
+        return text
+    return int(text) if kind == "integer" else float(text)
 
 
 class AttributeSpec(NamedTuple):
@@ -35,6 +80,12 @@ class AttributeSpec(NamedTuple):
     """For a number: the types in which it may be stored."""
     lenient: bool = False
     """Whether a wrong type, shape or value is only a warning."""
+    naming: NameSpec | None = None
+    """If `name` is a pattern."""
+    one_for_all: bool = False
+    """Whether an array of one item, or a scalar, stands for as many as `repeats` gives."""
+    path_form: str | None = None
+    """If it says where a child is: a regular expression for the paths that the schemas allow."""
 
 
 class ChildSpec(NamedTuple):
@@ -42,7 +93,7 @@ class ChildSpec(NamedTuple):
     node: str
     required: bool = False
     at: tuple[str, str] | None = None
-    """The node and the attribute that give its path."""
+    """The node and the attribute that give its path. With only `paths`, the attribute is empty."""
     numbered: bool = False
     role: str | None = None
     prefixed: bool = False
@@ -53,6 +104,15 @@ class ChildSpec(NamedTuple):
     """The types in which its data may be stored, if the child itself limits them."""
     zero_if_absent: bool = False
     """Whether its offset alone then gives the absolute value."""
+    naming: NameSpec | None = None
+    """If `name` is a pattern."""
+    paths: tuple[str, ...] = ()
+    wildcards: bool = False
+    anywhere: bool = False
+    one_for_all: bool = False
+    removed: bool = False
+    dropped: tuple[str, ...] = ()
+    """The fields that an extension takes away, and does not merely leave as they were."""
 
 
 class NodeSpec(NamedTuple):

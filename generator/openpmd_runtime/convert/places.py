@@ -44,5 +44,5 @@ def _placed(place: Place, name: str) -> list[Place]:
         if place.form.children[name].numbered:
             numbered = Numbered(place, name)
             return list(filter(None, map(numbered.open, numbered.numbers)))
-        return list(filter(None, [place.child(name)]))
+        return place.placed(name)
     return []

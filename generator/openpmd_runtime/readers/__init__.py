@@ -5,6 +5,7 @@ from openpmd_runtime.readers.collection import Collection
 from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.group import Group
 from openpmd_runtime.readers.mesh import FieldMap, MapComponent, Mesh, MeshComponent
+from openpmd_runtime.readers.named import ByName
 from openpmd_runtime.readers.particles import ParticleComponent, ParticleRecord, Species
 from openpmd_runtime.readers.record import Record
 from openpmd_runtime.readers.series import Iteration, Series, open_any, open_as
@@ -15,6 +16,7 @@ from openpmd_runtime.tree.selection import Index
 
 __all__ = [
     "Array",
+    "ByName",
     "Collection",
     "Component",
     "FieldMap",

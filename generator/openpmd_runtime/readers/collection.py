@@ -69,8 +69,10 @@ class Collection(Group, Mapping[str, Any]):
 
     def _variants(self, face: type[G]) -> Mapping[str, G]:
         """The members that have the marks of a node."""
-        places = self._place.sound_members()
-        return {place.name: face(place) for place in places if face._form.name in place.form.nodes}
+        places = (
+            each for each in self._place.sound_members() if face._form.name in each.form.nodes
+        )
+        return {(each.parent or each).prefix + each.name: face(each) for each in places}
 
     def _ipython_key_completions_(self) -> list[str]:
         return list(self)

@@ -114,7 +114,7 @@ class Component(ArrayLike, Group):
     @property
     def is_constant(self) -> bool:
         """Whether one stored value stands for all. Its slices are read-only, and take no memory."""
-        return self._place.is_constant
+        return self._place.is_constant or self._place.stands_for_all
 
     @property
     def chunks(self) -> tuple[int, ...] | None:

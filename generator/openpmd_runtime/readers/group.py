@@ -3,17 +3,20 @@
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from openpmd_runtime.dialect import Dialect, Form
 from openpmd_runtime.errors import ContentError, MissingKeyError, OpenPMDError, UsageError
 from openpmd_runtime.readers.attrs import Attributes
 from openpmd_runtime.readers.completion import allow_completion
+from openpmd_runtime.readers.named import ByName
 from openpmd_runtime.readers.opening import reopen_object
 from openpmd_runtime.report import printable
 from openpmd_runtime.tree.missing import missing_key
 from openpmd_runtime.tree.numbered import Numbered, route_to, under
 from openpmd_runtime.tree.place import Place
+from openpmd_runtime.tree.placing import glob_of
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.lookup import read
 from openpmd_runtime.tree.words import listed
@@ -149,9 +152,31 @@ class Group:
         """A group that an attribute places. An absent one is empty."""
         if (found := self._optional(name, face)) is not None:
             return found
-        if (path := self._place.path_of(self._place.form.children[name])) is not None:
+        child = self._place.form.children[name]
+        is_given = child.at is not None and self._place.find(child.at[0]).has(child.at[1])
+        if is_given and (path := self._place.path_of(child)) and glob_of(child, path) is None:
             self._place.notice(Quirk.ABSENT_GROUP, f"there is no group {path}; it is read as empty")
         return face(self._place.empty_child(name))
+
+    def _capture(self, name: str) -> V:  # type: ignore[type-var]
+        value: V = self._place.capture(name)
+        return value
+
+    def _attributes_like(self, pattern: str, key: Callable[..., Any] | None) -> ByName[Any, Any]:
+        place, specs = self._place, self._form.attributes
+        naming = self._form.attribute_patterns[pattern].naming
+        names = [
+            name for name in place.attributes if name in specs and specs[name].naming is naming
+        ]
+        return ByName(place, naming, names, key, lambda name: read(place, specs[name]))
+
+    def _members_like(
+        self, pattern: str, key: Callable[..., Any] | None, face: type[G]
+    ) -> ByName[Any, G]:
+        place, naming = self._place, self._form.child_patterns[pattern].naming
+        return ByName(
+            place, naming, place.names_like(pattern), key, partial(self._child, face=face)
+        )
 
     def _numbered(self, name: str, face: type[G]) -> Mapping[int, G]:
         return ByNumber(self, Numbered(self._place, name), face)

@@ -332,8 +332,12 @@ def _places_below(place: Place) -> Iterator[Place | None]:
             numbered = Numbered(place, child.name)
             yield from map(numbered.open, numbered.numbers)
         elif child.at and not child.numbered:
-            yield place.child(child.name)
-    if place.form.each or any(not child.at for child in place.form.children.values()):
+            yield from place.placed(child.name)
+    if (
+        place.form.each
+        or place.form.child_patterns
+        or any(not child.at for child in place.form.children.values())
+    ):
         yield from map(place.member, place.names())
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from openpmd_runtime.errors import LocatedError
 from openpmd_runtime.tree.arrays import StoredArray
-from openpmd_runtime.tree.numbered import Numbered
+from openpmd_runtime.tree.numbered import Numbered, follow
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.extents import species_length
 from openpmd_runtime.tree.quirks.grid import grid_of, iteration_of
@@ -47,6 +47,9 @@ def entries_below(place: Place, depth: int) -> Iterator[Entry]:
                 yield from entries(f"{child.name} {number}", partial(found.open, number), depth)
         elif child.at and not child.numbered:
             yield from entries(child.name, partial(place.child, child.name), depth)
+            with suppress(LocatedError):  # The line above has shown it.
+                for other in place.placed(child.name)[1:]:
+                    yield from entries(other.prefix, partial(follow, place, other.step), depth)
     for name in () if place.form.is_component else place.names():
         yield from entries(name, partial(place.member, name), depth)
 

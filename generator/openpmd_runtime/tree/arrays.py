@@ -24,7 +24,7 @@ class StoredArray:
 
     def __init__(self, place: Place) -> None:
         self.place = place
-        self.is_constant = place.is_constant
+        self.is_constant = place.is_constant or place.stands_for_all
 
     @cached_property
     def shape(self) -> tuple[int, ...]:
@@ -62,6 +62,8 @@ class StoredArray:
 
     def constant(self) -> Array:
         """The one value of a constant, as an array with no axis."""
+        if not self.place.is_constant:  # A dataset whose one element stands for all.
+            return self.place.node.read(whole(self.place.node.shape)).reshape(())
         value = needed(self.place, "constant_value", "a group that stands for an array")
         stored = self.place.attributes[self.place.form.role("constant_value").name]
         exact = with_complex_pairs(stored, 0).array

@@ -198,7 +198,9 @@ def follow(place: P, step: Step) -> P | None:
     if how == "numbered":
         found = Numbered(place, name)
         return found.open(number) if number in found else None
-    return place.empty_child(name) if how == "empty" else place.child(name)
+    if how == "empty":
+        return place.empty_child(name)
+    return next(iter(place.placed(name)[number:]), None)
 
 
 def route_to(place: Place) -> tuple[Step, ...]:

@@ -29,8 +29,5 @@ def _with_all_below(place: Place) -> Iterator[Place]:
     yield place
     if place.form.is_component or not place.fits_kind:
         return
-    for name in sorted(place.form.outsiders):
-        if isinstance(child := place.part(name), Place):
-            yield from _with_all_below(child)
-    for member in place.components() if place.is_scalar else place.sound_members():
-        yield from _with_all_below(member)
+    for below in place.sound_below():
+        yield from _with_all_below(below)

@@ -56,8 +56,9 @@ class AttributeChecks(Judged):
         why: str = "",
         *,
         or_single_element: bool = False,
+        one_for_all: bool = False,
     ) -> None:
-        if (stored := self._sound(name)) is None:
+        if (stored := self._sound(name)) is None or (one_for_all and stored.shape in ((), (1,))):
             return
         is_lenient = or_single_element or not stored.rank_known
         shape = stored.shape or ((1,) if is_lenient else ())
@@ -174,7 +175,8 @@ class AttributeChecks(Judged):
 
     def _found_elsewhere(self, name: str) -> str:
         """Where the attribute stands by mistake: on a group around this one, or on a member."""
-        around, place = [], self.parent
+        around: list[Judged] = []
+        place = self.parent
         while place is not None:
             around.append(place)
             place = place.parent

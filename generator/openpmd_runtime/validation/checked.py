@@ -96,7 +96,8 @@ class Judged(Place):
             return None
         if stored is None:
             return None if spec.repeats else spec.default
-        return _certain_value(self.form, name, stored)
+        value = _certain_value(self.form, name, stored)
+        return self.repeated(spec, value) if spec.one_for_all else value
 
 
 @lru_cache(maxsize=256)

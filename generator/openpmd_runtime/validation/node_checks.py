@@ -8,9 +8,13 @@ from typing import Any, Self
 from openpmd_runtime import ops
 from openpmd_runtime.errors import ContentError, StorageError
 from openpmd_runtime.report import Severity
+from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.tree.numbered import Numbered
+from openpmd_runtime.tree.placing import as_paths, glob_of
 from openpmd_runtime.tree.quirks.attributes import with_complex_pairs
 from openpmd_runtime.tree.quirks.extents import in_array_order
+from openpmd_runtime.tree.quirks.groups import segments
+from openpmd_runtime.tree.stand_ins import descend
 from openpmd_runtime.tree.words import listed, shape_of, shown, type_of
 from openpmd_runtime.validation.attribute_checks import AttributeChecks, Length, fits, wanted
 from openpmd_runtime.validation.checked import sentence
@@ -59,6 +63,15 @@ class Checked(AttributeChecks):
     def recommend_child(self, rule: str, name: str) -> None:
         self._child_missing(rule, "warning", name)
 
+    def expect_match(self, rule: str, pattern: str, severity: Severity, when: str = "") -> None:
+        """At least one attribute or member must have a name that matches."""
+        is_attribute = pattern in self.form.attribute_patterns
+        if not (self.attributes_like(pattern) if is_attribute else self.names_like(pattern)):
+            scope = "required" if severity == "error" else "recommended"
+            what, condition = "attribute" if is_attribute else "member", f" if {when}" * bool(when)
+            message = f"No {what} has a name like {pattern}; one is {scope}{condition}."
+            self.report(rule, severity, message)
+
     def forbid_child(self, rule: str, name: str, reason: str) -> None:
         if self.holds(name):
             self.report(rule, "warning", f"{name} should not be here. {reason}")
@@ -80,6 +93,16 @@ class Checked(AttributeChecks):
             message = (
                 f"{self.name} has the components {listed(names)}; allowed: some from {options}."
             )
+            self.report(rule, "error", message, _MISPLACED)
+
+    def expect_all_components(self, rule: str, sets: tuple[tuple[str, ...], ...]) -> None:
+        if _MISPLACED in self.faulted or not (self.is_scalar or self.names()):
+            return
+        names = set(() if self.is_scalar else self.names())
+        lacking = min(([name for name in each if name not in names] for each in sets), key=len)
+        if lacking:
+            options = " or ".join(f"({listed(each)})" for each in sets)
+            message = f"{self.name} lacks {listed(lacking)}; required: the components {options}."
             self.report(rule, "error", message, _MISPLACED)
 
     def expect_data_type(self, rule: str, *types: str) -> None:
@@ -169,16 +192,28 @@ class Checked(AttributeChecks):
             others = [other for other in self.names() if other not in self.form.children]
             message = f"{name} is missing; it is {scope}.{self.typo_of(name, others)}"
             return self.report(rule, severity, message)
-        if (path := self.find(spec.at[0]).value(spec.at[1])) is None:
-            return
         try:
-            is_there = Numbered(self, name).numbers if spec.numbered else self.child(name)
+            fault = self._dead_end(spec, *spec.at)
         except (StorageError, ContentError):  # The walk reports this.
             return
-        if not is_there:
-            self.report(
-                rule, severity, f"{spec.at[1]} is {shown(path)}, but there is no such group."
-            )
+        if fault:
+            self.report(rule, severity, fault)
+
+    def _dead_end(self, child: ChildSpec, node: str, attribute: str) -> str | None:
+        """A path that the file gives must lead somewhere, unless it is one to search by."""
+        holder = self.find(node)
+        paths = as_paths(holder.value(attribute)) if holder.has(attribute) else []
+        if child.numbered and (paths or not attribute) and not Numbered(self, child.name).numbers:
+            dead = paths or list(child.paths)
+        else:
+            plain = (path for path in paths if not child.numbered and glob_of(child, path) is None)
+            dead = [path for path in plain if descend(self.node, segments(path)) is None]
+        if dead and attribute:
+            verb = "holds" if len(paths) > 1 else "is"
+            return f"{attribute} {verb} {shown(dead[0])}, but there is no such group."
+        if dead or not (attribute or child.numbered or self.placed(child.name)):
+            return f"{child.name} is missing; there is no group at {listed(child.paths)}."
+        return None
 
 
 @cache

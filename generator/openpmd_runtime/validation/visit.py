@@ -1,12 +1,13 @@
 """Run the checks on one object and on all below it. A fault never ends the visit."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cache, partial
 
 from openpmd_runtime.dialect import Form
 from openpmd_runtime.errors import ContentError, StorageError
 from openpmd_runtime.spec import ChildSpec
-from openpmd_runtime.tree.numbered import Numbered, WrongKind
+from openpmd_runtime.tree.numbered import Numbered, WrongKind, follow
 from openpmd_runtime.validation.hints import check_names, check_texts
 from openpmd_runtime.validation.node_checks import Checked
 from openpmd_runtime.validation.rulebook import CheckFunction, checks_for
@@ -84,6 +85,9 @@ def _finders(place: Checked) -> Iterator[Callable[[], Checked | None]]:
     for child in children.values():
         if child.at and not child.numbered:
             yield partial(place.child, child.name)
+            with suppress(ContentError, StorageError):  # The line above has reported it.
+                others = range(1, len(place.placed(child.name)))
+                yield from (partial(follow, place, ("at", child.name, n)) for n in others)
         elif child.numbered and place.parent and (found := numbered(place, child)):
             yield from (partial(found.open, number) for number in found.numbers)
     # Named children first, so that the others can rely on what was found there.

@@ -19,6 +19,14 @@ _NATIVE_KINDS = {
     "any": ("string", "bool", "int", "uint", "float", "complex"),
 }
 _NUMBERS = ("int", "uint", "float", "complex")
+_AMONG = {
+    "string": ("string",),
+    "bool": ("bool",),
+    **dict.fromkeys(("int", "uint"), ("int", "uint", "float", "number", "complex")),
+    "float": ("float", "number", "complex"),
+    "complex": ("complex",),
+}
+"""In a list of texts and numbers: how the types begin whose Python type holds a stored kind."""
 _SHORTEST_GUESSABLE = 5
 
 
@@ -38,7 +46,10 @@ def decode(spec: AttributeSpec, stored: Attribute) -> tuple[Any, list[Quirk]]:
             quirks.append(Quirk.NUMBER_KIND)
     elif stored.kind == "string":
         items = tuple(_text(spec, str(text), quirks) for text in items)
-    if spec.values is not None:
+    is_mixed = spec.family == "any" and bool(spec.types)
+    if is_mixed and items and not any(name.startswith(_AMONG[stored.kind]) for name in spec.types):
+        raise Misfit(f"{spec.name} is {value_of(stored)}; allowed: {' or '.join(spec.types)}")
+    if spec.values is not None and (stored.kind == "string" or not is_mixed):
         items = tuple(_allowed(spec, value, quirks) for value in items)
     return _shaped(spec, stored, items, quirks), quirks
 
@@ -125,6 +136,8 @@ def _shaped(
     spec: AttributeSpec, stored: Attribute, items: tuple[Any, ...], quirks: list[Quirk]
 ) -> Any:
     shape, rank = stored.shape, len(spec.shape)
+    if spec.one_for_all and shape in ((), (1,)):
+        return items
     if len(shape) != rank:
         if len(items) == 1 and rank <= 1:
             if stored.rank_known and not spec.or_single_element:

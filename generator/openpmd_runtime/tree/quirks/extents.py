@@ -15,6 +15,9 @@ MAX_ELEMENTS = 2**48
 
 def extent(component: PlaceLike) -> tuple[int, ...]:
     """In the order of the array's axes."""
+    if component.stands_for_all and component.parent and (species := component.parent.parent):
+        is_alone = not (species.lengths(constants=False) or species.lengths(constants=True))
+        return (1 if is_alone else species_length(species),)
     shape = _constant_extent(component) if component.is_constant else component.node.shape
     if len(shape) > MAX_AXES or math.prod(filter(None, shape)) > MAX_ELEMENTS:
         limits = f"{MAX_AXES} axes and 2^{MAX_ELEMENTS.bit_length() - 1} elements"

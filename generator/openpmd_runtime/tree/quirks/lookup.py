@@ -19,7 +19,7 @@ def read(place: PlaceLike, spec: AttributeSpec) -> Any:
         value, quirks = decode(spec, stored)
     except Misfit as misfit:
         raise place.error(str(misfit)) from None
-    if spec.repeats and not stored.shape:
+    if spec.repeats and (len(value) == 1 if spec.one_for_all else not stored.shape):
         value = _repeated(place, spec, value[0])
     for quirk in quirks:
         found = f"{value_of(stored)} ({type_of(stored)}, {shape_of(stored.shape)})"

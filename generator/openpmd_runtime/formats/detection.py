@@ -3,7 +3,7 @@
 import os
 import re
 import stat
-from typing import Literal
+from typing import IO, Literal
 
 from openpmd_runtime.errors import StorageError
 
@@ -30,7 +30,8 @@ def detect_format(file: str) -> Format:
             return _folder_format(file)
         if not stat.S_ISREG(status.st_mode):
             raise StorageError(file, "", "this is a pipe, socket or device, not a regular file")
-        return _file_format(file, status.st_size)
+        with open(file, "rb", buffering=0) as stream:
+            return stream_format(file, stream, status.st_size)
     except (OSError, ValueError) as error:
         raise StorageError(file, "", os_cause(error)) from error
 
@@ -73,19 +74,19 @@ def _suffix(file: str) -> str:
     return os.path.splitext(file.rstrip(os.sep))[1].lower()
 
 
-def _file_format(file: str, size: int) -> Format:
+def stream_format(file: str, stream: IO[bytes], size: int) -> Format:
+    """The format of a file that is open at its start."""
     if size == 0:
         raise StorageError(file, "", "the file is empty")
-    with open(file, "rb", buffering=0) as stream:
-        head = stream.read(_HEAD)
-        if _HDF5_SIGNATURE.startswith(head[: len(_HDF5_SIGNATURE)]):
+    head = stream.read(_HEAD)
+    if _HDF5_SIGNATURE.startswith(head[: len(_HDF5_SIGNATURE)]):
+        return "hdf5"
+    offset = _SMALLEST_USER_BLOCK
+    while offset < size:
+        stream.seek(offset)
+        if stream.read(len(_HDF5_SIGNATURE)) == _HDF5_SIGNATURE:
             return "hdf5"
-        offset = _SMALLEST_USER_BLOCK
-        while offset < size:
-            stream.seek(offset)
-            if stream.read(len(_HDF5_SIGNATURE)) == _HDF5_SIGNATURE:
-                return "hdf5"
-            offset *= 2
+        offset *= 2
     text, suffix = _as_text(head), _suffix(file)
     if re.match(_JSON_START, text):
         return "json"

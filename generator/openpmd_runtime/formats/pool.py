@@ -4,10 +4,12 @@ import os
 import threading
 import weakref
 from collections.abc import Callable
-from typing import Any, Generic, Protocol, TypeVar
+from contextlib import AbstractContextManager
+from typing import IO, Any, Generic, Protocol, TypeVar
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.detection import os_cause
+from openpmd_runtime.formats.interruptions import keep_interrupts
 
 
 class Closable(Protocol):
@@ -91,6 +93,7 @@ class Handle(Generic[Resource]):
         self._users = 0
         self._reference = weakref.ref(self)
         _handles.add(self)
+        keep_interrupts()
 
     def __enter__(self) -> Resource:
         self._lock.acquire()
@@ -167,6 +170,9 @@ class Source:
         """Raise rather than mix what was read earlier with another file's content."""
         if self._stamp_now() != self.stamp:
             raise StorageError(self.file, "", HAS_CHANGED)
+
+    def open(self) -> AbstractContextManager[IO[bytes]]:
+        return open(self.location, "rb")
 
     def is_at(self, status: os.stat_result) -> bool:
         """Whether the name still leads to the file of this status."""

@@ -2,8 +2,8 @@
 
 import os
 import sys
-import threading
 import warnings
+import weakref
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
@@ -19,6 +19,7 @@ from openpmd_runtime.errors import (
 )
 from openpmd_runtime.formats import open_store
 from openpmd_runtime.formats.detection import BP_INDEX, os_cause
+from openpmd_runtime.formats.given import given_as
 from openpmd_runtime.formats.pool import Stamp, stamp_of
 from openpmd_runtime.formats.protocol import Store
 from openpmd_runtime.report import printable
@@ -38,6 +39,8 @@ from openpmd_runtime.tree.words import listed
 
 T = TypeVar("T")
 
+_KEPT_STORES = 8
+
 
 class Request(NamedTuple):
     """All that it takes to open a series again."""
@@ -51,10 +54,12 @@ class Request(NamedTuple):
 class OpenSeries:
     def __init__(self, request: Request) -> None:
         self.request = request
-        self.directory = "" if os.path.isabs(request.path) else os.getcwd()
-        self._stores: dict[str, Store] = {}
+        is_anywhere = os.path.isabs(request.path) or given_as(request.path)
+        self.directory = "" if is_anywhere else os.getcwd()
+        # Any other store lives only as long as an object that was read from it.
+        self._recent = lru_cache(_KEPT_STORES)(self._open_store)
+        self._alive: weakref.WeakValueDictionary[int, Store] = weakref.WeakValueDictionary()
         self._warned: set[Quirk] = set()
-        self._lock = threading.RLock()
         self.is_closed = False
         try:
             self.scan()
@@ -68,7 +73,7 @@ class OpenSeries:
         self.source = source = find_series(self.request.catalog, self._findable(self.request.path))
         self._by_file: dict[int, list[str]] = {}
         self._in_file: Numbered[Place] | None = None
-        self._stores.pop(source.files[-1], None)  # It may have grown.
+        self._recent.cache_clear()  # Any file may have grown, or have been written again.
         store, self.identity = self._first_readable(source)
         self.root = self._root_of(store)
         for quirk, text in self.identity.remarks:
@@ -101,10 +106,11 @@ class OpenSeries:
         return found.open(number)
 
     def close(self) -> None:
-        with self._lock:
-            self.is_closed = True
-            while self._stores:
-                self._stores.popitem()[1].close()
+        self.is_closed = True
+        self._recent.cache_clear()
+        for reference in self._alive.valuerefs():
+            if (store := reference()) is not None:
+                store.close()
 
     def _findable(self, path: str) -> str:
         """The path as given, unless the working directory has changed since."""
@@ -116,11 +122,15 @@ class OpenSeries:
             raise StorageError(file, "", "the series is closed")
 
     def _store(self, file: str) -> Store:
-        with self._lock:
-            self._check_open(file)
-            if file not in self._stores:
-                self._stores[file] = open_store(self._findable(file))
-            return self._stores[file]
+        self._check_open(file)
+        return self._recent(file)
+
+    def _open_store(self, file: str) -> Store:
+        store = open_store(self._findable(file))
+        self._alive[id(store)] = store
+        if self.is_closed:  # By another thread, meanwhile.
+            store.close()
+        return store
 
     def _first_readable(self, source: Source) -> tuple[Store, Identity]:
         catalog, _, standard, extensions = self.request
@@ -177,7 +187,9 @@ def reopen_object(
     face: Callable[[Place], T], file: str, dialect: Dialect, route: Sequence[Step]
 ) -> T:
     """An object that was pickled."""
-    request = Request(dialect.catalog, file, dialect.version.number, dialect.names)
+    request = Request(
+        dialect.catalog, given_as(file) or file, dialect.version.number, dialect.names
+    )
     series = _reopened(request, stamp(file))
     place, iterations = series.root, series.root.form.child_name("iterations")
     for step in route:
@@ -191,6 +203,8 @@ def reopen_object(
 
 def stamp(file: str) -> Stamp:
     """What changes with a file's content. A BP folder grows without a change of its own."""
+    if given := given_as(file):
+        return id(given.target), 0, 0
     try:
         return stamp_of(os.stat(os.path.join(file, BP_INDEX) if os.path.isdir(file) else file))
     except OSError as error:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import ContentError, LocatedError, OpenPMDError
 from openpmd_runtime.formats import SUFFIXES, open_store
-from openpmd_runtime.tree.files import Listing, Pattern, list_files, pattern_of
+from openpmd_runtime.tree.files import Listing, Pattern, list_files, named_by, pattern_of
 from openpmd_runtime.tree.identify import declared_version, encoding_of, plain_root
 from openpmd_runtime.tree.numbered import iterations_of
 from openpmd_runtime.tree.words import listed
@@ -31,10 +31,11 @@ def find_series(catalog: Catalog, path: str) -> Source:
 
 
 def all_series(catalog: Catalog, path: str) -> list[Source]:
+    path = named_by(path)
     listing = list_files(path)
     if listing.is_pattern:
         return _of_pattern(path, listing)
-    if listing.files == [path.rstrip(os.sep)]:
+    if listing.files in ([path], [path.rstrip(os.sep)]):
         return [Source(path, listing.files)]
     sources: dict[str, Source] = {}
     failures: dict[str, OpenPMDError] = {}
@@ -69,7 +70,7 @@ def _of_pattern(path: str, listing: Listing) -> list[Source]:
         by_suffix.setdefault(suffix if suffix[1:2].isalpha() else "", []).append((number, file))
     return [
         Source(
-            path + suffix * (len(by_suffix) > 1),
+            path if len(by_suffix) == 1 else path.removesuffix(".%E") + suffix,
             [file for _, file in pairs],
             tuple(number for number, _ in pairs),
         )

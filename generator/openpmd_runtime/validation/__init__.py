@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import StorageError, UnsupportedError, UsageError
+from openpmd_runtime.formats.given import given_as, is_open_file
 from openpmd_runtime.report import Report, Source, checked_format
-from openpmd_runtime.tree.files import PathLike, as_text, list_files
+from openpmd_runtime.tree.files import Openable, PathLike, as_input, as_text, list_files
 from openpmd_runtime.tree.identify import check_extension_names, names_given
 from openpmd_runtime.validation.files import Options, Outcome
 from openpmd_runtime.validation.ignoring import parse_ignored
@@ -26,7 +27,7 @@ __all__ = ["Checked", "validate"]
 
 def validate(
     catalog: Catalog,
-    paths: PathLike | Iterable[PathLike],
+    paths: Openable | Iterable[Openable],
     *,
     standard: str | None = None,
     extensions: Iterable[str] = (),
@@ -97,6 +98,8 @@ def _report(
     contain: bool,
 ) -> Report:
     files = list(dict.fromkeys(file for found in files_of.values() for file in found))
+    if any(map(given_as, files)):  # No other process has the caller's open files.
+        jobs, executor = 1, None
     outcomes = dict(zip(files, check_files(options, files, jobs, executor, contain), strict=True))
     if raises and all(outcome.is_future for outcome in outcomes.values()):
         finding = next(iter(outcomes[files[0]].findings.values()))
@@ -111,13 +114,13 @@ def _report(
 
 
 def _listed(
-    catalog: Catalog, paths: PathLike | Iterable[PathLike], raises: bool, own: list[str]
+    catalog: Catalog, paths: Openable | Iterable[Openable], raises: bool, own: list[str]
 ) -> tuple[dict[str, list[str]], list[Outcome]]:
     """`own` has the baseline and the settings, which may lie in a folder of data."""
     skipped = set(map(os.path.abspath, own))
     is_one = isinstance(paths, str | bytes | os.PathLike) or not isinstance(paths, Iterable)
     files_of, absent = {}, []
-    for path in map(as_text, [paths] if is_one else paths):  # type: ignore[arg-type]
+    for path in map(as_input, [paths] if is_one or is_open_file(paths) else paths):  # type: ignore[arg-type]
         try:
             files = list_files(path).files
             files_of[path] = [f for f in files if os.path.abspath(f) not in skipped] or files

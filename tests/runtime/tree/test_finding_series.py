@@ -1,6 +1,8 @@
 """Opening a series by file, pattern, glob or folder."""
 
 import os
+import re
+import shutil
 
 import h5py
 import pytest
@@ -89,3 +91,55 @@ def test_a_relative_path_survives_a_change_of_directory(tmp_path, monkeypatch):
     with pmd.open("diags/data%T.h5") as series:
         monkeypatch.chdir("/")
         assert series[100].meshes["rho"][0, 1] == 1
+
+
+@pytest.mark.parametrize("name", ["d_%T.%E", "d_%06T.%E", "d_000007.%E", "d*.%E", "paraview.pmd"])
+def test_names_that_other_tools_use(tmp_path, name):
+    write(tmp_path, "d_000007.h5", 7)
+    (tmp_path / "paraview.pmd").write_bytes(b"d_%06T.%E\r\n")
+    assert list(pmd.open(tmp_path / name)) == [7]
+    assert pmd.validate(tmp_path / name).ok
+
+
+@pytest.mark.parametrize("text", ["", "paraview.pmd", "\0\1"])
+def test_a_pmd_file_that_names_nothing(tmp_path, text):
+    (tmp_path / "paraview.pmd").write_text(text)
+    with pytest.raises(pmd.StorageError, match=r"paraview\.pmd: its first line has to name"):
+        pmd.open(tmp_path / "paraview.pmd")
+
+
+@pytest.mark.parametrize(
+    "backup",
+    [f"d10.h5{end}" for end in (".bak", "~", ".orig", " copy", ".old.1234", ".~1~")]
+    + ["d20.h5.part", "d10 copy.h5", "d10 copy 2.h5", "d10 (1).h5", "d10 - Copy.h5", "d10.bak.h5"],
+)
+def test_a_backup_is_left_out_with_a_warning(tmp_path, backup):
+    write(tmp_path, "d10.h5", 10)
+    shutil.copy(tmp_path / "d10.h5", tmp_path / backup)
+    for name in "", "d*":
+        with pytest.warns(pmd.OpenPMDWarning, match=re.escape(backup)) as caught:
+            assert pmd.open(tmp_path / name).files == (str(tmp_path / "d10.h5"),)
+        assert caught[0].filename == __file__
+    assert list(pmd.open(tmp_path / backup)) == [10]
+    os.remove(tmp_path / "d10.h5")
+    assert pmd.open(tmp_path).files == (str(tmp_path / backup),)
+
+
+def test_a_backup_of_a_whole_folder(tmp_path):
+    for name, number in ("diag1", 1), ("diag1.old.5512", 2):
+        (tmp_path / name).mkdir()
+        write(tmp_path / name, f"d{number}.h5", number)
+    with pytest.warns(pmd.OpenPMDWarning, match=r"diag1\.old\.5512"):
+        assert list(pmd.open(tmp_path)) == [1]
+
+
+@pytest.mark.parametrize(
+    ("pattern", "numbers"),
+    [("a/run[1]/d*.h5", [5]), ("*/run[1]/*", [5]), ("**/run[1]/d?.h5", [5]), ("a/run[12]/*", [7])],
+)
+def test_brackets_in_the_name_of_a_real_folder(tmp_path, monkeypatch, pattern, numbers):
+    monkeypatch.chdir(tmp_path)
+    for name, number in ("run[1]", 5), ("run1", 7):
+        (tmp_path / "a" / name).mkdir(parents=True)
+        write(tmp_path / "a" / name, f"d{number}.h5", number)
+    assert list(pmd.open(pattern)) == list(pmd.open(tmp_path / pattern)) == numbers

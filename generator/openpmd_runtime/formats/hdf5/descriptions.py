@@ -11,6 +11,7 @@ from openpmd_runtime.formats.hdf5 import messages
 from openpmd_runtime.formats.hdf5.messages import Form
 from openpmd_runtime.formats.hdf5.open_file import OpenFile
 from openpmd_runtime.formats.hdf5.raw_file import Header
+from openpmd_runtime.formats.interruptions import IMPORTING
 from openpmd_runtime.formats.protocol import Attribute
 
 CACHE_BYTES = 2 << 20
@@ -32,7 +33,8 @@ def describe(file: OpenFile, path: str, header: Header | None) -> Form:
     if header is None:
         return form_by_library(file, path)
     if header.has_checksums:
-        from openpmd_runtime.formats.hdf5.library import verify_header
+        with IMPORTING:
+            from openpmd_runtime.formats.hdf5.library import verify_header
 
         verify_header(file.id, path)
     form = _FORMS.get(header.described)
@@ -44,7 +46,8 @@ def describe(file: OpenFile, path: str, header: Header | None) -> Form:
 
 
 def form_by_library(file: OpenFile, path: str) -> Form:
-    from openpmd_runtime.formats.hdf5.library import form_of
+    with IMPORTING:
+        from openpmd_runtime.formats.hdf5.library import form_of
 
     form = form_of(file.object(path))
     file.watch.check()
@@ -55,7 +58,8 @@ def attributes_of(file: OpenFile, path: str, header: Header | None) -> Attribute
     """An object's attributes, sorted by name."""
     if header is not None and (found := _from_messages(file, path, header.attributes)) is not None:
         return found
-    from openpmd_runtime.formats.hdf5.attributes import attribute_names
+    with IMPORTING:
+        from openpmd_runtime.formats.hdf5.attributes import attribute_names
 
     names = attribute_names(file.object(path))
     return _shared([_by_library(file, path, name) for name in names])
@@ -92,7 +96,8 @@ def _from_messages(file: OpenFile, path: str, stored: tuple[bytes, ...]) -> Attr
 
 
 def _by_library(file: OpenFile, path: str, name: bytes) -> tuple[str, Attribute]:
-    from openpmd_runtime.formats.hdf5.attributes import read_attribute
+    with IMPORTING:
+        from openpmd_runtime.formats.hdf5.attributes import read_attribute
 
     value = read_attribute(file.object(path), name)
     file.watch.check()

@@ -2,6 +2,7 @@
 
 import os
 import re
+from functools import cache
 from typing import IO, Any
 
 from h5py import h5d, h5f, h5fd, h5g, h5o, h5p
@@ -16,21 +17,19 @@ METADATA_CACHE_BYTES = 1 << 20
 """HDF5 counts the size on disk; in memory the entries take some twenty times as much."""
 
 
-def _access_properties() -> Any:
-    access = h5p.create(h5p.FILE_ACCESS)
+@cache
+def _access() -> Any:
+    access = h5p.create(h5p.FILE_access())
     # With no flags this is the default driver under another name. HDF5 refuses to open a file twice
     # with one driver and different locking, so the user's own h5py.File would otherwise fail.
     access.set_fapl_log(b"", 0, 0)
     if hasattr(access, "set_file_locking"):
         access.set_file_locking(False, True)
-    cache = access.get_mdc_config()
-    cache.set_initial_size = True
-    cache.initial_size = cache.min_size = cache.max_size = METADATA_CACHE_BYTES
-    access.set_mdc_config(cache)
+    sizes = access.get_mdc_config()
+    sizes.set_initial_size = True
+    sizes.initial_size = sizes.min_size = sizes.max_size = METADATA_CACHE_BYTES
+    access.set_mdc_config(sizes)
     return access
-
-
-_ACCESS = _access_properties()
 
 
 def open_for_reading(source: Source, descriptor: int, is_swmr: bool) -> Any:
@@ -42,14 +41,14 @@ def open_for_reading(source: Source, descriptor: int, is_swmr: bool) -> Any:
         if not source.is_at(status):
             return open_stream(source.file, open(os.dup(descriptor), "rb", buffering=0))
         flags = h5f.ACC_RDONLY | (h5f.ACC_SWMR_READ if is_swmr else 0)
-        return h5f.open(os.fsencode(source.location), flags, _ACCESS)
+        return h5f.open(os.fsencode(source.location), flags, _access())
     except H5PY_ERRORS as error:
         raise StorageError(source.file, "", _open_failure(error)) from None
 
 
 def open_stream(file: str, stream: IO[bytes]) -> Any:
     """The file that a binary file object holds."""
-    access = _ACCESS.copy()
+    access = _access().copy()
     access.set_fileobj_driver(h5fd.fileobj_driver, stream)
     try:
         return h5f.open(os.fsencode(file), h5f.ACC_RDONLY, access)

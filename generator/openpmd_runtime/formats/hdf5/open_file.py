@@ -6,8 +6,10 @@ from typing import Any
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.detection import os_cause
+from openpmd_runtime.formats.given import CLOSED_BY_CALLER, Given
 from openpmd_runtime.formats.hdf5.failures import Changed
 from openpmd_runtime.formats.hdf5.raw_file import SUPERBLOCK_BYTES, RawFile, is_usual
+from openpmd_runtime.formats.interruptions import IMPORTING
 from openpmd_runtime.formats.pool import HAS_CHANGED, Source, Stamp, stamp_of
 
 NO_SHORTCUT_VARIABLE = "OPENPMD_SCHEMA_NO_HEADER_CACHE"
@@ -39,7 +41,7 @@ class Watch:
 
 
 class OpenFile:
-    """The objects below a root, as the library gives them. Used as it is for a caller's group."""
+    """The objects below a root, as the library gives them."""
 
     raw: RawFile | None = None
     """None if everything has to be asked of the library."""
@@ -59,7 +61,8 @@ class OpenFile:
     def object(self, path: str) -> Any:
         """Open a group or dataset. The last one stays open, and so keeps its chunk cache."""
         if self._last is None or self._last[0] != path:
-            from openpmd_runtime.formats.hdf5.library import open_object
+            with IMPORTING:
+                from openpmd_runtime.formats.hdf5.library import open_object
 
             self._last = None
             self._last = path, open_object(self.id, path)
@@ -76,6 +79,9 @@ class OpenFile:
         """Close the objects that were kept open, and so the other files that they reach into."""
         self._last = self._last_links = None
 
+    def check_open(self) -> None:
+        """Raise if someone else has closed the file, which explains a failure of the library."""
+
     def renew(self) -> None:
         """Drop all that is cached, and go on with the file as it is now."""
         self.forget()
@@ -89,6 +95,23 @@ class OpenFile:
         """Let go of everything. h5py closes an identifier when the last reference to it goes."""
         self.forget()
         self._root = self.raw = None
+
+
+class GivenFile(OpenFile):
+    """A group of h5py's, or a binary file object, that belongs to the caller."""
+
+    def __init__(self, given: Given) -> None:
+        with IMPORTING:
+            from openpmd_runtime.formats.hdf5.library import open_stream
+
+        self._given = given
+        self.check_open()
+        super().__init__(open_stream(given, given.target) if given.is_stream else given.target.id)
+
+    def check_open(self) -> None:
+        target = self._given.target
+        if target.closed if self._given.is_stream else not target:
+            raise StorageError(self._given, "", CLOSED_BY_CALLER)
 
 
 class FileOnDisk(OpenFile):
@@ -108,7 +131,8 @@ class FileOnDisk(OpenFile):
     @property
     def id(self) -> Any:
         if self._root is None:
-            from openpmd_runtime.formats.hdf5.library import open_for_reading
+            with IMPORTING:
+                from openpmd_runtime.formats.hdf5.library import open_for_reading
 
             self._root = open_for_reading(self.source, self.descriptor, self.is_swmr)
         return self._root
@@ -117,7 +141,8 @@ class FileOnDisk(OpenFile):
         super().close()
         self.watch = watch = Watch(self.descriptor)
         if "h5py" in sys.modules:
-            from openpmd_runtime.formats.hdf5.library import as_written_here
+            with IMPORTING:
+                from openpmd_runtime.formats.hdf5.library import as_written_here
 
             if (root := as_written_here(self.descriptor)) is not None:
                 self._root, self.watch = root, Watch()

@@ -8,6 +8,8 @@ before stay there until the end. So do all writes after a failure, until the rol
 """
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from io import FileIO
 
 from openpmd_runtime.formats.writing.spool import write_at
@@ -22,6 +24,8 @@ class Overlay:
     def __init__(self, disk: FileIO) -> None:
         self.failure: OSError | None = None
         self._disk = disk
+        self._seen = self._state()
+        self._has_tail = False
         self._position = 0
         self._most_pages = _SPARE_PAGES
         self._size = self._committed_size = self._original_size = disk.seek(0, os.SEEK_END)
@@ -58,7 +62,7 @@ class Overlay:
         held = min(len(view), max(0, -(-self._committed_size // _PAGE) * _PAGE - start))
         if self.failure is None and held < len(view):
             try:
-                write_at(self._disk, start + held, view[held:])
+                self._write_disk(start + held, view[held:])
             except OSError as error:
                 self.failure = error.with_traceback(None)
         self._hold(start, view if self.failure else view[:held])
@@ -101,14 +105,15 @@ class Overlay:
     def ignore_tail(self) -> None:
         """Take the size that HDF5 has just set as the file's own, and forget all else it did.
 
-        What lies beyond was left by a writer that was killed.
+        What lies beyond was left by a writer that was killed, and goes with the first write.
         """
+        self._has_tail = self._size < self._original_size
         self._original_size = self._committed_size = min(self._size, self._original_size)
         self.rollback()
 
     def prepare(self) -> None:
         """Claim the space for the held pages, by writing what the disk has there already."""
-        self._disk.truncate(max(self._size, self._committed_size))
+        self._resize(max(self._size, self._committed_size))
         claimed = self._pending.keys() - self._committed.keys()
         self._store({number: self._disk_page(number) for number in claimed})
         if len(self._committed) > self._most_pages:
@@ -151,12 +156,42 @@ class Overlay:
         size = max(self._size, self._committed_size)
         for number in sorted(pages):
             start = number * _PAGE
-            write_at(self._disk, start, memoryview(pages[number])[: max(0, size - start)])
+            self._write_disk(start, memoryview(pages[number])[: max(0, size - start)])
 
     def _shrink(self, size: int) -> None:
-        if self._disk.seek(0, os.SEEK_END) > size:
+        """Take back only what is our own."""
+        is_ours = not self._original_size or self._seen == self._state()
+        if is_ours and not self._has_tail and self._seen[0] > size:
+            self._resize(size)
+
+    def _write_disk(self, start: int, view: memoryview) -> None:
+        with self._alone():
+            write_at(self._disk, start, view)
+
+    def _resize(self, size: int) -> None:
+        with self._alone():
             self._disk.truncate(size)
+
+    @contextmanager
+    def _alone(self) -> Iterator[None]:
+        """For each change. A lock does not keep out every program, nor work on every disk."""
+        if self._original_size and self._state() != self._seen:
+            raise OSError("another program has written to it meanwhile; nothing was appended")
+        try:
+            if self._has_tail:
+                self._disk.truncate(self._original_size)
+                self._has_tail = False
+            yield
+        finally:
+            self._seen = self._state()
+
+    def _state(self) -> tuple[int, int]:
+        status = os.fstat(self._disk.fileno())
+        return status.st_size, status.st_mtime_ns
 
     def _sync_existing(self) -> None:
         if self._original_size:
+            is_ours = self._seen == self._state()
             os.fsync(self._disk.fileno())
+            if is_ours:  # A network file system sets the time only now.
+                self._seen = self._state()

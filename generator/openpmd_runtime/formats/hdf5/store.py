@@ -11,9 +11,11 @@ import numpy as np
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.attributes import MAX_DEPTH, NO_MEMORY, TOO_DEEP, Attributes
+from openpmd_runtime.formats.given import given_as
 from openpmd_runtime.formats.hdf5 import descriptions, plain_data
 from openpmd_runtime.formats.hdf5.failures import H5PY_ERRORS, Changed, Refusal, reason
-from openpmd_runtime.formats.hdf5.open_file import FileOnDisk, OpenFile, Place
+from openpmd_runtime.formats.hdf5.open_file import FileOnDisk, GivenFile, OpenFile, Place
+from openpmd_runtime.formats.interruptions import IMPORTING
 from openpmd_runtime.formats.pool import HAS_CHANGED, Handle, Source
 from openpmd_runtime.formats.protocol import Array, Attribute, Box, Node
 
@@ -21,13 +23,15 @@ Answer = TypeVar("Answer")
 
 
 class Hdf5Store:
-    """An HDF5 file. `opener` is given if the caller has opened it."""
+    """An HDF5 file."""
 
     format: Literal["hdf5"] = "hdf5"
 
-    def __init__(self, file: str, opener: Callable[[], OpenFile] | None = None) -> None:
+    def __init__(self, file: str) -> None:
         self.file = file
-        self._handle = Handle(file, opener or partial(FileOnDisk, Source(file)))
+        given = given_as(file)
+        opener = partial(GivenFile, given) if given else partial(FileOnDisk, Source(file))
+        self._handle = Handle[OpenFile](file, opener)
         try:
             self._root = _ask(self._handle, "/", partial(_root, self._handle))
         except StorageError:
@@ -160,7 +164,8 @@ class Hdf5Node:
     def _children(self, file: OpenFile) -> tuple[str, ...]:
         if (links := self._hard_links(file)) is not False:
             return tuple(sorted(links))
-        from openpmd_runtime.formats.hdf5.library import names_in
+        with IMPORTING:
+            from openpmd_runtime.formats.hdf5.library import names_in
 
         return tuple(sorted(self._ask_library(file, lambda _, path: names_in(file.object(path)))))
 
@@ -169,7 +174,8 @@ class Hdf5Node:
         if (links := self._hard_links(file)) is not False:
             place = links.get(name)
         else:
-            from openpmd_runtime.formats.hdf5.links import follow
+            with IMPORTING:
+                from openpmd_runtime.formats.hdf5.links import follow
 
             place = follow(file, self.path, name, self.line[-1])
             file.watch.check()
@@ -189,8 +195,9 @@ class Hdf5Node:
             array = plain_data.read(file.raw, self._header.data, self.form, box)
             if array is not None:
                 return array
-        from openpmd_runtime.formats.hdf5.datasets import read_box
-        from openpmd_runtime.formats.hdf5.links import require_unchanged
+        with IMPORTING:
+            from openpmd_runtime.formats.hdf5.datasets import read_box
+            from openpmd_runtime.formats.hdf5.links import require_unchanged
 
         # Neither another file nor one that this process is writing has a watch on it.
         shape = file.object(self.path).shape or self.form.shape
@@ -207,7 +214,8 @@ class Hdf5Node:
         raw, header = file.raw, self._header
         if self.form.is_plain and raw and header and plain_data.chunks(raw, header.data, self.form):
             return None
-        from openpmd_runtime.formats.hdf5.datasets import written_regions
+        with IMPORTING:
+            from openpmd_runtime.formats.hdf5.datasets import written_regions
 
         return self._ask_library(file, lambda _, path: written_regions(file, path, self.form))
 
@@ -240,7 +248,8 @@ class Hdf5Node:
 def _root(handle: Handle[OpenFile], file: OpenFile) -> Hdf5Node:
     if file.raw:
         return Hdf5Node(handle, file, None, "/", (file.raw.root,))
-    from openpmd_runtime.formats.hdf5.links import place_of
+    with IMPORTING:
+        from openpmd_runtime.formats.hdf5.links import place_of
 
     return Hdf5Node(handle, file, None, "/", (place_of(file, "/"),))
 
@@ -280,5 +289,6 @@ def _ask(
             cause = f"HDF5 cannot read this ({reason(error)})"
             # HDF5 keeps what it failed to load, and would take that for sound the next time.
             file.renew()
+        file.check_open()
     # Not chained: the traceback would keep h5py's objects, and so the file, open.
     raise StorageError(handle.file, path, cause)

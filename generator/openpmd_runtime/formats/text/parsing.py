@@ -46,7 +46,7 @@ def _parse(source: Source, format: TextFormat) -> Table:
     if source.size > MAX_BYTES[format]:
         cause = f"{format.upper()} files are read up to {MAX_BYTES[format] >> 20} MiB"
         raise StorageError(source.file, "", f"the file is too large: {cause}")
-    with open(source.location, "rb") as stream:
+    with source.open() as stream:
         encoding = text_encoding(stream.read(2))
         stream.seek(0)
         text = stream.read().decode(encoding, "surrogateescape")

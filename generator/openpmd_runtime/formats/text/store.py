@@ -8,6 +8,7 @@ import numpy as np
 from openpmd_runtime.errors import TemplateError
 from openpmd_runtime.formats.attributes import MAX_DEPTH, TOO_DEEP, Attributes, frozen, join
 from openpmd_runtime.formats.boxes import boxes_where
+from openpmd_runtime.formats.given import StreamSource, given_as
 from openpmd_runtime.formats.loaded_tree import Dataset, Entry, TreeNode
 from openpmd_runtime.formats.pool import Handle, Pool, Source
 from openpmd_runtime.formats.protocol import Array, Box, Node
@@ -35,7 +36,8 @@ class TextStore:
     def __init__(self, file: str, format: TextFormat) -> None:
         self.file = file
         self.format = format
-        self._handle = Handle(file, partial(_Document, Source(file), format), _DOCUMENTS)
+        source = StreamSource(given) if (given := given_as(file)) else Source(file)
+        self._handle = Handle(file, partial(_Document, source, format), _DOCUMENTS)
         with self._handle as document:
             self._root = document.root
 

@@ -6,16 +6,18 @@ import os
 import shutil
 import stat
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.detection import BP_INDEX, detect_format
-from openpmd_runtime.formats.writing.backend import Refusal
+from openpmd_runtime.formats.interruptions import keep_interrupts
+from openpmd_runtime.formats.refusal import Refusal
+from openpmd_runtime.formats.writing.locks import DIGITS_TO_LETTERS, lock_against_writers
 from openpmd_runtime.formats.writing.protocol import NAME_TAKEN, Mode
 
 _AT_FDCWD, _NOREPLACE, _EXCHANGE = -100, 1, 2
-_DIGITS_TO_LETTERS = str.maketrans("0123456789", "ghijklmnop")
 
 
 class Destination:
@@ -27,7 +29,8 @@ class Destination:
         self.temporary = _hidden_beside(self.target)
         self._mode = mode
         self._is_folder = is_folder
-        self._lock: int | None = None
+        self._unlock: Callable[[], None] | None = None
+        keep_interrupts()
         self._keep = False
         self.target.parent.mkdir(parents=True, exist_ok=True)
         exists = self.target.exists()
@@ -41,8 +44,12 @@ class Destination:
                 self.found_format = detect_format(os.fspath(self.target))
             except StorageError as error:
                 raise Refusal(f"cannot be appended to: {error.cause}") from None
+            seen = _identity(self.target)
+            self._unlock = lock_against_writers(self.target)
             self._seen = _identity(self.target)
-            self._lock = _lock_against_writers(self.target)
+            if self._seen[0] != seen[0]:  # The lock may be on the file that had the name before.
+                self.discard()
+                raise Refusal("was replaced by someone else just now; try again")
 
     def _require_replaceable(self) -> None:
         if not self._is_folder:
@@ -57,7 +64,7 @@ class Destination:
 
     def require_same_file(self) -> None:
         """For appending in place, which would be lost on a file that no longer has the name."""
-        if not self.target.exists() or self.target.stat().st_ino != self._seen[0]:
+        if _identity(self.target)[0] != self._seen[0]:
             raise Refusal("was replaced or removed by someone else meanwhile; nothing was appended")
 
     def publish(self) -> None:
@@ -74,8 +81,15 @@ class Destination:
             cause = getattr(error, "strerror", None) or error
             if isinstance(error, FileExistsError):
                 cause = "was created by someone else meanwhile"
+            if self.appending and self._is_shared() and _identity(self.target) != self._seen:
+                self._keep = False
+                raise Refusal(f"{cause}; nothing was appended") from error
             raise Refusal(f"{cause}; what was written is kept as {self.temporary}") from error
         self._keep = False
+
+    def _is_shared(self) -> bool:
+        """Whether the hidden folder has a file in common with another, whose writer can spoil it."""
+        return self._is_folder and any(f.stat().st_nlink > 1 for f in self.temporary.iterdir())
 
     def _replace(self) -> None:
         self._require_replaceable()
@@ -98,9 +112,9 @@ class Destination:
 
     def discard(self) -> None:
         """Remove what is left under the hidden name, and let other writers in."""
-        if self._lock is not None:
-            os.close(self._lock)
-            self._lock = None
+        unlock, self._unlock = self._unlock, None
+        if unlock is not None:
+            unlock()
         if self._keep:
             return
         if self._is_folder:
@@ -112,30 +126,15 @@ class Destination:
 
 def _hidden_beside(target: Path) -> Path:
     """A name with no digit and no known suffix, which no pattern for a series can match."""
-    return target.with_name(f".openpmd-{os.urandom(8).hex().translate(_DIGITS_TO_LETTERS)}.tmp")
+    return target.with_name(f".openpmd-{os.urandom(8).hex().translate(DIGITS_TO_LETTERS)}.tmp")
 
 
 def _identity(target: Path) -> tuple[int, int, int]:
-    status = (target / BP_INDEX if target.is_dir() else target).stat()
-    return status.st_ino, status.st_size, status.st_mtime_ns
-
-
-def _lock_against_writers(target: Path) -> int | None:
-    """Take the lock that HDF5 takes. It is then shared, so that readers can still come."""
-    if sys.platform == "win32":
-        return None
-    import fcntl
-
-    descriptor = os.open(target, os.O_RDONLY)
     try:
-        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        fcntl.flock(descriptor, fcntl.LOCK_SH | fcntl.LOCK_NB)
-    except BlockingIOError:
-        os.close(descriptor)
-        raise Refusal("is open elsewhere, in this program or another; close it first") from None
-    except OSError:
-        pass  # Many cluster file systems have no locks.
-    return descriptor
+        status = (target / BP_INDEX if target.is_dir() else target).stat()
+    except FileNotFoundError:
+        return 0, 0, 0
+    return status.st_ino, status.st_size, status.st_mtime_ns
 
 
 def _rename_if_free(source: Path, target: Path) -> None:

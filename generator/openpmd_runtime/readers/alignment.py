@@ -7,11 +7,11 @@ apart, at all times. Those of one grid that do not share their points are stagge
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from openpmd_runtime.lazy import cached_property
 from openpmd_runtime.tree.arrays import Reals
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.grid import Axis

@@ -1,12 +1,12 @@
 """The base of the generated classes for a text that follows a grammar."""
 
 from collections.abc import Callable, Iterator
-from functools import cached_property
 from typing import Any, ClassVar, Self, TypeVar
 
 from openpmd_runtime.errors import OpenPMDError, UsageError
 from openpmd_runtime.grammar.matching import Matcher, Span
 from openpmd_runtime.grammar.terms import Production
+from openpmd_runtime.lazy import cached_property
 from openpmd_runtime.readers.group import Group
 from openpmd_runtime.tree.words import shown
 

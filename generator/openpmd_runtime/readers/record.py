@@ -1,12 +1,12 @@
 """Records: a mapping of components or, for a scalar, its own component."""
 
 from collections.abc import Iterator
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 import numpy as np
 
 from openpmd_runtime.formats.protocol import Array, Box
+from openpmd_runtime.lazy import cached_property
 from openpmd_runtime.readers.arithmetic import Unread
 from openpmd_runtime.readers.collection import Holds, member
 from openpmd_runtime.readers.component import Chunks, Component, Converted, Masked

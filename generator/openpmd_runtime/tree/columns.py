@@ -2,13 +2,13 @@
 
 import operator
 from collections.abc import Callable, Iterable
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.formats.protocol import Array, Box
+from openpmd_runtime.lazy import cached_property
 from openpmd_runtime.tree.arrays import StoredArray
 from openpmd_runtime.tree.missing import missing_key
 from openpmd_runtime.tree.place import Place

@@ -1,12 +1,12 @@
 """The ADIOS2 back end, for BP4 and BP5 folders. It keeps no file open between reads."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 from openpmd_runtime.formats.adios.blocks import forget_unpacked
 from openpmd_runtime.formats.adios.index import BpFormat, Index
 from openpmd_runtime.formats.adios.nodes import BpNode, Folder, View
 from openpmd_runtime.formats.protocol import Node
+from openpmd_runtime.lazy import cached_property
 
 
 class AdiosStore:

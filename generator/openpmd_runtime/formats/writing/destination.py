@@ -88,7 +88,7 @@ class Destination:
         self._keep = False
 
     def _is_shared(self) -> bool:
-        """Whether the hidden folder has a file in common with another, whose writer can spoil it."""
+        """Whether the hidden folder shares a file with another, whose writer can spoil it."""
         return self._is_folder and any(f.stat().st_nlink > 1 for f in self.temporary.iterdir())
 
     def _replace(self) -> None:

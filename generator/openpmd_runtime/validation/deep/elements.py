@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ from openpmd_runtime import ops
 from openpmd_runtime.errors import LocatedError
 from openpmd_runtime.formats.boxes import disjoint, element_outside, slabs_in
 from openpmd_runtime.formats.protocol import Array
+from openpmd_runtime.lazy import cached_property
 from openpmd_runtime.tree.arrays import StoredArray
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.lookup import factor

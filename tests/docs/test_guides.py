@@ -66,6 +66,9 @@ def test_the_sum_over_modes(recipes, files, tmp_path, sign, expected):
         rho = file["data/100/meshes/rho"]
         recipes["put"](rho, geometryParameters=f"m=2;imag={sign}")
         assert recipes["at_angle"](rho, rho, np.pi / 2)[0, 1] == pytest.approx(expected)
+        found = recipes["at_angle"](rho, rho, 0.3)
+    with pmd.open(path) as series:
+        np.testing.assert_allclose(found, series[100].meshes["rho"].at_angle(0.3))
 
 
 def test_a_constant_of_a_fortran_mesh(recipes, files, tmp_path):
@@ -93,5 +96,48 @@ def test_the_value_and_the_place_in_a_field_map(recipes, files):
     with pmd.open(path) as series, h5py.File(path) as file:
         group, cavity = file["ExternalFieldMesh/1"], series.external_fields[1]
         found = recipes["field"](group, group["electricField/z"])
+        np.testing.assert_allclose(found, cavity.field("electricField", "z").real)
         assert found[1, 0, 2] == pytest.approx(2e6)
         assert cavity.coordinates()["z"][2] == pytest.approx(0.052)
+
+
+def bare(recipes, path, extensions):
+    """A file with only the root attributes that the guides call for."""
+    file = h5py.File(path, "w")
+    with h5py.File(recipes["first"]) as first:
+        file.attrs.update({k: v for k, v in first.attrs.items() if k[-5:] != "sPath"})
+    recipes["put"](file, openPMDextension=extensions)
+    return file
+
+
+@pytest.mark.parametrize("recipes", ["2.0"], indirect=True)
+@pytest.mark.parametrize("group", ["particles/bunch", "particles"])
+def test_a_beam_needs_no_more_than_its_page_says(recipes, tmp_path, group):
+    put = recipes["put"]
+    with bare(recipes, tmp_path / "a.h5", "BeamPhysics;SpeciesType") as file:
+        put(file, particlesPath="particles/")
+        bunch = file.create_group(f"data/0/{group}")
+        put(file["data/0"], time=0, dt=0, timeUnitSI=1)
+        put(bunch, speciesType="electron", numParticles=np.int64(2))
+        for axis in "xyz":
+            put(bunch.create_dataset(f"position/{axis}", data=[1.0, 2.0]), unitSI=1e-3)
+        put(bunch["position"], unitDimension=recipes["LENGTH"], timeOffset=0)
+        found = recipes["absolute_position"](bunch, "x")
+    report = pmd.validate(tmp_path / "a.h5", deep=True)
+    assert [finding.rule for finding in report.findings] == ["species.particlePatches.missing"]
+    assert list(found) == [1e-3, 2e-3]
+
+
+@pytest.mark.parametrize("recipes", ["2.0"], indirect=True)
+def test_a_field_map_needs_no_more_than_its_page_says(recipes, tmp_path):
+    put = recipes["put"]
+    with bare(recipes, tmp_path / "a.h5", "BeamPhysics;SpeciesType") as file:
+        put(file, externalFieldPath="/ExternalFieldMesh/")
+        magnet = file.create_group("ExternalFieldMesh")
+        put(magnet, eleAnchorPt="center", gridGeometry="rectangular", harmonic=np.int64(0))
+        put(magnet, gridSize=np.array([1, 2, 3]), gridLowerBound=np.array([0, 0, 0]))
+        put(magnet, gridSpacing=[1, 1, 1], gridOriginOffset=[0, 0, 0])
+        put(magnet.create_dataset("magneticField/y", data=np.ones((1, 2, 3))), unitSI=1e-3)
+        recipes["constant"](magnet, "magneticField/z", 0.5, [1, 2, 3], unitSI=1)
+        assert recipes["field"](magnet, magnet["magneticField/z"])[0, 1, 2] == 0.5
+    assert not pmd.validate(tmp_path / "a.h5", deep=True).findings

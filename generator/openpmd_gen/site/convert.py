@@ -145,7 +145,7 @@ def _label_cells(tokens: Sequence[Token]) -> None:
         elif token.type == "th_open":
             labels.append(_words(tokens[index + 1]))
         elif token.type == "td_open":
-            if column and len(labels) > 2 and labels[column]:
+            if column and len(labels) > 2 and labels[column] not in ("", "Description"):
                 token.attrs["data-label"] = labels[column]
             if len(_words(tokens[index + 1])) > _LONG_CELL:
                 table.attrs["data-prose"] = ""  # The theme styles only tables without a class.

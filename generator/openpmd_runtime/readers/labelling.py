@@ -25,6 +25,7 @@ from openpmd_runtime.tree.times import seconds, time_of, time_unit
 from openpmd_runtime.tree.units import symbol, unit_of
 
 TIME = "time"
+_MOST_MODE_ENTRIES = 1 << 17
 
 
 class History(NamedTuple):
@@ -143,10 +144,10 @@ def arrange(
         if grid.mode_axis is not None:
             length = stored.shape[grid.mode_axis]
             axes.insert(grid.mode_axis, (_add_modes(stored.place, length, coordinates), length, 0))
-        names, shape, shifts = (tuple(axis[n] for axis in axes) for n in range(3))
+        names, shape, shifts = zip(*axes, strict=True) if axes else ((), (), ())
         dtype = np.result_type(history.dtype, np.complex128) if grid.has_pairs else history.dtype
-        how = Resampling(stored.shape, shape, dtype, shifts, grid.has_pairs)  # type: ignore[arg-type]
-        layouts.append(Arranged(names, how))  # type: ignore[arg-type]
+        how = Resampling(stored.shape, shape, dtype, shifts, grid.has_pairs)
+        layouts.append(Arranged(names, how))
     return layouts, coordinates
 
 
@@ -183,9 +184,6 @@ def _add_modes(component: Place, length: int, coordinates: dict[str, Coordinate]
         )
     coordinates[name] = Coordinate((name,), labels, name)
     return name
-
-
-_MOST_MODE_ENTRIES = 1 << 17
 
 
 def _mode(index: int) -> str:

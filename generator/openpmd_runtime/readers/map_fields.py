@@ -1,7 +1,6 @@
 """The coordinates and the values of a field map."""
 
 import cmath
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -81,9 +80,9 @@ def settings(grid: Place) -> dict[str, Any]:
         if (value := by_role(grid, role) if role in grid.form.roles else None) is not None:
             found[role] = value
     named = {grid.form.role(role).name: value for role, value in found.items()}
-    with suppress(KeyError):
-        named["frequency"] = float(found["map_harmonic"] and found["map_frequency"])
-        named["frequency"] *= found["map_harmonic"]
+    harmonic, fundamental = found.get("map_harmonic"), found.get("map_frequency")
+    if harmonic == 0 or (harmonic and fundamental is not None):
+        named["frequency"] = harmonic * (fundamental or 0.0)
     return named
 
 

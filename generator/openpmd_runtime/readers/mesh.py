@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 
 class MeshComponent(Component):
+    """The array of a mesh in one direction, which knows where its points lie."""
+
     def coordinates(self, **attributes: Any) -> dict[str, Reals]:
         """The SI position of each point along each axis, staggering included.
 
@@ -41,6 +43,8 @@ class MeshComponent(Component):
 
 
 class Mesh(Record):
+    """A record whose components are sampled on a regular grid."""
+
     def coordinates(self, **attributes: Any) -> dict[str, Reals]:
         """The coordinates of a scalar mesh, or of one whose components share their points.
 
@@ -83,6 +87,8 @@ class Mesh(Record):
 
 
 class FieldMap(Collection):
+    """A mapping from names to the external fields that share one grid."""
+
     def coordinates(self, **attributes: Any) -> dict[str, Reals]:
         """The position of each grid point along each axis, from the anchor point.
 
@@ -120,6 +126,8 @@ class FieldMap(Collection):
 
 
 class MapComponent(Component):
+    """The array of an external field in one direction."""
+
     def coordinates(self, **attributes: Any) -> dict[str, Reals]:
         """The position of each grid point along each axis, from the anchor point.
 

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 
 class ParticleComponent(Component):
+    """An array whose first axis counts the particles of a species."""
+
     @property
     def macro(self) -> Converted:
         """The SI values of each whole macroparticle."""
@@ -55,6 +57,8 @@ class ParticleComponent(Component):
 
 
 class ParticleRecord(Record):
+    """A quantity that each particle of a species has."""
+
     @property
     def macro(self) -> Converted:
         """For a scalar record: the SI values of each whole macroparticle."""

@@ -3,8 +3,7 @@
 The attributes of every iteration are read at the start, since any may differ from the first.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -16,11 +15,11 @@ from openpmd_runtime.ecosystem.portable import Origin, PortableArray
 from openpmd_runtime.errors import ContentError, MissingKeyError, UsageError
 from openpmd_runtime.formats.protocol import Array, Box
 from openpmd_runtime.readers.chunking import origin_of
-from openpmd_runtime.readers.grids import placed
+from openpmd_runtime.readers.grids import Supplied, placed
 from openpmd_runtime.readers.labelling import TIME, History, arrange, check_names, name_of, variable
 from openpmd_runtime.readers.resampling import Resampling
 from openpmd_runtime.readers.series import Series
-from openpmd_runtime.readers.tracking.follow import chosen
+from openpmd_runtime.readers.walking import chosen, group_in
 from openpmd_runtime.tree.arrays import StoredArray, WithinMemory
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.progress import progress
@@ -56,19 +55,11 @@ class Sighting(NamedTuple):
 class Survey:
     """What the iterations of a series hold."""
 
-    def __init__(self, series: Series) -> None:
-        self.series = series
+    def __init__(self, series: Series, collocate: bool, attributes: Supplied) -> None:
+        self.series, self._collocate, self._attributes = series, collocate, attributes
         self._seen: dict[Key, dict[int, Sighting]] = {}
         self._times: dict[int, float] = {}
         self._versions: list[object] = []
-
-    @contextmanager
-    def closing_on_error(self) -> Iterator[None]:
-        try:
-            yield
-        except BaseException:
-            self.series.close()
-            raise
 
     def add(self, meshes: Any, iterations: Any, dropped: Any) -> None:
         """Looks at the chosen meshes of the chosen iterations, but for the dropped variables."""
@@ -89,12 +80,12 @@ class Survey:
             cause = f"there is no mesh {shown(name)}; there are: {listed(known) or 'none'}."
             raise MissingKeyError(self.series._label(), "", cause + closest(name, known))
 
-    def dataset(self, collocate: bool) -> Any:
+    def dataset(self) -> Any:
         if not self._seen:
             raise ContentError(self.series._label(), "", "there are no meshes to open")
-        return self._dataset(list(self._seen), list(self._times), collocate)
+        return self._dataset(list(self._seen), list(self._times))
 
-    def groups(self, collocate: bool) -> dict[str, Any]:
+    def groups(self) -> dict[str, Any]:
         """A Dataset for each mesh, or for each run of iterations in which it keeps its shape."""
         found = {}
         for mesh in dict.fromkeys(name for name, _ in self._seen):
@@ -103,13 +94,13 @@ class Survey:
             for numbers in runs:
                 path = f"/{mesh}/{numbers[0]}" if len(runs) > 1 else f"/{mesh}"
                 present = [key for key in keys if self._seen[key].keys() & numbers]
-                found[path] = self._dataset(present, numbers, collocate)
+                found[path] = self._dataset(present, numbers)
         return found
 
     def _add(self, number: int, iteration: Place, components: Sequence[Place]) -> None:
         for place in components:
             stored, mesh = StoredArray(place), place.parent or place
-            grid = placed(stored, {})
+            grid = placed(stored, self._attributes)
             axes = (*((a.label, a.dimension) for a in grid.axes), grid.mode_axis, grid.has_pairs)
             structure = Structure(stored.shape, unit_of(place), axes, time_unit(mesh))
             sighting = Sighting(structure, stored.si_dtype(), grid, time_of(mesh))
@@ -128,9 +119,9 @@ class Survey:
             return [numbers]
         return [list(run) for _, run in groupby(numbers, structures)]
 
-    def _dataset(self, keys: Sequence[Key], numbers: list[int], collocate: bool) -> Any:
+    def _dataset(self, keys: Sequence[Key], numbers: list[int]) -> Any:
         histories = [self._history(key, numbers) for key in keys]
-        layouts, axes = arrange(histories, collocate)
+        layouts, axes = arrange(histories, self._collocate)
         coordinates = self._time_coordinates(keys, numbers)
         first = histories[0].stored.place
         for name in coordinates.keys() & axes.keys():
@@ -203,12 +194,7 @@ class Stacked:
 
 
 def _meshes(iteration: Place) -> Place | None:
-    found = (
-        iteration.child(iteration.form.child_name("meshes")) if iteration.fits_kind else iteration
-    )
-    if found is not None and not found.fits_kind:
-        raise found.error("this is a dataset, where a group belongs")
-    return found
+    return group_in(iteration, iteration.form.child_name("meshes"))
 
 
 def _component(series: Series, number: int, key: Key) -> Place:

@@ -62,6 +62,16 @@ def test_iterations_and_variables_can_be_chosen(path):
         opened(path, iterations=[7])
 
 
+def test_a_broken_attribute_can_be_supplied(path):
+    with edited(path, numbers=NUMBERS) as file:
+        put(file["data/20/meshes/rho"], position=None)
+    with pytest.raises(pmd.ContentError, match="keyword position"):
+        opened(path, meshes="rho")
+    assert opened(path, meshes="rho", position=[0, 0], decode_times=False).rho.shape == (3, 3, 4)
+    with pytest.raises(pmd.UsageError, match="colocate is not an attribute"):
+        opened(path, colocate=True)
+
+
 def test_a_moving_window_has_coordinates_for_each_time(path):
     with edited(path, numbers=NUMBERS) as file:
         for number in NUMBERS:

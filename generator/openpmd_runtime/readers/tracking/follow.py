@@ -1,16 +1,16 @@
 """Go through the dumps, and fill a table for each component."""
 
-import operator
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from openpmd_runtime.errors import LocatedError, MissingKeyError, UsageError
+from openpmd_runtime.errors import LocatedError, MissingKeyError
 from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.readers.tracking.finder import Finder, exact_ids
 from openpmd_runtime.readers.tracking.tracks import Table, Tracks
+from openpmd_runtime.readers.walking import chosen, group_in
 from openpmd_runtime.tree.bits import Integers
 from openpmd_runtime.tree.columns import Column, array_of, columns_of, record_names
 from openpmd_runtime.tree.place import Place
@@ -40,9 +40,10 @@ def track(
     with progress("tracking", len(numbers), "dump") as advance:
         for index, number in enumerate(numbers):
             iteration = series.open(number)
-            if (particles := _group(iteration, iteration.form.child_name("particles"))) is not None:
+            particles = group_in(iteration, iteration.form.child_name("particles"))
+            if particles is not None:
                 known |= dict.fromkeys(names := particles.regulars())
-                if species in names and (dump := _group(particles, species)) is not None:
+                if species in names and (dump := group_in(particles, species)) is not None:
                     follower.add(index, dump)
             advance(1)
     if species not in known:
@@ -136,31 +137,3 @@ def _kind_of(column: Column) -> tuple[np.dtype[Any], tuple[int, ...]]:
 
 def _type_of(numbers: list[int]) -> type[np.integer[Any]]:
     return np.int64 if numbers[-1] <= np.iinfo(np.int64).max else np.uint64
-
-
-def _group(parent: Place, name: str) -> Place | None:
-    if (found := parent.child(name) if parent.fits_kind else parent) and not found.fits_kind:
-        raise found.error("this is a dataset, where a group belongs")
-    return found
-
-
-def chosen(label: str, present: Sequence[int], iterations: Any, purpose: str) -> list[int]:
-    """A range or a slice picks from those that there are. Each number of a list must be there."""
-    try:
-        if iterations is None:
-            numbers = list(present)
-        elif isinstance(iterations, slice):
-            start, stop, step = iterations.start, iterations.stop, iterations.step
-            span = range(start or 0, 1 << 64 if stop is None else stop, 1 if step is None else step)
-            numbers = [number for number in present if number in span]
-        elif isinstance(iterations, range):
-            numbers = [number for number in present if number in iterations]
-        else:
-            numbers = sorted(set(map(operator.index, iterations)))
-    except (TypeError, ValueError):
-        cause = f"iterations is {iterations!r}; give a range, a slice or a list of their numbers"
-        raise UsageError(cause) from None
-    if not numbers:
-        cause = f"there is no iteration to {purpose}; the series has: {listed(present) or 'none'}"
-        raise MissingKeyError(label, "", cause)
-    return numbers

@@ -1,8 +1,13 @@
 """Mistakes in schema files, with their place."""
 
 import difflib
+from bisect import bisect
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import islice
+
+_MOST, _LONGEST = 150, 100
+"""How many words a suggestion considers, and how many characters of each."""
 
 
 @dataclass(frozen=True, order=True)
@@ -48,11 +53,14 @@ class SchemaError(GeneratorError):
 
 def suggest(name: str, known: Iterable[str]) -> str:
     """Name the closest known word, or else list them."""
-    by_lower = {word.lower(): word for word in sorted(known)}
-    close = difflib.get_close_matches(name.lower(), by_lower, n=1)
-    if close:
+    by_lower = {word.lower()[:_LONGEST]: word for word in sorted(known)}
+    wanted, words = name.lower()[:_LONGEST], sorted(by_lower)
+    # Of very many words, only its neighbours in the alphabet are compared.
+    first = max(0, min(bisect(words, wanted) - _MOST // 2, len(words) - _MOST))
+    if close := difflib.get_close_matches(wanted, words[first : first + _MOST], n=1):
         return f'Did you mean "{by_lower[close[0]]}"?'
-    return f"Choose from: {', '.join(by_lower.values())}." if by_lower else ""
+    listed = ", ".join(islice(by_lower.values(), _MOST)) + ", .." * (len(words) > _MOST)
+    return f"Choose from: {listed}." if by_lower else ""
 
 
 def printable(text: str) -> str:

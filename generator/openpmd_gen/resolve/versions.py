@@ -9,6 +9,7 @@ from openpmd_gen.model import BASE
 from openpmd_gen.model.names import version_key
 from openpmd_gen.model.problems import FollowOn, Problem, suggest
 
+MAX_REQUIREMENTS = 50
 _NOT_INHERITED = ("also_declared_as", "standards", "upgrade")
 
 
@@ -69,10 +70,12 @@ def choose_extensions(
         if name != BASE and (tree := _version_for(versions, standard, whole[BASE], problems)):
             chosen[name] = tree
     ordered: dict[str, Tree] = {}
+    unusable: set[str] = set()
+    depths: dict[str, int] = {}
 
     def place(name: str, trail: tuple[str, ...]) -> bool:
-        if name in ordered:
-            return True
+        if name in ordered or name in unusable:
+            return name in ordered
         usable = True
         for item in (*chosen[name].listed("requires"), *chosen[name].listed("excludes")):
             if item.value not in whole or item.value == BASE:
@@ -82,14 +85,20 @@ def choose_extensions(
         for item in chosen[name].listed("requires"):
             if item.value in trail:
                 cycle = trail[trail.index(item.value) :]
-                if name == max(cycle):  # A cycle is met once from each of its members.
-                    cause = f"extensions require each other in a cycle: {', '.join(sorted(cycle))}"
-                    problems.append(Problem(item.position, cause, "Remove one requirement."))
+                cause = f"extensions require each other in a cycle: {', '.join(sorted(cycle))}"
+                problems.append(Problem(item.position, cause, "Remove one requirement."))
+                usable = False
+            elif len(trail) > MAX_REQUIREMENTS or depths.get(item.value) == MAX_REQUIREMENTS:
+                cause = f"requirements nest more than the limit of {MAX_REQUIREMENTS} deep"
+                problems.append(Problem(item.position, cause, "Join some of the extensions."))
                 usable = False
             else:
                 usable &= item.value in chosen and place(item.value, (*trail, item.value))
         if usable:
             ordered[name] = chosen[name]
+            depths[name] = max((depths[n] + 1 for n in chosen[name].get("requires", ())), default=0)
+        else:
+            unusable.add(name)
         return usable
 
     for name in chosen:

@@ -97,15 +97,36 @@ def recursive_names(terms: Mapping[str, Term]) -> frozenset[str]:
 
 def on_cycles(leads_to: Mapping[str, set[str]]) -> frozenset[str]:
     """The names from which one can get back to the same name."""
+    groups = circles(leads_to)
+    return frozenset(n for group in groups for n in group if len(group) > 1 or n in leads_to[n])
 
-    def is_on_cycle(start: str) -> bool:
-        reached, fresh = set[str](), leads_to[start]
-        while fresh and start not in fresh:
-            reached |= fresh
-            fresh = set[str]().union(*(leads_to[name] for name in fresh)) - reached
-        return bool(fresh)
 
-    return frozenset(filter(is_on_cycle, leads_to))
+def circles(leads_to: Mapping[str, set[str]]) -> list[list[str]]:
+    """The groups of names that all lead to each other, each before those that it leads to.
+
+    This is Kosaraju's method for the strongly connected components of a graph.
+    """
+    comes_from: dict[str, set[str]] = {name: set() for name in leads_to}
+    for name, targets in leads_to.items():
+        for target in targets:
+            comes_from[target].add(name)
+    seen: set[str] = set()
+    order = [name for start in leads_to for name in _depth_first(start, leads_to, seen)]
+    seen.clear()
+    return [group for start in reversed(order) if (group := _depth_first(start, comes_from, seen))]
+
+
+def _depth_first(start: str, links: Mapping[str, set[str]], seen: set[str]) -> list[str]:
+    """What a name leads to that has not been seen yet, each after all that it leads to."""
+    found, trail = [], [] if start in seen else [(start, iter(links[start]))]
+    seen.add(start)
+    while trail:
+        if (name := next((n for n in trail[-1][1] if n not in seen), None)) is None:
+            found.append(trail.pop()[0])
+        else:
+            seen.add(name)
+            trail.append((name, iter(links[name])))
+    return found
 
 
 def _literal(text: str) -> Term:

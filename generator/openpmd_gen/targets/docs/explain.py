@@ -76,14 +76,20 @@ def _cells(cells: Sequence[Text]) -> str:
 
 def _merge(merged: list[list[Any]], lines: Sequence[Line], bit: int) -> None:
     """Add the lines of one version. A changed line goes below the one that it replaces."""
-    known = {tuple(row[:3]): row for row in merged}
+    known = {(row[0], row[1], row[2]): row for row in merged}
+    last_alike = {line[:2]: line for line in known}
+    below: dict[Line | None, Line] = dict(zip((None, *known), known, strict=False))
     previous = None
     for line in lines:
-        if (row := known.get(line)) is None:
-            row = known[line] = [*line, 0]
-            alike = [other for other in merged if other[:2] == row[:2]]
-            above = alike[-1] if alike else previous
-            merged.insert(merged.index(above) + 1 if above else 0, row)
-        row[3] |= bit
-        previous = row
+        if line not in known:
+            above, last_alike[line[:2]] = last_alike.get(line[:2], previous), line
+            if above in below:
+                below[line] = below[above]
+            below[above], known[line] = line, [*line, 0]
+        known[line][3] |= bit
+        previous = line
+    merged.clear()
+    current = None
+    while current := below.get(current):
+        merged.append(known[current])
     merged.sort(key=lambda row: (row[0] == "Rules", row[0]))  # Each section stays in one piece.

@@ -36,7 +36,7 @@ def ecma_regex(pattern: str, anchored: bool = True) -> str | None:
         if parsed.state.flags & ~(re.UNICODE | re.ASCII | re.VERBOSE):
             return None
         body = _sequence(parsed)
-    except _PythonOnly:
+    except (_PythonOnly, RecursionError):
         return None
     return f"^{body}$" if anchored else body
 

@@ -1,6 +1,6 @@
 # make          set up .venv and regenerate generated/
 # make test     run the tests; PYTEST_ARGS selects some
-# make lint     check style and types, and that generated/ is up to date
+# make lint     check style, types and the layers of imports, and that generated/ is up to date
 # make trees    store the example trees of the reference again, after the writers have changed
 # make bench    run the benchmarks; BENCH_ARGS=--help lists the options
 # make simulations   run WarpX and HiPACE++, and check how their output reads; needs micromamba
@@ -13,7 +13,8 @@ CONDA ?= micromamba
 CODES ?= .simulations
 
 BIN := $(VENV)/bin
-RUN := PATH="$$(cd "$(BIN)" && pwd):$$PATH"
+# Many tests start Python, which would compile the project each time if it could keep no bytecode.
+RUN := PYTHONDONTWRITEBYTECODE= PATH="$$(cd "$(BIN)" && pwd):$$PATH"
 # An editable install points at one folder, so a moved or copied checkout installs again.
 STAMP := $(VENV)/.installed-$(firstword $(shell pwd -P | cksum))
 UNFINISHED := $(VENV)/.unfinished
@@ -21,8 +22,10 @@ UNFINISHED := $(VENV)/.unfinished
 .PHONY: generate test lint trees bench simulations
 .NOTPARALLEL:
 
+# pip compiles what it installs, but not an editable install.
 generate: $(STAMP)
 	$(BIN)/openpmd-gen generate
+	$(BIN)/python -m compileall -q generator generated/python
 
 test: $(STAMP)-test | generated
 	$(RUN) $(BIN)/python -m pytest -n 2 $(PYTEST_ARGS)
@@ -31,6 +34,7 @@ lint: $(STAMP)-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/python -m mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/openpmd-gen generate --check
 
 trees: generate

@@ -1,10 +1,12 @@
 """The lines that the packages must not cross, and the vocabulary that they share."""
 
 import ast
+import graphlib
 import json
 import re
 import sys
 
+import grimp
 import pytest
 
 from openpmd_gen.model import vocabulary
@@ -37,6 +39,24 @@ def test_imports_run_one_way(checkout, package, forbidden):
                 imported.update(name.partition(".")[0] for name in names)
     assert package in imported
     assert imported & forbidden == set()
+
+
+@pytest.mark.parametrize("package", ["openpmd_gen", "openpmd_runtime"])
+def test_no_modules_import_each_other_in_a_circle(package):
+    """`make lint` holds the layers of folders. This also covers the modules within a folder."""
+    graph = grimp.build_graph(package, cache_dir=None)
+    imports = {module: graph.find_modules_directly_imported_by(module) for module in graph.modules}
+    assert len(list(graphlib.TopologicalSorter(imports).static_order())) == len(imports) > 50
+
+
+def test_the_tests_mirror_the_source(checkout):
+    def folders(top):
+        return {path.parent.relative_to(top) for path in top.rglob("*.py")}
+
+    for name in ("gen", "runtime"):
+        source = folders(checkout / f"generator/openpmd_{name}")
+        tests = folders(checkout / "tests" / name)
+        assert {folder for folder in source if len(folder.parts) == 1} <= tests <= source
 
 
 def test_the_matcher_needs_only_the_standard_library(checkout):

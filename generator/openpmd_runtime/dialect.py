@@ -1,12 +1,12 @@
 """A version of the standard with a set of extensions, put together from generated tables."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
 from importlib import import_module
 from types import ModuleType
 from typing import Any, TypeVar
 
 from openpmd_runtime.errors import UsageError
+from openpmd_runtime.lazy import cached_property
 from openpmd_runtime.spec import AttributeSpec, ChildSpec, Extension, NodeSpec, Version
 
 __all__ = ["Catalog"]

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -26,7 +26,7 @@ from ._catalog import CATALOG
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from openpmd_runtime.readers import PathLike
+    from openpmd_runtime.readers import Openable, PathLike
     from openpmd_runtime.writers import Blank, Constant, Layout
 
     from . import v1_0, v1_1, v2_0
@@ -66,6 +66,7 @@ __all__ = [
     "ValidationError",
     "convert",
     "open",
+    "set_attributes",
     "v1_0",
     "v1_1",
     "v2_0",
@@ -74,7 +75,7 @@ __all__ = [
 
 
 def open(
-    path: PathLike,
+    path: Openable,
     *,
     standard: str | None = None,
     extension: str | Iterable[str] = (),
@@ -83,7 +84,8 @@ def open(
     """Open a file, a %T pattern, a glob or a folder, by the version and extensions that it has.
 
     `standard` overrides the version, and `extension` adds one or more extensions. With `strict`,
-    a series that has validation errors is refused.
+    a series that has validation errors is refused. In place of a path, this takes a file or group
+    of h5py's, or a binary file object, and leaves it open.
     """
     from openpmd_runtime.readers import open_any
 
@@ -92,7 +94,7 @@ def open(
 
 
 def validate(
-    path: PathLike | Iterable[PathLike],
+    path: Openable | Iterable[Openable],
     *,
     standard: str | None = None,
     extension: str | Iterable[str] = (),
@@ -158,3 +160,20 @@ def convert(
         encoding=encoding,
         overwrite=overwrite,
     )
+
+
+def set_attributes(
+    path: PathLike,
+    values: Mapping[str, object],
+    *,
+    standard: str | None = None,
+    extension: str | Iterable[str] = (),
+) -> list[Change]:
+    """Change or add attributes in place, as in `{"/author": "A. Name", "/data/*/dt": 0.5}`.
+
+    A `*` matches any part of an object's name. Each value gets the type that the standard demands.
+    If that would add a validation error, this raises `ValidationError` and changes nothing.
+    """
+    from openpmd_runtime.convert.in_place import set_attributes
+
+    return set_attributes(CATALOG, path, values, standard=standard, extensions=extension)

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from openpmd_runtime import NAME, VERSION
-from openpmd_runtime.cli import convert, example, explain, show, validate
+from openpmd_runtime.cli import convert, example, explain, set_attributes, show, validate
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import OpenPMDError, OpenPMDWarning
 from openpmd_runtime.report import printable
@@ -17,7 +17,7 @@ from openpmd_runtime.report import printable
 __all__ = ["main"]
 """What generated code may import. Packages that users have generated rely on these names."""
 
-_COMMANDS = (validate, show, explain, example, convert)
+_COMMANDS = (validate, show, explain, example, convert, set_attributes)
 
 
 def main(catalog: Catalog, argv: Sequence[str] | None = None) -> int:

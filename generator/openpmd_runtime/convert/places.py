@@ -1,6 +1,6 @@
 """The objects of a draft, as the standard sees them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import cast
 
@@ -20,9 +20,9 @@ def draft_of(place: Place) -> Draft:
     return cast(Draft, place.node)
 
 
-def places(place: Place) -> Iterator[Place]:
+def places(place: Place, keep: Callable[[Place], bool] = lambda place: True) -> Iterator[Place]:
     """Parents first. What is below a place is looked up only after the caller has seen it."""
-    if not place.fits_kind:
+    if not (place.fits_kind and keep(place)):
         return
     yield place
     if place.form.is_component:
@@ -33,10 +33,10 @@ def places(place: Place) -> Iterator[Place]:
     for child in place.form.children.values():
         if child.at:
             for below in _placed(place, child.name):
-                yield from places(below)
+                yield from places(below, keep)
     for name in place.names():
         if (member := place.member(name)) is not None:
-            yield from places(member)
+            yield from places(member, keep)
 
 
 def _placed(place: Place, name: str) -> list[Place]:

@@ -42,6 +42,8 @@ class FileFormat(NamedTuple):
     has_long_doubles: bool = True
     needs_scalar_constants: bool = False
     """Whether other readers fail on a constant whose value is an array of one element."""
+    can_set_attributes: bool = False
+    """Whether appending can replace any attribute of the objects that a file has."""
     origin_of: Callable[[Node], Origin] = lambda node: PLAIN
     files_behind: Callable[[Node], Iterable[str]] = lambda node: ()
     """The files that hold the objects at and below a node, if a file can refer to others."""

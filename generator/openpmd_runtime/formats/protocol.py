@@ -1,6 +1,6 @@
 """The one interface behind which every file format sits."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, Protocol
 
@@ -82,6 +82,11 @@ class Node(Protocol):
 
         None means that all of it does. Outside the boxes, `read` gives the fill value.
         """
+
+
+def identity_of(node: Node) -> Hashable:
+    """Equal for all paths to one object. The nodes of a format with links have an `identity`."""
+    return getattr(node, "identity", node.path)
 
 
 class Store(Protocol):

@@ -11,7 +11,7 @@ from openpmd_runtime.readers.record import Record
 from openpmd_runtime.readers.series import Iteration, Series, open_any, open_as
 from openpmd_runtime.tree.arrays import Reals
 from openpmd_runtime.tree.bits import Integers, Words, pack, unpack
-from openpmd_runtime.tree.files import PathLike
+from openpmd_runtime.tree.files import Openable, PathLike
 from openpmd_runtime.tree.selection import Index
 
 __all__ = [
@@ -27,6 +27,7 @@ __all__ = [
     "MapComponent",
     "Mesh",
     "MeshComponent",
+    "Openable",
     "ParticleComponent",
     "ParticleRecord",
     "PathLike",

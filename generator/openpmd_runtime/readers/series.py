@@ -16,7 +16,7 @@ from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.group import G, Group
 from openpmd_runtime.readers.opening import OpenSeries, Request
 from openpmd_runtime.tree.arrays import Reals
-from openpmd_runtime.tree.files import PathLike, as_text
+from openpmd_runtime.tree.files import Openable, as_input
 from openpmd_runtime.tree.identify import check_extension_names, major_of
 from openpmd_runtime.tree.numbered import Numbered, under
 from openpmd_runtime.tree.place import Place
@@ -254,7 +254,7 @@ def _nearest(series: Any, time: Any) -> int:
 
 def open_any(
     catalog: Catalog,
-    path: PathLike,
+    path: Openable,
     standard: str | None,
     extensions: Iterable[str],
     strict: bool,
@@ -267,7 +267,7 @@ def open_any(
     return getattr(dialect.module(module), dialect.version.root)(series.root)
 
 
-def open_as(face: type[S], dialect: Dialect, path: PathLike, strict: bool) -> S:
+def open_as(face: type[S], dialect: Dialect, path: Openable, strict: bool) -> S:
     """A series, as the class of one module."""
     series = _open(dialect.catalog, path, None, dialect.names, strict)
     found, wanted = series.identity.dialect.version, dialect.version
@@ -287,10 +287,10 @@ def open_as(face: type[S], dialect: Dialect, path: PathLike, strict: bool) -> S:
 
 
 def _open(
-    catalog: Catalog, path: PathLike, standard: str | None, extensions: Iterable[str], strict: bool
+    catalog: Catalog, path: Openable, standard: str | None, extensions: Iterable[str], strict: bool
 ) -> OpenSeries:
     standard = standard and catalog.version(standard).number
-    request = Request(catalog, as_text(path), standard, check_extension_names(catalog, extensions))
+    request = Request(catalog, as_input(path), standard, check_extension_names(catalog, extensions))
     if strict:
         _refuse_if_invalid(request)
     return OpenSeries(request)

@@ -1,16 +1,19 @@
 """A file's structure in memory, where it can be changed and judged. The arrays stay elsewhere."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import count
 from typing import Any
 
 import numpy as np
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.attributes import join
-from openpmd_runtime.formats.protocol import Array, Attribute, Box, Node
+from openpmd_runtime.formats.protocol import Array, Attribute, Box, Node, identity_of
 
 _NO_TYPE = np.dtype("V")
+_FEW_COPIES, _COPIES_PER_OBJECT = 5000, 20
+"""Groups that each have two links to the next one double the copies at every level."""
 
 
 @dataclass(slots=True, eq=False)
@@ -100,6 +103,16 @@ class DraftStore:
 
 def load(node: Node, keep: Callable[[Node], bool] = lambda node: True) -> Draft:
     """A draft of a node, with the objects below it that `keep` accepts. Links are followed."""
+    return _load(node, keep, set(), count(1))
+
+
+def _load(
+    node: Node, keep: Callable[[Node], bool], seen: set[Hashable], counter: Iterator[int]
+) -> Draft:
+    seen.add(identity_of(node))
+    if (copies := next(counter)) > _FEW_COPIES + _COPIES_PER_OBJECT * len(seen):
+        cause = f"links lead to the same {len(seen)} objects in at least {copies} ways"
+        raise StorageError(node.file, node.path, f"{cause}, and each way would become a copy")
     attributes = dict(node.attributes().items())
     if not node.is_group:
         return Draft(node.file, node.path, attributes, {}, False, node.shape, node.dtype, node)
@@ -109,5 +122,5 @@ def load(node: Node, keep: Callable[[Node], bool] = lambda node: True) -> Draft:
             cause = "this is listed, but cannot be opened"
             raise StorageError(node.file, join(node.path, name), cause)
         if keep(member):
-            members[name] = load(member, keep)
+            members[name] = _load(member, keep, seen, counter)
     return Draft(node.file, node.path, attributes, members, source=node)

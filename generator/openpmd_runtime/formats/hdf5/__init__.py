@@ -41,6 +41,7 @@ HDF5 = FileFormat(
     _open_store,
     _open_backend,
     has_layouts=True,
+    can_set_attributes=True,
     origin_of=_origin_of,
     files_behind=_files_behind,
 )

@@ -19,7 +19,7 @@ METADATA_CACHE_BYTES = 1 << 20
 
 @cache
 def _access() -> Any:
-    access = h5p.create(h5p.FILE_access())
+    access = h5p.create(h5p.FILE_ACCESS)
     # With no flags this is the default driver under another name. HDF5 refuses to open a file twice
     # with one driver and different locking, so the user's own h5py.File would otherwise fail.
     access.set_fapl_log(b"", 0, 0)

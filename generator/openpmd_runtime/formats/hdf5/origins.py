@@ -42,7 +42,7 @@ def files_behind(node: Node) -> Iterator[str]:
     waiting, seen = [node], set[Place]()
     while waiting:
         found = waiting.pop()
-        if not isinstance(found, Hdf5Node) or (place := found.line[-1]) in seen:
+        if not isinstance(found, Hdf5Node) or (place := found.identity) in seen:
             continue
         seen.add(place)
         is_with_parent = found is not node and isinstance(place, int)

@@ -60,13 +60,13 @@ class Hdf5Node:
         "_attributes",
         "_handle",
         "_header",
+        "_line",
         "_links",
         "_parent",
         "_stamp",
         "file",
         "form",
         "is_group",
-        "line",
         "path",
     )
 
@@ -86,7 +86,7 @@ class Hdf5Node:
         self._links: dict[str, int] | Literal[False] | None = None
         """False if only the library can follow them."""
         self.file, self.path, self.is_group = handle.file, path, self.form.is_group
-        self.line = line
+        self._line = line
         """Where the root, each group on the way and this object are stored."""
 
     def attributes(self) -> Mapping[str, Attribute]:
@@ -139,6 +139,10 @@ class Hdf5Node:
         return _ask(self._handle, self.path, lambda file: self._ask_library(file, question))
 
     @property
+    def identity(self) -> Place:
+        return self._line[-1]
+
+    @property
     def is_surely_hard_linked(self) -> bool:
         """True if it is known, without the library, that no soft or external link leads here."""
         return self._parent is None or bool(self._parent._links)
@@ -177,11 +181,11 @@ class Hdf5Node:
             with IMPORTING:
                 from openpmd_runtime.formats.hdf5.links import follow
 
-            place = follow(file, self.path, name, self.line[-1])
+            place = follow(file, self.path, name, self._line[-1])
             file.watch.check()
         if place is None:
             return None
-        line = self.line
+        line = self._line
         if place in line:
             ancestor = "/".join(path.split("/")[: line.index(place) + 1]) or "/"
             raise Refusal(f"a circular link to {ancestor}")
@@ -205,7 +209,7 @@ class Hdf5Node:
             raise Refusal(HAS_CHANGED)
         array = read_box(file, self.path, box)
         file.watch.check()
-        if isinstance(place := self.line[-1], tuple):
+        if isinstance(place := self._line[-1], tuple):
             require_unchanged(file, self.path, place)
         return array
 
@@ -240,7 +244,7 @@ class Hdf5Node:
             is_same = False
         if now is None or not is_same:
             raise Refusal(HAS_CHANGED)
-        self._header, self.line, self._links = now._header, now.line, None
+        self._header, self._line, self._links = now._header, now._line, None
         self.form = now.form._replace(shape=self.shape)
         self._stamp = now._stamp
 

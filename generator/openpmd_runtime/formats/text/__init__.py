@@ -28,6 +28,7 @@ def _text_format(name: Literal["json", "toml"]) -> FileFormat:
         open_backend,
         has_empty_arrays=False,
         needs_scalar_constants=True,
+        can_set_attributes=True,
     )
 
 

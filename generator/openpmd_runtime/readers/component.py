@@ -210,7 +210,7 @@ class Masked:
     def __init__(self, values: ArrayLike, stored: StoredArray) -> None:
         self._values, self._stored = values, stored
 
-    def __getitem__(self, index: Index) -> np.ma.MaskedArray[Any, np.dtype[Any]]:
+    def __getitem__(self, index: Index) -> "np.ma.MaskedArray[Any, np.dtype[Any]]":
         return np.ma.MaskedArray(self._values[index], self._stored.unwritten(index))
 
     def __repr__(self) -> str:

@@ -13,7 +13,7 @@ from openpmd_runtime.tree.absent import ABSENT, Absent
 from openpmd_runtime.tree.placing import find_all, given_paths
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.attributes import Misfit, decode
-from openpmd_runtime.tree.quirks.groups import Route, segments, species_routes
+from openpmd_runtime.tree.quirks.groups import Route, plain_species, segments, species_routes
 from openpmd_runtime.tree.stand_ins import EmptyGroup, descend_listed
 
 Step = tuple[str, str, int]
@@ -111,13 +111,17 @@ class Navigable:
     def member(self, name: str) -> Self | None:
         """The object of that name, if the standard speaks of it. A broken one raises."""
         step = "member", name, 0
-        if self.step[0] == "at" and name not in self._member_routes():
-            return self._member_elsewhere(name)
-        if step not in self._below:
-            route, form = self._member_routes().get(name), self.form.of_member(name)
+        if step in self._below:
+            return self._below[step]
+        form, node = self.form.of_member(name), self._plain_species(name)
+        if node is None:
+            route = self._member_routes().get(name)
+            if route is None and self.step[0] == "at":
+                return self._member_elsewhere(name)
             node = None if route is None or form is None else descend_listed(self.node, route)
-            self._below[step] = None if node is None or form is None else self.new(node, form, step)
-        return self._below[step]
+        found = None if node is None or form is None else self.new(node, form, step)
+        self._below[step] = found
+        return found
 
     def child(self, name: str) -> Self | None:
         """A named child. Of one that is at several paths, the first."""
@@ -257,10 +261,19 @@ class Navigable:
             return self.form.regular
         return self.parent.form if self.parent else None
 
+    def _plain_species(self, name: str) -> Node | None:
+        """A shortcut, since listing the species means opening each of them."""
+        is_unlisted = self._routes is None and self.form.kind == "particles"
+        return plain_species(self, name) if is_unlisted and not self._is_shared() else None
+
+    def _is_shared(self) -> bool:
+        """Whether some of what is in the group may belong to another place."""
+        return self.shares_group or (self.step[0] == "at" and self._has_siblings())
+
     def _member_routes(self) -> dict[str, Route]:
         if self._routes is None:
             names = () if self.is_constant else tuple(self.node.children())
-            if self.shares_group or (self.step[0] == "at" and self._has_siblings()):
+            if self._is_shared():
                 covered = self._covered_elsewhere()
                 names = tuple(name for name in names if name not in covered)
             if self.form.kind == "particles":

@@ -26,6 +26,8 @@ def select(read: Callable[[Box], Array], shape: tuple[int, ...], index: Index) -
     """`array[index]`. A bad index raises IndexError, TypeError or ValueError, as NumPy does."""
     if index is Ellipsis:
         return read(whole(shape))
+    if index is Ellipsis:
+        return read(whole(shape))
     box: list[slice] = []
     rest: list[Any] = []
     gather: tuple[int, Array] | None = None

@@ -3,11 +3,16 @@
 from typing import Any
 
 from openpmd_runtime.errors import ContentError, UsageError
+from openpmd_runtime.formats.cache import BoundedCache
+from openpmd_runtime.formats.protocol import Attribute
 from openpmd_runtime.spec import AttributeSpec
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.attributes import Misfit, decode, near_miss, plain_spelling
 from openpmd_runtime.tree.quirks.protocol import PlaceLike
 from openpmd_runtime.tree.words import shape_of, shown, type_of, value_of
+
+_DECODED = BoundedCache[tuple[AttributeSpec, Any, list[Quirk]]](1 << 20)
+"""Formats give equal attributes as one object, so most iterations need to decode nothing."""
 
 
 def read(place: PlaceLike, spec: AttributeSpec) -> Any:
@@ -16,7 +21,7 @@ def read(place: PlaceLike, spec: AttributeSpec) -> Any:
     if stored is None:
         return _absent(place, spec)
     try:
-        value, quirks = decode(spec, stored)
+        _, value, quirks = _DECODED.get((id(spec), stored)) or _decoded(spec, stored)
     except Misfit as misfit:
         raise place.error(str(misfit)) from None
     if spec.repeats and (len(value) == 1 if spec.one_for_all else not stored.shape):
@@ -79,6 +84,13 @@ def require_role(place: PlaceLike, role: str, method: str) -> None:
 def meaning(place: PlaceLike, role: str) -> str | None:
     """The role of the value that the attribute of a role has."""
     return place.form.role(role).meanings.get(by_role(place, role))
+
+
+def _decoded(spec: AttributeSpec, stored: Attribute) -> tuple[AttributeSpec, Any, list[Quirk]]:
+    found = spec, *decode(spec, stored)  # The spec is kept, so that no other takes its id.
+    size = sum(len(item) if isinstance(item, str) else 48 for item in stored.items)
+    _DECODED.put((id(spec), stored), found, 800 + 2 * size)
+    return found
 
 
 def _is_count(component: PlaceLike) -> bool:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from openpmd_runtime.lazy import cached_property
+from openpmd_runtime.readers.walking import key_of
 from openpmd_runtime.tree.arrays import Reals
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.grid import Axis
@@ -86,7 +87,7 @@ def _grids(rulers: Sequence[Ruler]) -> dict[str, dict[Ruler, float]]:
         else:
             name = ruler.axis.label
             while name in grids:
-                name += f"_{ruler.mesh.name}"
+                name += "_" + key_of(ruler.mesh).replace("/", "_")
             grids[name] = {ruler: 0.0}
     return grids
 
@@ -95,7 +96,7 @@ def _offset_on_grid(ruler: Ruler, first: Ruler) -> float | None:
     one, other = ruler.axis, first.axis
     if (one.label, one.dimension) != (other.label, other.dimension):
         return None
-    if ruler.mesh.name == first.mesh.name and len(ruler.axes) == len(first.axes) == 1:
+    if key_of(ruler.mesh) == key_of(first.mesh) and len(ruler.axes) == len(first.axes) == 1:
         return one.position - other.position  # Whatever else is wrong with the mesh's grid.
     cells = ruler.cells_after(first)
     is_near = cells is not None and round(abs(cells), _DIGITS) < 1

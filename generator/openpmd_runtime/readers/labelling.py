@@ -16,6 +16,7 @@ from openpmd_runtime.readers.chunking import origin_of
 from openpmd_runtime.readers.component import Component
 from openpmd_runtime.readers.grids import Supplied, indices, placed, points
 from openpmd_runtime.readers.resampling import Resampled, Resampling
+from openpmd_runtime.readers.walking import key_of
 from openpmd_runtime.tree.arrays import StoredArray
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks import Quirk
@@ -110,7 +111,8 @@ def _attributes(component: Place) -> dict[str, Any]:
 def name_of(component: Place) -> str:
     """A component named x cannot keep that name beside the axis x."""
     record = component.parent or component
-    return record.name if component.is_scalar else f"{record.name}_{component.name}"
+    name = key_of(record).replace("/", "_")
+    return name if component.is_scalar else f"{name}_{component.name}"
 
 
 def check_names(holder: Place, variables: Iterable[Variable], coordinates: Iterable[str]) -> None:
@@ -177,11 +179,7 @@ def _add_modes(component: Place, length: int, coordinates: dict[str, Coordinate]
     name = "mode"
     while name in coordinates and not np.array_equal(coordinates[name].values, labels):
         is_grid_axis = coordinates[name].values.dtype.kind == "f"
-        name = (
-            f"azimuthal_{name}"
-            if is_grid_axis
-            else f"{name}_{(component.parent or component).name}"
-        )
+        name = f"azimuthal_{name}" if is_grid_axis else f"{name}_{name_of(component)}"
     coordinates[name] = Coordinate((name,), labels, name)
     return name
 

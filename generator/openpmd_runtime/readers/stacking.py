@@ -19,7 +19,7 @@ from openpmd_runtime.readers.grids import Supplied, placed
 from openpmd_runtime.readers.labelling import TIME, History, arrange, check_names, name_of, variable
 from openpmd_runtime.readers.resampling import Resampling
 from openpmd_runtime.readers.series import Series
-from openpmd_runtime.readers.walking import chosen, group_in
+from openpmd_runtime.readers.walking import chosen, group_in, key_of
 from openpmd_runtime.tree.arrays import StoredArray, WithinMemory
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.progress import progress
@@ -104,7 +104,7 @@ class Survey:
             axes = (*((a.label, a.dimension) for a in grid.axes), grid.mode_axis, grid.has_pairs)
             structure = Structure(stored.shape, unit_of(place), axes, time_unit(mesh))
             sighting = Sighting(structure, stored.si_dtype(), grid, time_of(mesh))
-            key = mesh.name, None if place.is_scalar else place.name
+            key = key_of(mesh), None if place.is_scalar else place.name
             self._seen.setdefault(key, {})[number] = sighting
         if components:
             self._times[number] = time_of(iteration)

@@ -16,6 +16,11 @@ def group_in(parent: Place, name: str) -> Place | None:
     return found
 
 
+def key_of(member: Place) -> str:
+    """The name under which a collection lists it. With several groups, that includes its path."""
+    return (member.parent or member).prefix + member.name
+
+
 def chosen(label: str, present: Sequence[int], iterations: Any, purpose: str) -> list[int]:
     """A range or a slice picks from those that there are. Each number of a list must be there."""
     try:

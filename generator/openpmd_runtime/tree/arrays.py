@@ -1,7 +1,7 @@
 """The array of a component, whether it is stored as a dataset or as one constant value."""
 
 import math
-from functools import cached_property, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ from openpmd_runtime.errors import SelectionError, StorageError
 from openpmd_runtime.formats.attributes import NO_MEMORY
 from openpmd_runtime.formats.boxes import outside, whole
 from openpmd_runtime.formats.protocol import Array, Box
+from openpmd_runtime.lazy import cached_property
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.attributes import with_complex_pairs
 from openpmd_runtime.tree.quirks.extents import extent

@@ -13,7 +13,7 @@ source:
   authors: the openPMD authors
   licence: CC-BY 4.0
 notes:
-  - Any record of a species may be a constant.
+  - Any record of a species may be a constant, or a plain attribute of the species.
   - The sketch calls only the mesh attributes mandatory, so those of a species are optional here.
   - >-
     It also asks each species for a descriptive long name, and lists charge state, particle numbers,
@@ -154,24 +154,28 @@ nodes:
     children:
       charge:
         scope: required
+        unless: '"charge" in self.attribute_names'
         doc: Electric charge.
         replaced_by: charge, no longer required.
         usual: {unitDimension: [0, 0, 1, 1, 0, 0, 0]}
         example: [-1.602176634e-19]
       mass:
         scope: required
+        unless: '"mass" in self.attribute_names'
         doc: Rest mass. The sketch misspells it as masss.
         replaced_by: mass, no longer required.
         usual: {unitDimension: [0, 1, 0, 0, 0, 0, 0]}
         example: [9.1093837e-31]
       weighting:
         scope: required
+        unless: '"weighting" in self.attribute_names'
         doc: How many real particles each macroparticle stands for.
         replaced_by: weighting, with macroWeighted and weightingPower on each record.
         usual: {unitDimension: [0, 0, 0, 0, 0, 0, 0]}
         example: [1000]
       globalCellId:
         scope: required
+        unless: '"globalCellId" in self.attribute_names'
         doc: The cell that each particle is in.
         replaced_by: positionOffset.
         usual: {unitDimension: [0, 0, 0, 0, 0, 0, 0]}
@@ -203,3 +207,8 @@ departures:
   Species.mass: *in_a_sentence
   Species.weighting: *in_a_sentence
   Species.globalCellId: *in_a_sentence
+  Species.particleGroups:
+    prose.ranks:
+      text: The ranks have no gaps, and the boxes are adjacent.
+      schema: Neither is checked.
+      reason: The sketch gives the boxes no size, and no reader of it is in use.

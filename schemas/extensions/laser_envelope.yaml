@@ -10,15 +10,21 @@ source:
   licence: CC-BY 4.0
 
 nodes:
+  Series:
+    rules:
+      envelope.missing:
+        event: unused_extension
+        severity: error
+        doc: A series that declares LaserEnvelope holds an envelope.
+
   Envelope:
     is: Mesh
-    marked_by: [envelopeField, angularFrequency]
+    marked_by: [envelopeField]
+    hinted_by: [angularFrequency, polarization]
     doc: >-
       The envelope of one pulse, under any name. For a transverse component of the field, multiply
       the envelope by its entry of polarization and by the carrier, exp(-i omega t) or exp(i k z),
       and take the real part. omega is angularFrequency, and k is omega / c.
-    notes:
-      - The mesh carries these attributes, although one sentence of the text says "series".
     layout: scalar
     type: complexX
     fixed_if:
@@ -49,18 +55,28 @@ nodes:
         examples: [[1, 0]]
     rules:
       polarization.norm:
-        check: close(norm(polarization), 1)
+        check: close(norm(polarization), 1, 1e-3)
         severity: error
-        doc: The polarization vector has length 1.
+        doc: The polarization vector has length 1, to within 0.001.
 
 departures:
   Envelope:
     scope:
       text: required
       schema: optional
-      reason: An envelope has any name, and an iteration may hold other meshes or none.
+      reason: An iteration may hold other meshes or none. A series without any envelope is an error.
   Envelope.angularFrequency:
     unit:
       text: nothing
       schema: (0, 0, -1, 0, 0, 0, 0)
       reason: The text gives the unit in words, as rad/s.
+  Envelope.polarization:
+    prose.norm:
+      text: The vector is normalised.
+      schema: Its length may differ from 1 by 0.001.
+      reason: Values that were typed in, such as 0.707, are rounded.
+  Envelope.envelopeField:
+    prose.place:
+      text: The heading puts the attributes on the mesh, and the sentence below it on the series.
+      schema: They are on the mesh.
+      reason: A series may hold several pulses, each with its own values, and lasy writes them there.

@@ -18,7 +18,9 @@ nodes:
         role: macro_weighted
         type: uint32
         scope: required
-        doc: Whose value is stored.
+        doc: >-
+          Says whether the stored value is that of the whole macroparticle (1) or of one underlying
+          particle (0).
         values:
           0: That of one underlying particle.
           1: That of the whole macroparticle.
@@ -43,9 +45,21 @@ nodes:
           macroWeighted: 1
           unitSI: 1
           unitDimension: [0, 0, 0, 0, 0, 0, 0]
+        let:
+          varying: len([part.name for part in Species.position if not part.is_constant])
+          # Where both could hold, the dimension tells which one the writer meant.
+          is_1d: varying <= 1 and (len(Species.position.members) == 1 or unitDimension[0] == -2)
+          is_2d: varying <= 2 and not is_1d
+        wording:
+          is_2d: [the simulation is 2-D, the simulation is not 2-D]
+          is_1d: [the simulation is 1-D, the simulation is not 1-D]
         also_if:
-          len(Species.position.members) == 2: {unitDimension: [-1, 0, 0, 0, 0, 0, 0]}
-          len(Species.position.members) == 1: {unitDimension: [-2, 0, 0, 0, 0, 0, 0]}
+          is_2d: {unitDimension: [-1, 0, 0, 0, 0, 0, 0]}
+          is_1d: {unitDimension: [-2, 0, 0, 0, 0, 0, 0]}
+        notes:
+          - >-
+            It may be a count per length in a 2-D simulation, and per area in a 1-D one. A constant
+            component of position need not be a dimension of the simulation.
         example: [1000]
       position:
         usual: &unweighted {macroWeighted: 0, weightingPower: 0}
@@ -60,8 +74,12 @@ departures:
       text: (0, 0, 0, 0, 0, 0, 0)
       schema: >-
         (0, 0, 0, 0, 0, 0, 0);
-        (-1, 0, 0, 0, 0, 0, 0) if len(Species.position.members) == 2;
-        (-2, 0, 0, 0, 0, 0, 0) if len(Species.position.members) == 1
+        (-1, 0, 0, 0, 0, 0, 0) if is_2d;
+        (-2, 0, 0, 0, 0, 0, 0) if is_1d
       reason: >-
         Another edition of the draft also allows a count per length in 2D and per area in 1D, and
         the schema follows that one.
+    prose.dimensions:
+      text: The count is per length or per area in simulations of fewer than three dimensions.
+      schema: The components of position that are not constant give the least number of dimensions.
+      reason: No attribute states the dimensions, and WarpX writes three components in 1-D and 2-D too.

@@ -80,7 +80,7 @@ nodes:
         notes:
           - Track files always have it. A NewParticles file has it only if its species is tracked.
       position:
-        scope: optional
+        scope: recommended
       momentum:
         scope: optional
         layout: vector
@@ -101,3 +101,15 @@ nodes:
         type: number
         doc: The statistical weight of each macroparticle.
         example: [1000]
+
+departures:
+  Species.position:
+    prose.scope:
+      text: The base standard requires position.
+      schema: In a file of Smilei, its absence is only a warning.
+      reason: The user chooses what a track file holds, and may leave the positions out.
+  Species.id:
+    prose.start:
+      text: The first particle of each process has the number 0.
+      schema: Any number passes.
+      reason: Smilei's code starts at 1.

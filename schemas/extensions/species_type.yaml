@@ -10,6 +10,7 @@ source:
   licence: CC-BY 4.0
 notes:
   - The name does not give the charge state. Other extensions may.
+tool_notes:
   - The text's example H20, with a zero, means H2O.
 
 nodes:
@@ -58,13 +59,28 @@ grammars:
         words: [proton, anti-proton, neutron, anti-neutron]
         doc: The hadrons that have a name here. Others go by their PDG name, as in other:sigma.
       molecule:
-        is: (atom count? | ("(" part+ ")" | "[" part+ "]") count?)+
+        is: formula (joint count? formula)*
         doc: >-
-          An atom or a chemical formula, such as Si, H2O, K4[Fe(CN)6], or "#2H2O" for heavy water.
-          Brackets nest two deep.
+          An atom or a chemical formula, such as Si, H2O, CH3-CH2-OH, CuSO4.5H2O, or "#2H2O" for
+          heavy water.
+      formula:
+        is: (atom amount? | ("(" chain ")" | "[" chain "]") (count | "n")?)+
+        doc: Atoms, and groups in brackets, as in K4[Fe(CN)6] or (C2H4)n. Brackets nest two deep.
+      chain:
+        is: (joint? part)+ joint?
+        doc: What stands in brackets.
       part:
-        is: atom count? | "(" (atom count?)+ ")" count?
+        is: atom amount? | "(" (joint? atom amount?)+ ")" count?
         doc: An atom or a group of atoms, and how often it occurs.
+      joint:
+        words: ["-", "=", "≡", ".", "*", "·"]
+        doc: A single, double or triple bond, or the dot before water of crystallisation.
+      amount:
+        is: count | fraction
+        doc: How much there is of an atom.
+      fraction:
+        pattern: '[0-9]+\.[0-9]+'
+        doc: A share in a mixed crystal, as in Al0.3Ga0.7As.
       atom:
         is: ("#" count)? element
         doc: "An element, or its isotope of the given mass number, such as #3He."
@@ -92,3 +108,9 @@ departures:
       text: only the entry of Record.speciesType
       schema: string, optional
       reason: The text has one entry for both records and particle groups.
+    prose.formula:
+      text: A molecule is written in standard chemical notation.
+      schema: >-
+        A formula has elements, isotopes, counts, fractions, bonds, hydrates, and brackets two deep.
+        It has no charge, and no abbreviation such as Me or D.
+      reason: The text names no notation. It excludes charges, and spells deuterium as an isotope.

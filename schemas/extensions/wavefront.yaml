@@ -10,6 +10,13 @@ source:
   licence: CC-BY 4.0
 
 nodes:
+  Series:
+    rules:
+      wavefront.missing:
+        event: unused_extension
+        severity: error
+        doc: A series that declares Wavefront holds meshes.
+
   Meshes:
     children:
       electricField:
@@ -24,10 +31,7 @@ nodes:
       A complex amplitude. For the physical field, multiply it by exp(-i omega t) and take the real
       part. photonEnergy gives omega.
     notes:
-      - The mesh carries these attributes, although one sentence of the text says "series".
-      - >-
-        For the frequency domain, the text names inverse length but prints other powers. The name is
-        what counts. The amplitude is then in sqrt(J/eV)/m, where the energies cancel.
+      - In the frequency domain, the amplitude is in sqrt(J/eV)/m, where the energies cancel.
     layout: vector
     type: complexX
     components: [[x, y, z]]
@@ -117,3 +121,13 @@ departures:
       reason: >-
         The second tuple is mistyped. The words beside it say inverse length. A file that copies it
         gets only a warning.
+  ElectricField.photonEnergy:
+    prose.place:
+      text: The heading puts the attributes on the mesh, and the sentence below it on the series.
+      schema: They are on the mesh.
+      reason: openpmd-beamphysics writes them there.
+  ElectricField:
+    prose.components:
+      text: The components are x, y and z.
+      schema: Some of them may be absent.
+      reason: openpmd-beamphysics writes only x for light that is polarised along it.

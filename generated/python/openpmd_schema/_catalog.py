@@ -189,7 +189,7 @@ CATALOG = Catalog(
             meanings={"cylindrical": "map_cylindrical"},
             role="map_geometry",
         ),
-        AttributeSpec("axisLabels", "text", shape=(3,), role="map_labels"),
+        AttributeSpec("axisLabels", "text", shape=(3,), role="map_labels", lenient=True),
         AttributeSpec("gridSpacing", "real", shape=(3,), role="map_spacing", types=("floatX",)),
         AttributeSpec(
             "gridLowerBound", "integer", shape=(3,), role="map_first_index", types=("integer",)
@@ -207,6 +207,7 @@ CATALOG = Catalog(
             values=("C", "F"),
             meanings={"C": "same_order", "F": "reversed_order"},
             role="map_order",
+            lenient=True,
         ),
         AttributeSpec(
             "macroWeighted", "integer", values=(0, 1), role="macro_weighted", types=("uint32",)

@@ -180,8 +180,10 @@ class AttributeChecks(Judged):
         while place is not None:
             around.append(place)
             place = place.parent
-        members = [] if self.is_scalar or not self.form.each else self.sound_members()
-        for other in (*members, *around):
+        named = (self.part(c.name) for c in self.form.children.values() if not c.numbered)
+        members = [place for place in named if isinstance(place, Judged)]
+        members += [] if self.is_scalar or not self.form.each else self.sound_members()
+        for other in (*around, *members):
             if other.path != self.path and other.has(name) and name in other.strangers():
                 return f" It is on {other.path}, but belongs here."
         return ""

@@ -18,6 +18,7 @@ from openpmd_runtime.tree.roots import encoding_of, plain_root
 from openpmd_runtime.validation.checked import Log, sentence
 from openpmd_runtime.validation.ignoring import Ignored
 from openpmd_runtime.validation.rulebook import events_of
+from openpmd_runtime.validation.usage import Usage, usage_in
 from openpmd_runtime.validation.walk import Part, checked_root, count_errors, walk
 
 Key = tuple[str, str, str]
@@ -48,6 +49,8 @@ class Outcome:
     encoding: str | None = None
     pattern: Pattern | None = None
     """For a file of a file-based series: how its fellows are named."""
+    usage: Usage = field(default_factory=dict)
+    """Whether an extension is unused is settled only when the whole series has been seen."""
 
     def add(self, key: Key, finding: Finding) -> None:
         if (first := self.findings.setdefault(key, finding)) is not finding:
@@ -91,6 +94,7 @@ def check_store(options: Options, store: Store, outcome: Outcome) -> None:
         (prefix, [fault for fault in faults if options.wants(fault.rule, fault.path)])
         for prefix, faults in walk(root)
     )
+    outcome.usage = usage_in(store, identity)
     if outcome.encoding == "file_based":
         with suppress(LocatedError):
             number = next(iter(iterations_of(root).numbers), None)

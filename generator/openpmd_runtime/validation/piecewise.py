@@ -6,6 +6,7 @@ from openpmd_runtime.formats.protocol import Store
 from openpmd_runtime.tree.identify import Identity
 from openpmd_runtime.validation.checked import Log
 from openpmd_runtime.validation.files import Options, Outcome, check_store, identity_of
+from openpmd_runtime.validation.usage import join_usage, usage_in
 from openpmd_runtime.validation.walk import checked_root, walk
 
 
@@ -29,6 +30,8 @@ class PiecewiseCheck:
             # What is said only once in a file must not be said again in the later iterations.
             list(walk(checked_root(self._first, self._identity, self._log)))
         self._later.add_parts(islice(walk(checked_root(piece, self._identity, self._log)), 1, None))
+        if not self._later.usage or any(self._later.usage.values()):
+            join_usage(self._later.usage, usage_in(piece, self._identity))
 
     def outcome(self) -> Outcome:
         """What `check_file` would find."""
@@ -37,4 +40,5 @@ class PiecewiseCheck:
             check_store(self._options, self._first, outcome)
         for key, finding in self._later.findings.items():
             outcome.add(key, finding)
+        join_usage(outcome.usage, self._later.usage)
         return outcome

@@ -2,12 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.report import Finding
 from openpmd_runtime.tree.files import Pattern
 from openpmd_runtime.tree.words import shown
 from openpmd_runtime.validation.files import Outcome
+from openpmd_runtime.validation.usage import join_usage
 
 
 def joined(catalog: Catalog, outcomes: Sequence[Outcome]) -> Iterator[Finding]:
@@ -27,6 +29,10 @@ def joined(catalog: Catalog, outcomes: Sequence[Outcome]) -> Iterator[Finding]:
         for member in members:
             for fault, finding in member.findings.items():
                 whole.add(fault, finding)
+            join_usage(whole.usage, member.usage)
+        for name, unused in whole.usage.items():
+            if unused is not None:
+                whole.add((unused.rule, "/", name), replace(unused, file=whole.file))
         order = {member.file: n for n, member in enumerate(members)}
         findings = whole.findings.values()
         yield from sorted(findings, key=lambda f: (order[f.file], f.severity != "error"))

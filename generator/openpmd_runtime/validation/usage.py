@@ -40,7 +40,7 @@ def usage_in(store: Store, identity: Identity) -> Usage:
         return {}
     hints, is_empty = dict[str, str](), True
     for place in places_of(plain_root(store, dialect, identity.declared)):
-        is_empty = place.parent is None
+        is_empty = is_empty and (place.parent is None or not place.fits_kind)
         for name, subjects in list(unused.items()):
             if _shows_use(place, subjects):
                 del unused[name]

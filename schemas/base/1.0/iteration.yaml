@@ -5,7 +5,6 @@ nodes:
     doc: The state at one step of a simulation, or one measurement.
     notes:
       - Iterations of one series may hold different records.
-      - The text heads its attributes "Required", but then says "should". The heading counts.
     attributes:
       time:
         role: time
@@ -31,13 +30,13 @@ nodes:
         node: Meshes
         at: Series.meshesPath
         scope: recommended
-        doc: The meshes of this iteration. Without the group, there are none.
+        doc: The meshes of this iteration.
       particles:
         role: particles
         node: Particles
         at: Series.particlesPath
         scope: recommended
-        doc: The particle species of this iteration. Without the group, there are none.
+        doc: The particle species of this iteration.
     rules:
       id.repeated:
         function: ids_are_unique

@@ -77,11 +77,64 @@ nodes:
         scope: required
         doc: The factor that turns gridSpacing and gridGlobalOffset into SI.
         examples: [1.0e-6]
+    rules:
+      axisLabels.repeated:
+        check: distinct(axisLabels)
+        severity: warning
+        doc: No two axes have the same label.
+      gridSpacing.degenerate:
+        check: all(finite(step) and step != 0 for step in gridSpacing)
+        severity: warning
+        doc: Each grid spacing is finite, and is not zero.
+      thetaMode.axes:
+        if: geometry == "thetaMode"
+        check: N == 2
+        severity: error
+        doc: With thetaMode, there are two axisLabels. The mode axis has none.
+      thetaMode.axisLabels:
+        if: geometry == "thetaMode" and N == 2 and distinct(axisLabels)
+        check: '"r" in axisLabels and "z" in axisLabels'
+        severity: warning
+        doc: With thetaMode, the axisLabels are r and z.
+      thetaMode.geometryParameters:
+        if: geometry == "thetaMode"
+        check: >-
+          any(matches(part, " *m *= *[+]?[0-9]+([.]0*)? *") for part in split(geometryParameters, ";"))
+          and any(matches(part, " *imag *= *[-+] *") for part in split(geometryParameters, ";"))
+        severity: warning
+        doc: >-
+          With thetaMode, geometryParameters gives a whole number m and a sign for imag, as in
+          m=3;imag=+.
+      components.geometry:
+        if: not self.is_scalar and geometry in ["cartesian", "thetaMode"]
+        check: >-
+          (geometry != "cartesian" or "r" not in self.members) and "theta" not in self.members
+          and (geometry != "thetaMode" or "x" not in self.members and "y" not in self.members)
+        severity: warning
+        doc: >-
+          The components of a vector are called x, y and z on a cartesian mesh, and r, t and z with
+          thetaMode.
 
   MeshComponent:
     is: Component
     kind: mesh_component
     doc: The values of a mesh in one direction.
+    notes:
+      - >-
+        With thetaMode and dataOrder F, the mode axis is the first or the last axis of the stored
+        array, whichever has the length that m gives.
+    let:
+      has_modes: Mesh.geometry == "thetaMode" and Mesh.N == 2 and self.rank == 3
+      first_fits: self.extent[0] in [2 * Mesh.m - 1, 2 * Mesh.m + 1]
+      last_fits: self.extent[-1] in [2 * Mesh.m - 1, 2 * Mesh.m + 1]
+      modes: >-
+        self.extent[-1] if has(Mesh.dataOrder) and Mesh.dataOrder == "F" and last_fits and not first_fits
+        else self.extent[0]
+    wording:
+      has_modes: [the mesh has azimuthal modes, the mesh has no azimuthal modes]
+      modes: the length of the mode axis
+      first_fits: [the first axis fits m, the first axis does not fit m]
+      last_fits: [the last axis fits m, the last axis does not fit m]
     attributes:
       position:
         role: cell_position
@@ -98,19 +151,24 @@ nodes:
         severity: error
         doc: The array has one axis for each of the axisLabels.
       modeAxis.rank:
-        if: Mesh.geometry == "thetaMode"
-        check: self.rank == Mesh.N + 1
+        if: Mesh.geometry == "thetaMode" and Mesh.N == 2
+        check: self.rank == 3
         severity: error
-        doc: With thetaMode, the array has the mode axis, and then one for each of the axisLabels.
+        doc: With thetaMode, the array has the mode axis, and one for each of the two axisLabels.
       modeAxis.odd:
-        if: Mesh.geometry == "thetaMode" and self.rank == Mesh.N + 1
-        check: self.extent[0] % 2 == 1
+        if: has_modes
+        check: modes % 2 == 1
         severity: error
         doc: The mode axis has an odd length.
       modeAxis.count:
-        if: Mesh.geometry == "thetaMode" and self.rank == Mesh.N + 1 and self.extent[0] % 2 == 1
-        check: self.extent[0] in [2 * Mesh.m - 1, 2 * Mesh.m + 1]
+        if: has_modes and modes % 2 == 1 and Mesh.m % 1 == 0
+        check: modes in [2 * Mesh.m - 1, 2 * Mesh.m + 1]
         severity: error
+        doc: The mode axis has the length 2m + 1 or, where m counts mode 0 too, 2m - 1.
+      modeAxis.ambiguous:
+        if: has_modes and Mesh.dataOrder == "F"
+        check: not (first_fits and last_fits)
+        severity: warning
         doc: >-
-          The mode axis has the length 2m + 1, as the text says, or 2m - 1, as codes that count
-          mode 0 write it.
+          With dataOrder F, only one end of the array has the length that m gives. If both have it,
+          the first axis is taken for the mode axis.

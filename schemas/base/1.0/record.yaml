@@ -56,8 +56,8 @@ nodes:
         scope: required
         only_if: self.is_constant
         doc: >-
-          The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
-          with the mode axis of thetaMode at the end where the slowest index is.
+          The extent of the array that a constant stands for. On a mesh, it follows the order of
+          axisLabels, and also has the length of the mode axis of thetaMode.
         examples: [[128]]
     rules:
       constant.members:
@@ -69,6 +69,12 @@ nodes:
         check: self.rank <= 32 and self.size <= 281474976710656
         severity: error
         doc: An array has at most 32 axes and 2^48 elements. This is a limit of these tools.
+      type.convention:
+        function: type_follows_convention
+        severity: warning
+        doc: >-
+          In HDF5, a complex number is a compound of the floats r and i, and a boolean is an enum of
+          FALSE and TRUE over int8.
       unreadable:
         function: data_is_readable
         deep: true

@@ -142,6 +142,10 @@ nodes:
         event: undeclared_extension
         severity: warning
         doc: An extension whose attributes are used is declared.
+      openPMDextension.unused:
+        event: unused_extension
+        severity: warning
+        doc: Each declared extension applies to something in the series.
       iterations.number:
         event: bad_iteration_number
         severity: error

@@ -39,6 +39,10 @@ nodes:
             check: self.members == Species.position.members
             severity: error
             doc: positionOffset has exactly the components that position has.
+          unitDimension.agrees:
+            check: unitDimension == Species.position.unitDimension
+            severity: warning
+            doc: positionOffset has the dimension of position, to which it is added.
       particlePatches:
         role: patches
         node: ParticlePatches
@@ -62,6 +66,10 @@ nodes:
     doc: The values of a particle record in one direction.
     rules:
       rank:
-        check: self.rank == 1
+        check: self.rank <= 1
+        severity: warning
+        doc: The array has just one axis. If it has more, the first runs over the particles.
+      rank.zero:
+        check: self.rank > 0
         severity: error
-        doc: The array has one axis, which runs over the particles.
+        doc: The array has an axis that runs over the particles.

@@ -39,13 +39,19 @@ nodes:
       particles: {scope: required}
     rules:
       paths.undeclared:
-        check: >-
-          (has(Series.meshesPath) or "meshes" not in self.members and "fields" not in self.members)
-          and (has(Series.particlesPath) or "particles" not in self.members)
-        severity: warning
+        function: paths_are_declared
+        severity: error
         doc: >-
-          A group called meshes or fields comes with a meshesPath, and one called particles with a
-          particlesPath. Without the path, readers do not see its records.
+          A file that stores meshes has a meshesPath, and one that stores particles has a
+          particlesPath.
+    tool_notes:
+      - >-
+        Where a path is absent, the validator looks three levels into the rest of the iteration. It
+        takes an object with most of the attributes of a mesh for one, and a group with a position
+        record for a species.
+
+departures:
+  Iteration.meshes: null
 
 upgrade:
   version:

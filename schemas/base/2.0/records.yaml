@@ -3,6 +3,8 @@ nodes:
     attributes:
       shape:
         unless: self.borrows_length
+    rules:
+      type.convention: {severity: error}
 
   Component:
     attributes:
@@ -11,12 +13,16 @@ nodes:
         default: 1.0
         notes:
           - It is 1 for values that are in SI already. It can also scale a dimensionless quantity.
-          - Leave it out only if the units have no fixed relation to SI.
+          - >-
+            Leave it out only if the units have no fixed relation to SI. Without it, the stored
+            values have no known unit.
 
   Mesh:
     attributes:
       dataOrder:
-        removed: The per-axis attributes now always run from the slowest index to the fastest.
+        removed: >-
+          The per-axis attributes now always run from the slowest index to the fastest. Readers
+          differ in whether they still follow an F.
       axisLabels:
         doc: >-
           The name of each axis, from the slowest index to the fastest. The other per-axis
@@ -43,10 +49,14 @@ nodes:
         examples: [electrons, electrons;hydrogen;carbon]
 
   MeshComponent:
+    notes: null
+    let: {first_fits: null, last_fits: null, modes: "self.extent[0]"}
+    wording: {first_fits: null, last_fits: null}
     rules:
       modeAxis.count:
-        check: self.extent[0] == 2 * Mesh.m - 1
+        check: modes == 2 * Mesh.m - 1
         doc: The mode axis has the length 2m - 1.
+      modeAxis.ambiguous: null
 
   Species:
     attributes:

@@ -32,6 +32,12 @@ nodes:
       iterationEncoding != "variableBased": {basePath: /data/%T/}
       iterationEncoding == "variableBased": {basePath: /data/}
     rules:
+      snapshot.type:
+        function: snapshot_lists_iterations
+        severity: error
+        doc: >-
+          If a group-based file has a snapshot on the group above its iterations, that holds
+          integers, none of them negative.
       openPMD.draft:
         event: draft_declared_as_release
         severity: warning
@@ -57,7 +63,7 @@ nodes:
         examples: [[100]]
         notes:
           - An iteration may take several steps, if each of its records is in only one of them.
-          - A group-based file with steps may keep it on /data, where it is not judged.
+          - A group-based file with steps may keep it on /data.
     rules:
       id.repeated:
         function: ids_are_unique_in_species

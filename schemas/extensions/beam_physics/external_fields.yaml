@@ -13,6 +13,11 @@ nodes:
         numbered: true
         scope: required
         doc: The field maps, by number. Without %T in the path, the one map has the number 0.
+    rules:
+      externalFieldPath.undeclared:
+        function: paths_are_declared
+        severity: error
+        doc: A file that stores field maps has an externalFieldPath.
 
   ExternalField:
     is: Object
@@ -45,11 +50,10 @@ nodes:
         type: string
         shape: [3]
         scope: optional
+        lenient: true
         doc: >-
           The axes of the arrays: those of gridGeometry, in its order or in reverse. gridSize and
           the other per-axis attributes are never reversed.
-        notes:
-          - The text lacks this attribute, and the package openpmd-beamphysics demands it.
       gridSpacing:
         role: map_spacing
         type: floatX
@@ -131,6 +135,10 @@ nodes:
           and (axisLabels == ["r", "theta", "z"] or axisLabels == ["z", "theta", "r"]))
         severity: warning
         doc: axisLabels names the axes of gridGeometry, in its order or in reverse.
+      gridSpacing.degenerate:
+        check: all(finite(step) and (step != 0 or n <= 1) for step, n in zip(gridSpacing, gridSize))
+        severity: warning
+        doc: Each grid spacing is finite, and is zero only on an axis with a single point.
     children:
       electricField:
         scope: optional
@@ -169,16 +177,15 @@ nodes:
         type: string
         shape: [3]
         scope: optional
+        lenient: true
         doc: As on the map, for this field alone.
-        notes:
-          - The text lacks this attribute. Bmad writes it, in reverse.
     rules:
       axisLabels.order:
         if: has(axisLabels) and has(ExternalField.axisLabels)
         check: >-
           (axisLabels[0] == "z" and ExternalField.axisLabels[0] == "z")
           or (axisLabels[0] != "z" and ExternalField.axisLabels[0] != "z")
-        severity: error
+        severity: warning
         doc: axisLabels is reversed on both a field and its map, or on neither.
 
   ExternalFieldComponent:
@@ -191,21 +198,24 @@ nodes:
         type: float64
         shape: [7]
         scope: optional
-        doc: >-
-          The powers of the seven base quantities. The writers of field maps put it on each
-          component.
+        lenient: true
+        doc: The powers of the seven base quantities.
         examples: [[1, 1, -3, -1, 0, 0, 0]]
       gridDataOrder:
         role: map_order
         type: string
         scope: optional
+        lenient: true
         doc: Which way round the array is.
         values:
           C: {role: same_order, doc: Its axes are in the order of gridGeometry.}
           F: {role: reversed_order, doc: Its axes are in reverse.}
-        notes:
-          - The text lacks this attribute. Older files have it in place of a reversed axisLabels.
+      minValue: {type: floatX, scope: optional, doc: The smallest stored value., examples: [-1.0]}
+      maxValue: {type: floatX, scope: optional, doc: The largest stored value., examples: [1.0]}
     let:
+      is_field: ExternalFieldRecord.name in ["electricField", "magneticField"]
+      reversed_size: >-
+        [ExternalField.gridSize[2], ExternalField.gridSize[1], ExternalField.gridSize[0]]
       is_reversed: >-
         (has(ExternalField.axisLabels) and ExternalField.axisLabels[0] == "z")
         or (has(ExternalFieldRecord.axisLabels) and ExternalFieldRecord.axisLabels[0] == "z")
@@ -214,20 +224,25 @@ nodes:
       gridDataOrder.labels:
         if: has(gridDataOrder) and is_reversed
         check: gridDataOrder == "F"
-        severity: error
+        severity: warning
         doc: Where axisLabels is reversed, gridDataOrder is F or absent.
       extent:
-        if: ExternalFieldRecord.name in ["electricField", "magneticField"] and not is_reversed
+        if: is_field and not is_reversed
         check: self.extent == ExternalField.gridSize
         severity: error
         doc: The array has the extent that gridSize gives.
       extent.reversed:
-        if: ExternalFieldRecord.name in ["electricField", "magneticField"] and is_reversed
-        check: >-
-          self.extent ==
-          [ExternalField.gridSize[2], ExternalField.gridSize[1], ExternalField.gridSize[0]]
-          or (self.is_constant and self.extent == ExternalField.gridSize)
+        if: is_field and is_reversed
+        check: self.extent == reversed_size or self.extent == ExternalField.gridSize
         severity: error
-        doc: >-
-          An array with reversed axes has the extent of gridSize in reverse. A constant may have it
-          either way round.
+        doc: An array with reversed axes has the extent of gridSize in reverse.
+      extent.labels:
+        if: is_field and is_reversed and not self.is_constant and self.extent == ExternalField.gridSize
+        check: self.extent == reversed_size
+        severity: warning
+        doc: An array whose axes are in the order of gridSize is not marked as reversed.
+      oscillating.type:
+        if: is_field and ExternalField.harmonic != 0
+        check: self.data_kind != "float"
+        severity: error
+        doc: An oscillating field is stored as complex numbers.

@@ -71,14 +71,24 @@ nodes:
         node: GroupRecord
         scope: optional
         type: floatX
-        shape: [6]
-        doc: The means of x, px, y, py, z and pz.
+        doc: The means of x, px, y, py, z and pz, as one array or as a group of components.
+        rules:
+          shape:
+            if: self.is_scalar
+            check: self.extent == [6]
+            severity: error
+            doc: If it is one array, that has the length 6.
       phaseSpaceSecondOrderMoment:
         node: GroupRecord
         scope: optional
         type: floatX
-        shape: [6, 6]
-        doc: The second moments of x, px, y, py, z and pz.
+        doc: The second moments of x, px, y, py, z and pz, as one array or as a group of components.
+        rules:
+          shape:
+            if: self.is_scalar
+            check: self.extent == [6, 6]
+            severity: error
+            doc: If it is one array, that has the shape (6, 6).
       particleCoordinatesToGlobalTransformation:
         node: Transformation
         scope: optional
@@ -93,8 +103,13 @@ nodes:
     is: Object
     kind: record
     doc: A quantity of the group as a whole. Its entries differ in unit, so it has no unitDimension.
-    layout: scalar
     each: GroupComponent
+    rules:
+      layout:
+        if: self.name == "W_matrix"
+        check: self.is_scalar
+        severity: error
+        doc: W_matrix is one array, and not a group of components.
 
   GroupComponent:
     is: Data
@@ -106,6 +121,8 @@ nodes:
         scope: optional
         default: 1.0
         doc: The factor that turns the stored values into SI.
+      minValue: {type: floatX, scope: optional, doc: The smallest stored value., examples: [-1.0]}
+      maxValue: {type: floatX, scope: optional, doc: The largest stored value., examples: [1.0]}
 
   Transformation:
     is: Object

@@ -1,6 +1,6 @@
 nodes:
   ParticleComponent:
-    attributes:
+    attributes: &bounds
       minValue:
         type: floatX
         scope: optional
@@ -11,6 +11,20 @@ nodes:
         scope: optional
         doc: The largest stored value.
         examples: [1.0]
+    rules:
+      minValue.bound:
+        if: has(minValue)
+        check: min(self.data) >= minValue or close(min(self.data), minValue)
+        severity: warning
+        doc: No stored value is below minValue.
+      maxValue.bound:
+        if: has(maxValue)
+        check: max(self.data) <= maxValue or close(max(self.data), maxValue)
+        severity: warning
+        doc: No stored value is above maxValue.
+
+  MeshComponent: {attributes: *bounds}
+  PatchComponent: {attributes: *bounds}
 
   Species:
     children:
@@ -44,6 +58,11 @@ nodes:
         type: floatX
         components: [[x, y, z]]
         offset: momentumOffset
+        rules:
+          complete: &three_components
+            check: len(self.members) == 3
+            severity: error
+            doc: The record has all three components.
         doc: Momentum, measured from momentumOffset.
         usual: {unitDimension: [1, 1, -1, 0, 0, 0, 0]}
         example: [0, 0, 1.1e-23]
@@ -52,6 +71,12 @@ nodes:
         layout: vector
         type: floatX
         components: [[x, y, z]]
+        rules:
+          complete: {<<: *three_components, severity: warning}
+          unitDimension.agrees:
+            check: unitDimension == Species.momentum.unitDimension
+            severity: warning
+            doc: momentumOffset has the dimension of momentum, to which it is added.
         doc: What to add to momentum. An absent offset is zero.
         usual: {unitDimension: [1, 1, -1, 0, 0, 0, 0]}
       totalMomentum:
@@ -66,6 +91,11 @@ nodes:
         scope: optional
         layout: scalar
         type: floatX
+        rules:
+          unitDimension.agrees:
+            check: unitDimension == Species.totalMomentum.unitDimension
+            severity: warning
+            doc: totalMomentumOffset has the dimension of totalMomentum, to which it is added.
         doc: What to add to totalMomentum; often the reference momentum. An absent offset is zero.
         usual: {unitDimension: [1, 1, -1, 0, 0, 0, 0]}
       time:
@@ -80,6 +110,11 @@ nodes:
         scope: optional
         layout: scalar
         type: floatX
+        rules:
+          unitDimension.agrees:
+            check: unitDimension == Species.time.unitDimension
+            severity: warning
+            doc: timeOffset has the dimension of time, to which it is added.
         doc: What to add to time; often the reference time. An absent offset is zero.
         usual: {unitDimension: [0, 0, 1, 0, 0, 0, 0]}
       velocity:
@@ -87,6 +122,7 @@ nodes:
         layout: vector
         type: floatX
         components: [[x, y, z]]
+        rules: {complete: *three_components}
         doc: Velocity, for photons, where momentum does not serve.
         usual: {unitDimension: [1, 0, -1, 0, 0, 0, 0]}
       sPosition:
@@ -106,6 +142,7 @@ nodes:
         layout: vector
         type: floatX
         components: [[x, y, z], [r, theta, phi]]
+        rules: {complete: *three_components}
         doc: >-
           Spin, in Cartesian or polar components. theta is measured from the longitudinal axis, and
           phi around it.
@@ -155,6 +192,7 @@ nodes:
         layout: vector
         type: floatX
         components: [[x, y, z]]
+        rules: {complete: *three_components}
         doc: The external electric field where each particle is.
         usual: {unitDimension: [1, 1, -3, -1, 0, 0, 0]}
       magneticField:
@@ -162,6 +200,7 @@ nodes:
         layout: vector
         type: floatX
         components: [[x, y, z]]
+        rules: {complete: *three_components}
         doc: The external magnetic field where each particle is.
         usual: {unitDimension: [0, 1, -2, -1, 0, 0, 0]}
       photonPolarizationAmplitude:
@@ -169,11 +208,17 @@ nodes:
         layout: vector
         type: floatX
         components: [[x, y]]
+        rules:
+          complete: &two_components
+            check: len(self.members) == 2
+            severity: error
+            doc: The record has both components.
         doc: The amplitude of each polarization of a photon.
       photonPolarizationPhase:
         scope: optional
         layout: vector
         type: floatX
         components: [[x, y]]
+        rules: {complete: *two_components}
         doc: The phase of each polarization of a photon.
         usual: {unitDimension: [0, 0, 0, 0, 0, 0, 0]}

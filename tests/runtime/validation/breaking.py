@@ -37,6 +37,10 @@ def arranged(schema, node, check):
         below = [(*route, check.target)] if check.kind.startswith("child") else []
         is_on_attribute = check.kind in (*_ON_ATTRIBUTE, "format", "fixed")
         plan = {(route, f"@{check.target}"): PRESENT} if is_on_attribute else {}
+        named = (
+            re.findall(r"Species\.(\w+)\.", check.expected.source) if check.kind == "check" else []
+        )
+        below += [(*route[:-1], name) for name in named]
         queue.append((small(schema, route, *below, plan=plan), route, 0))
     while queue:
         specimen, route, changes = queue.popleft()
@@ -87,12 +91,24 @@ def _moves(part, key, check):
             options.append(f"{now}/x" if isinstance(now, str) else (np.array(now) + 1).tolist())
         if check.kind == "check" and attribute.shape:
             options += _lists_in(check.expected.source, like=now)
+        if check.kind == "check" and attribute.shape and now:
+            is_text = isinstance(now[0], str)
+            options += [[now[0]] * len(now), ["a", "b"]] if is_text else [[0] * len(now)]
+        if check.kind == "check" and isinstance(now, float):
+            options += [now + 9, now - 9]
         if check.kind == "check" and attribute.role == "map_labels" and now:
             options += [now[::-1], ["a", "b", "c"]]
         yield from (specimen.changed(part, key, option) for option in options)
     elif key == "members" and part.is_record:
         sets = part.stated("components") or ["xyz"]
         yield from (specimen.changed(part, key, sets[0][:n]) for n in (2, 3, 1, 0))
+        yield specimen.changed(part, key, ["theta"])
+    elif key == "is_scalar" and part.is_record and check.kind == "check":
+        yield specimen.changed(part, "layout", "vector" if part.is_scalar else "scalar")
+    elif key == "data_kind":
+        yield specimen.changed(part, "types", ["floatX"])
+    elif key == "extent" and part.is_record and part.is_scalar:
+        yield from _moves(part.parts[""], key, check)
     elif key == "members" and part.is_array:
         yield specimen.changed(part, key, ["x"])
     elif key == "members" and part.kind == "iteration":
@@ -100,8 +116,9 @@ def _moves(part, key, check):
     elif key == "name" and check.kind == "check":
         yield specimen.changed(part if part.key else part.parent, key, "not-a-name")
     elif key in ("rank", "extent", "size") and part.is_array:
-        first, *rest = part.extent
-        for extent in ([first + 1, *rest], [first + 4, *rest], [first, *rest, 1]):
+        first, *rest = part.extent or [1]
+        extents = [[first + 1, *rest], [first + 4, *rest], [first, *rest, 1], []]
+        for extent in (*extents, [first, *rest[:-1], first], part.extent[::-1]):
             yield specimen.changed(part, "extent", extent)
         constant = specimen.changed(part, "is_constant", True)
         yield constant.changed(part, "extent", [2**49 + 1, *rest])

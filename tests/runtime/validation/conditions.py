@@ -32,6 +32,10 @@ class _Scope:
     def __init__(self, part, reads):
         self._part, self._reads = part, reads
 
+    def __iter__(self):
+        self._reads.append((self._part, "members"))
+        return (_Scope(part, self._reads) for part in self._part.parts.values())
+
     def __getattr__(self, name):
         part, reads = self._part, self._reads
         lets = {key: value for node in part.nodes for key, value in node.lets.items()}
@@ -56,11 +60,18 @@ class _Properties:
 
     def __getattr__(self, name):
         self._reads.append((self._part, name))
+        if name == "data":
+            return self._part.data().real.ravel().tolist()
         return _known(getattr(self._part, name))
 
 
 class _Rewrite(ast.NodeTransformer):
+    def __init__(self, bound):
+        self.bound = bound
+
     def visit_Name(self, node):
+        if node.id in self.bound:
+            return node
         return ast.Attribute(ast.Name("_here", ast.Load()), node.id, ast.Load())
 
     def visit_Call(self, node):
@@ -72,7 +83,9 @@ class _Rewrite(ast.NodeTransformer):
 
 @cache
 def _compiled(source):
-    tree = _Rewrite().visit(ast.parse(source, mode="eval"))
+    tree = ast.parse(source, mode="eval")
+    names = (node for node in ast.walk(tree) if isinstance(node, ast.Name))
+    tree = _Rewrite({name.id for name in names if isinstance(name.ctx, ast.Store)}).visit(tree)
     return compile(ast.fix_missing_locations(tree), source, "eval")
 
 
@@ -98,7 +111,10 @@ _FUNCTIONS = {
     "has": _has,
     "setting": _setting,
     "any_of": lambda value: value,
-    "close": lambda one, two: math.isclose(one, two, rel_tol=1e-6),
+    "close": lambda one, two, tolerance=1e-6: math.isclose(one, two, rel_tol=tolerance),
+    "distinct": lambda items: len(set(items)) == len(items),
+    "finite": math.isfinite,
+    "split": str.split,
     "matches": lambda text, pattern: re.fullmatch(pattern, text) is not None,
     "norm": lambda items: math.hypot(*map(abs, items)),
 }

@@ -222,3 +222,50 @@ def data_is_readable(s):
             new.id.write_direct_chunk((0,) * new.ndim, b"not gzip")
 
     return spoil
+
+
+SCENES["patches_contain_cells"] = patches_contain_particles
+
+
+@scene
+def positions_lie_in_cells(s):
+    s.set_data("position", 2)
+
+
+@scene
+def unused_extension(s):
+    own = s.specimen.schema
+    if own.builds_on:  # It asks something of the meshes.
+        s.content.drop(s.path("meshes"))
+        if own.standard.startswith("1.0"):
+            s.options["ignore"].append("iteration.meshes.missing")
+        else:
+            del s.attrs[s.specimen.with_role("meshes").child.at.rpartition(".")[2]]
+        return
+    others = (o for o in all_schemas() if o.standard == own.standard and o.id)
+    is_text = "string" in s.root.attributes[s.root.name_of("extensions")].types
+    s.set("extensions", text("ED-PIC") if is_text else np.array(next(others).id, "u4"))
+    for role in "meshes", "particles":
+        s.content.drop(s.path(role))
+        s.options["ignore"].append(f"iteration.{role}.missing")
+
+
+@scene
+def paths_are_declared(s):
+    child = next(c for c in s.node.children.values() if c.at and c.role != "iterations")
+    part = next(p for p in whole(s.specimen.schema).parts.values() if p.child == child)
+    s.content = small(s.specimen.schema, whole(s.specimen.schema).with_role("id").route, part.route)
+    s.content = s.content.content()
+    del s.content["/"].attrs[child.at.rpartition(".")[2]]
+
+
+@scene
+def snapshot_lists_iterations(s):
+    name = s.specimen.first("iteration").name_of("snapshot")
+    s.content.setdefault(s.path("iteration").rpartition("/")[0], Item()).attrs[name] = np.ones(1)
+
+
+@scene
+def type_follows_convention(s):
+    item = s.content[s.path("mesh")]
+    item.data = np.zeros(item.data.shape, [("real", "f8"), ("imag", "f8")])

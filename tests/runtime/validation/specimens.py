@@ -1,6 +1,8 @@
 """Conforming files, derived from the model alone. Attributes are known here only by their role."""
 
+import ast
 import math
+import re
 from functools import cache, cached_property
 
 import numpy as np
@@ -229,6 +231,8 @@ class Part:
 
     @property
     def extent(self):
+        if self.is_record:
+            return self.parts[""].extent if self.is_scalar else None
         if self.kind == "mesh_component":
             mesh = self.parent
             usual = [2] * len(mesh.value(mesh.name_of("axis_labels")))
@@ -237,8 +241,15 @@ class Part:
             grid = self.around("field_map")
             usual = grid.value(grid.name_of("map_size"))[:: -1 if self._is_reversed() else 1]
         else:
-            usual = self.stated("shape") or [1 if self.around("patches") else PARTICLES]
+            usual = self.stated("shape") or self._ruled_extent()
+            usual = usual or [1 if self.around("patches") else PARTICLES]
         return list(self._planned("extent", [n or 2 for n in usual]))
+
+    def _ruled_extent(self):
+        """The one that a free-form rule of its record spells out."""
+        rules = (rule.check for node in self.parent.nodes for rule in node.rules.values())
+        found = (re.fullmatch(r"self\.extent == (\[[0-9, ]+\])", c.source) for c in rules if c)
+        return next((ast.literal_eval(match[1]) for match in found if match), None)
 
     def _is_reversed(self):
         holders = (self.parent, self.around("field_map"))
@@ -256,6 +267,14 @@ class Part:
     @property
     def length(self):
         return PARTICLES
+
+    @property
+    def attribute_names(self):
+        return [name for name in self.attributes if self.has(name)]
+
+    @property
+    def data_kind(self):
+        return {"f": "float", "c": "complex"}.get(self.dtype().kind, "other")
 
     @property
     def steps(self):
@@ -326,10 +345,14 @@ class Part:
                 return "data_%T"
             case "iteration_format":
                 return self.value(self.name_of("base_path"))
+            case "axis_labels" if self.meaning("geometry") == "azimuthal_modes":
+                return ["r", "z"]
             case "constant_shape":
                 return self.extent
             case "particle_count":
                 return self.length
+            case None if self.parent and self.parent.role == "id" and attribute.name == "maxValue":
+                return PARTICLES
             case "snapshot":
                 return NUMBER
         name = attribute.name
@@ -350,12 +373,13 @@ class Part:
     def dtype(self):
         if fields := self.stated("fields"):
             return np.dtype([(f.name, stored_as(1, f.types[0]).dtype) for f in fields])
-        return stored_as(1, (self.stated("types") or ("number",))[0]).dtype
+        return stored_as(1, self._planned("types", self.stated("types") or ("number",))[0]).dtype
 
     def data(self):
         if self.parent.role == "id":
             return np.arange(self.size, dtype=self.dtype()).reshape(self.extent)
         fills = {"patch_count": PARTICLES, "patch_start": 0, "patch_corner": 0, "patch_size": 100}
+        fills["position"] = 0
         values = self.stated("values")
         fill = values[0].value if values else fills.get(self.parent.role, 1)
         return np.full(self.extent, fill, self.dtype())

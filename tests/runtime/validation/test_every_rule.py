@@ -54,6 +54,7 @@ def deep_rules():
         for _, check in own_checks(schema)
         if check.kind == "data_value"
         or (check.kind == "function" and check.expected[1])
+        or (check.kind == "check" and check.expected.reads_data)
         or (check.kind, check.expected) == ("event", "template")
     }
 
@@ -80,8 +81,10 @@ def test_a_broken_check_gives_its_finding_alone(schema, node, check, file):
     specimen, part = found
     ways = broken(specimen, part, check)
     turn = (zlib.crc32(check.id.encode()) + versions().index(schema.standard)) % len(ways)
+    options = specimen.options
+    options["ignore"].append("series.openPMDextension.unused")  # A small file may hold little.
     for content, path in ways if THOROUGH else [ways[turn]]:
-        found = findings(content.write(file), specimen.options)
+        found = findings(content.write(file), options)
         assert summary(found) == [(check.id, check.severity)], "\n".join(map(str, found))
         assert found[0].path == path
 

@@ -186,8 +186,6 @@ class Iteration(Object, readers.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
-
-    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
@@ -218,12 +216,12 @@ class Iteration(Object, readers.Iteration):
 
     @property
     def meshes(self) -> Meshes:
-        """The meshes of this iteration. Without the group, there are none."""
+        """The meshes of this iteration."""
         return self._collection("meshes", Meshes)
 
     @property
     def particles(self) -> Particles:
-        """The particle species of this iteration. Without the group, there are none."""
+        """The particle species of this iteration."""
         return self._collection("particles", Particles)
 
 
@@ -291,8 +289,8 @@ class Data(Object, readers.Component):
 
     @property
     def constant_shape(self) -> tuple[int, ...] | None:
-        """The extent of the array that a constant stands for. On a mesh, in the order of
-        axisLabels, with the mode axis of thetaMode at the end where the slowest index is.
+        """The extent of the array that a constant stands for. On a mesh, it follows the order of
+        axisLabels, and also has the length of the mode axis of thetaMode.
 
         Stored as shape: uint64, a 1-D array. Required where the object is a constant.
         """
@@ -345,8 +343,8 @@ class Mesh(Record, readers.Mesh):
     def constant_shape(self) -> tuple[int, ...] | None:
         """For a scalar record: the constant_shape of its component.
 
-        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
-        with the mode axis of thetaMode at the end where the slowest index is.
+        The extent of the array that a constant stands for. On a mesh, it follows the order of
+        axisLabels, and also has the length of the mode axis of thetaMode.
         """
         return self.component.constant_shape
 
@@ -439,7 +437,11 @@ class Mesh(Record, readers.Mesh):
 
 
 class MeshComponent(Component, readers.MeshComponent):
-    """The values of a mesh in one direction."""
+    """The values of a mesh in one direction.
+
+    With thetaMode and dataOrder F, the mode axis is the first or the last axis of the stored array,
+    whichever has the length that m gives.
+    """
 
     _form = _DIALECT.form("MeshComponent")
 
@@ -528,8 +530,8 @@ class ParticleRecord(Record, readers.ParticleRecord):
     def constant_shape(self) -> tuple[int, ...] | None:
         """For a scalar record: the constant_shape of its component.
 
-        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
-        with the mode axis of thetaMode at the end where the slowest index is.
+        The extent of the array that a constant stands for. On a mesh, it follows the order of
+        axisLabels, and also has the length of the mode axis of thetaMode.
         """
         return self.component.constant_shape
 
@@ -615,8 +617,8 @@ class PatchRecord(Object, readers.Record):
     def constant_shape(self) -> tuple[int, ...] | None:
         """For a scalar record: the constant_shape of its component.
 
-        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
-        with the mode axis of thetaMode at the end where the slowest index is.
+        The extent of the array that a constant stands for. On a mesh, it follows the order of
+        axisLabels, and also has the length of the mode axis of thetaMode.
         """
         return self.component.constant_shape
 

@@ -13,19 +13,8 @@ from openpmd_runtime import readers
 
 from .._catalog import CATALOG
 from . import base, species_type, species_type_grammars
-from .base import (
-    Component,
-    Data,
-    MeshComponent,
-    MeshDataOrder,
-    MeshGeometry,
-    Object,
-    ParticlePatches,
-    PatchComponent,
-    PatchRecord,
-    SeriesIterationEncoding,
-)
-from .species_type import Mesh, Meshes, Record
+from .base import Component, Data, MeshDataOrder, MeshGeometry, Object, SeriesIterationEncoding
+from .species_type import Record
 
 if TYPE_CHECKING:
     from .writers import beam_physics as writers
@@ -129,16 +118,29 @@ class Iteration(species_type.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
-
-    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
 
     @property
+    def meshes(self) -> Meshes:
+        """The meshes of this iteration."""
+        return self._collection("meshes", Meshes)
+
+    @property
     def particles(self) -> Particles:
-        """The particle species of this iteration. Without the group, there are none."""
+        """The particle species of this iteration."""
         return self._collection("particles", Particles)
+
+
+class Meshes(species_type.Meshes):
+    """The group that holds the meshes of an iteration."""
+
+    _form = _DIALECT.form("Meshes")
+
+    @property
+    def _member(self) -> type[Mesh]:
+        return Mesh
 
 
 class Particles(species_type.Particles):
@@ -149,6 +151,63 @@ class Particles(species_type.Particles):
     @property
     def _member(self) -> type[Species]:
         return Species
+
+
+class Mesh(species_type.Mesh):
+    """One quantity sampled on a regular grid.
+
+    Its components need not have one extent, as the grid may be staggered.
+
+    N is the number of axisLabels. The mode axis of thetaMode has no label, and does not count.
+    """
+
+    _form = _DIALECT.form("Mesh")
+
+    @property
+    def _member(self) -> type[MeshComponent]:
+        return MeshComponent
+
+    @property
+    def min_value(self) -> float | None:
+        """For a scalar record: the min_value of its component.
+
+        The smallest stored value.
+        """
+        return self.component.min_value
+
+    @property
+    def max_value(self) -> float | None:
+        """For a scalar record: the max_value of its component.
+
+        The largest stored value.
+        """
+        return self.component.max_value
+
+
+class MeshComponent(base.MeshComponent):
+    """The values of a mesh in one direction.
+
+    With thetaMode and dataOrder F, the mode axis is the first or the last axis of the stored array,
+    whichever has the length that m gives.
+    """
+
+    _form = _DIALECT.form("MeshComponent")
+
+    @property
+    def min_value(self) -> float | None:
+        """The smallest stored value.
+
+        Stored as minValue: floatX. Optional.
+        """
+        return self._read("minValue")
+
+    @property
+    def max_value(self) -> float | None:
+        """The largest stored value.
+
+        Stored as maxValue: floatX. Optional.
+        """
+        return self._read("maxValue")
 
 
 class Species(species_type.Species):
@@ -247,8 +306,16 @@ class Species(species_type.Species):
         return self._child("positionOffset", ParticleRecord)
 
     @property
+    def particle_patches(self) -> ParticlePatches | None:
+        """An index of the particles by region, with which they can be read in parallel.
+
+        Stored as particlePatches. Recommended.
+        """
+        return self._optional("particlePatches", ParticlePatches)
+
+    @property
     def phase_space_first_order_moment(self) -> GroupRecord | None:
-        """The means of x, px, y, py, z and pz.
+        """The means of x, px, y, py, z and pz, as one array or as a group of components.
 
         Stored as phaseSpaceFirstOrderMoment. Optional.
         """
@@ -256,7 +323,7 @@ class Species(species_type.Species):
 
     @property
     def phase_space_second_order_moment(self) -> GroupRecord | None:
-        """The second moments of x, px, y, py, z and pz.
+        """The second moments of x, px, y, py, z and pz, as one array or as a group of components.
 
         Stored as phaseSpaceSecondOrderMoment. Optional.
         """
@@ -508,6 +575,100 @@ class ParticleComponent(base.ParticleComponent):
         return self._read("maxValue")
 
 
+class ParticlePatches(base.ParticlePatches):
+    """A division of a species into boxes, each of which holds a run of consecutive particles. Entry
+    n of each record belongs to patch n.
+    """
+
+    _form = _DIALECT.form("ParticlePatches")
+
+    @property
+    def _member(self) -> type[PatchRecord]:
+        return PatchRecord
+
+    @property
+    def num_particles(self) -> PatchRecord:
+        """How many particles the patch holds.
+
+        Stored as numParticles. Required. If it is absent, this raises a KeyError.
+        """
+        return self._child("numParticles", PatchRecord)
+
+    @property
+    def num_particles_offset(self) -> PatchRecord:
+        """The index of the first particle of the patch.
+
+        Stored as numParticlesOffset. Required. If it is absent, this raises a KeyError.
+        """
+        return self._child("numParticlesOffset", PatchRecord)
+
+    @property
+    def offset(self) -> PatchRecord:
+        """The lower corner of the box, as an absolute position. It belongs to the patch.
+
+        Stored as offset. Required. If it is absent, this raises a KeyError.
+        """
+        return self._child("offset", PatchRecord)
+
+    @property
+    def extent(self) -> PatchRecord:
+        """The size of the box. Its upper bound, offset + extent, lies outside the patch.
+
+        Stored as extent. Required. If it is absent, this raises a KeyError.
+        """
+        return self._child("extent", PatchRecord)
+
+
+class PatchRecord(base.PatchRecord):
+    """One quantity, given for each patch. Unlike a particle record, it goes without timeOffset and
+    weighting. Only offset and extent have units.
+    """
+
+    _form = _DIALECT.form("PatchRecord")
+
+    @property
+    def _member(self) -> type[PatchComponent]:
+        return PatchComponent
+
+    @property
+    def min_value(self) -> float | None:
+        """For a scalar record: the min_value of its component.
+
+        The smallest stored value.
+        """
+        return self.component.min_value
+
+    @property
+    def max_value(self) -> float | None:
+        """For a scalar record: the max_value of its component.
+
+        The largest stored value.
+        """
+        return self.component.max_value
+
+
+class PatchComponent(base.PatchComponent):
+    """The values of a patch record in one direction."""
+
+    _form = _DIALECT.form("PatchComponent")
+
+    @property
+    def min_value(self) -> float | None:
+        """The smallest stored value.
+
+        Stored as minValue: floatX. Optional.
+        """
+        return self._read("minValue")
+
+    @property
+    def max_value(self) -> float | None:
+        """The largest stored value.
+
+        Stored as maxValue: floatX. Optional.
+        """
+        return self._read("maxValue")
+
+
 class GroupRecord(Object, readers.Record):
     """A quantity of the group as a whole. Its entries differ in unit, so it has no unitDimension.
     """
@@ -530,8 +691,8 @@ class GroupRecord(Object, readers.Record):
     def constant_shape(self) -> tuple[int, ...] | None:
         """For a scalar record: the constant_shape of its component.
 
-        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
-        with the mode axis of thetaMode at the end where the slowest index is.
+        The extent of the array that a constant stands for. On a mesh, it follows the order of
+        axisLabels, and also has the length of the mode axis of thetaMode.
         """
         return self.component.constant_shape
 
@@ -542,6 +703,22 @@ class GroupRecord(Object, readers.Record):
         The factor that turns the stored values into SI.
         """
         return self.component.unit_si
+
+    @property
+    def min_value(self) -> float | None:
+        """For a scalar record: the min_value of its component.
+
+        The smallest stored value.
+        """
+        return self.component.min_value
+
+    @property
+    def max_value(self) -> float | None:
+        """For a scalar record: the max_value of its component.
+
+        The largest stored value.
+        """
+        return self.component.max_value
 
 
 class GroupComponent(Data):
@@ -556,6 +733,22 @@ class GroupComponent(Data):
         Stored as unitSI: float64. Optional. If absent, 1.
         """
         return self._read("unitSI")
+
+    @property
+    def min_value(self) -> float | None:
+        """The smallest stored value.
+
+        Stored as minValue: floatX. Optional.
+        """
+        return self._read("minValue")
+
+    @property
+    def max_value(self) -> float | None:
+        """The largest stored value.
+
+        Stored as maxValue: floatX. Optional.
+        """
+        return self._read("maxValue")
 
 
 class Transformation(Object):
@@ -625,8 +818,6 @@ class ExternalField(Object, readers.FieldMap):
         the other per-axis attributes are never reversed.
 
         Stored as axisLabels: string, an array of length 3. Optional.
-
-        The text lacks this attribute, and the package openpmd-beamphysics demands it.
         """
         return self._read("axisLabels")
 
@@ -749,8 +940,8 @@ class ExternalFieldRecord(Object, readers.Record):
     def constant_shape(self) -> tuple[int, ...] | None:
         """For a scalar record: the constant_shape of its component.
 
-        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
-        with the mode axis of thetaMode at the end where the slowest index is.
+        The extent of the array that a constant stands for. On a mesh, it follows the order of
+        axisLabels, and also has the length of the mode axis of thetaMode.
         """
         return self.component.constant_shape
 
@@ -766,7 +957,7 @@ class ExternalFieldRecord(Object, readers.Record):
     def unit_dimension(self) -> tuple[float, ...] | None:
         """For a scalar record: the unit_dimension of its component.
 
-        The powers of the seven base quantities. The writers of field maps put it on each component.
+        The powers of the seven base quantities.
         """
         return self.component.unit_dimension
 
@@ -779,12 +970,26 @@ class ExternalFieldRecord(Object, readers.Record):
         return self.component.grid_data_order
 
     @property
+    def min_value(self) -> float | None:
+        """For a scalar record: the min_value of its component.
+
+        The smallest stored value.
+        """
+        return self.component.min_value
+
+    @property
+    def max_value(self) -> float | None:
+        """For a scalar record: the max_value of its component.
+
+        The largest stored value.
+        """
+        return self.component.max_value
+
+    @property
     def axis_labels(self) -> tuple[str, ...] | None:
         """As on the map, for this field alone.
 
         Stored as axisLabels: string, an array of length 3. Optional.
-
-        The text lacks this attribute. Bmad writes it, in reverse.
         """
         return self._read("axisLabels")
 
@@ -796,8 +1001,7 @@ class ExternalFieldComponent(Component, readers.MapComponent):
 
     @property
     def unit_dimension(self) -> tuple[float, ...] | None:
-        """The powers of the seven base quantities. The writers of field maps put it on each
-        component.
+        """The powers of the seven base quantities.
 
         Stored as unitDimension: float64, an array of length 7. Optional.
         """
@@ -812,10 +1016,24 @@ class ExternalFieldComponent(Component, readers.MapComponent):
         "C": Its axes are in the order of gridGeometry.
 
         "F": Its axes are in reverse.
-
-        The text lacks this attribute. Older files have it in place of a reversed axisLabels.
         """
         return self._read("gridDataOrder")
+
+    @property
+    def min_value(self) -> float | None:
+        """The smallest stored value.
+
+        Stored as minValue: floatX. Optional.
+        """
+        return self._read("minValue")
+
+    @property
+    def max_value(self) -> float | None:
+        """The largest stored value.
+
+        Stored as maxValue: floatX. Optional.
+        """
+        return self._read("maxValue")
 
 
 def open(path: readers.PathLike, *, strict: bool = False) -> Series:

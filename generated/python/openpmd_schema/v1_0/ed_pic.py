@@ -108,20 +108,18 @@ class Iteration(base.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
-
-    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
 
     @property
     def meshes(self) -> Meshes:
-        """The meshes of this iteration. Without the group, there are none."""
+        """The meshes of this iteration."""
         return self._collection("meshes", Meshes)
 
     @property
     def particles(self) -> Particles:
-        """The particle species of this iteration. Without the group, there are none."""
+        """The particle species of this iteration."""
         return self._collection("particles", Particles)
 
 
@@ -147,7 +145,7 @@ class Meshes(base.Meshes):
     def field_solver(self) -> MeshesFieldSolver | None:
         """The scheme that advances the fields.
 
-        Stored as fieldSolver: string. Required, unless the group is empty.
+        Stored as fieldSolver: string. Required, unless the group holds no mesh.
 
         "Yee": Finite differences on a staggered grid.
 
@@ -185,8 +183,8 @@ class Meshes(base.Meshes):
         """What the fields do at the lower and then the upper end of each axis, in the order of
         axisLabels.
 
-        Stored as fieldBoundary: string, an array of length 2 * N. Required, unless the group is
-        empty.
+        Stored as fieldBoundary: string, an array of length 2 * N. Required, unless the group holds
+        no mesh.
 
         "periodic": The two ends are joined.
 
@@ -214,8 +212,8 @@ class Meshes(base.Meshes):
         """What particles of all species do at the lower and then the upper end of each axis, in the
         order of axisLabels.
 
-        Stored as particleBoundary: string, an array of length 2 * N. Required, unless the group is
-        empty.
+        Stored as particleBoundary: string, an array of length 2 * N. Required, unless the group
+        holds no mesh.
 
         "periodic": They come back in at the other end.
 
@@ -244,7 +242,7 @@ class Meshes(base.Meshes):
     def current_smoothing(self) -> MeshesCurrentSmoothing | None:
         """The filter applied to the current once it is deposited.
 
-        Stored as currentSmoothing: string. Required, unless the group is empty.
+        Stored as currentSmoothing: string. Required, unless the group holds no mesh.
 
         "Binomial": A binomial filter.
 
@@ -271,7 +269,7 @@ class Meshes(base.Meshes):
     def charge_correction(self) -> MeshesChargeCorrection | None:
         """How the fields are corrected so that charge is conserved.
 
-        Stored as chargeCorrection: string. Required, unless the group is empty.
+        Stored as chargeCorrection: string. Required, unless the group holds no mesh.
 
         "Marder": A pseudo-current diffuses the error in Gauss's law.
 
@@ -415,9 +413,6 @@ class Species(base.Species):
 
     Some codes give a constant the shape [1] or [0]. That is an error, and the constant is read with
     the length of the arrays of its species.
-
-    The text names charge, mass, momentum and weighting only for when they are written, so a missing
-    one is a warning.
     """
 
     _form = _DIALECT.form("Species")
@@ -550,20 +545,9 @@ class Species(base.Species):
         Stored as positionOffset. Required. If it is absent, this raises a KeyError.
 
         If it is not constant, it is where the particle's cell begins, at gridGlobalOffset + i *
-        gridSpacing, and unitSI is the length of the cell's edge. This is not checked, because a
-        stored mesh may be coarser than the grid of the simulation.
+        gridSpacing, and unitSI is the length of the cell's edge.
         """
         return self._child("positionOffset", ParticleRecord)
-
-    @property
-    def particle_patches(self) -> ParticlePatches | None:
-        """An index of the particles by region, with which they can be read in parallel.
-
-        Stored as particlePatches. Recommended.
-
-        If positionOffset is not constant, offset and extent refer to where cells begin.
-        """
-        return self._optional("particlePatches", ParticlePatches)
 
     @property
     def charge(self) -> ParticleRecord:
@@ -629,7 +613,8 @@ class ParticleRecord(base.ParticleRecord):
 
     @property
     def macro_weighted(self) -> ParticleRecordMacroWeighted:
-        """Whose value is stored.
+        """Says whether the stored value is that of the whole macroparticle (1) or of one underlying
+        particle (0).
 
         Stored as macroWeighted: uint32. Required.
 

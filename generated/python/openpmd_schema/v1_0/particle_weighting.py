@@ -86,15 +86,13 @@ class Iteration(base.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
-
-    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
 
     @property
     def particles(self) -> Particles:
-        """The particle species of this iteration. Without the group, there are none."""
+        """The particle species of this iteration."""
         return self._collection("particles", Particles)
 
 
@@ -152,6 +150,9 @@ class Species(base.Species):
         """How many real particles each macroparticle stands for.
 
         Stored as weighting. Optional. If it is absent, this raises a KeyError.
+
+        It may be a count per length in a 2-D simulation, and per area in a 1-D one. A constant
+        component of position need not be a dimension of the simulation.
         """
         return self._child("weighting", ParticleRecord)
 
@@ -163,7 +164,8 @@ class ParticleRecord(base.ParticleRecord):
 
     @property
     def macro_weighted(self) -> ParticleRecordMacroWeighted:
-        """Whose value is stored.
+        """Says whether the stored value is that of the whole macroparticle (1) or of one underlying
+        particle (0).
 
         Stored as macroWeighted: uint32. Required.
 

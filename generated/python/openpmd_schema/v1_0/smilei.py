@@ -115,8 +115,6 @@ class Iteration(base.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
-
-    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
@@ -132,12 +130,12 @@ class Iteration(base.Iteration):
 
     @property
     def meshes(self) -> Meshes:
-        """The meshes of this iteration. Without the group, there are none."""
+        """The meshes of this iteration."""
         return self._collection("meshes", Meshes)
 
     @property
     def particles(self) -> Particles:
-        """The particle species of this iteration. Without the group, there are none."""
+        """The particle species of this iteration."""
         return self._collection("particles", Particles)
 
     @property
@@ -221,7 +219,7 @@ class Species(base.Species):
     def position(self) -> ParticleRecord:
         """Where each particle is, measured from positionOffset. It has a component for each axis.
 
-        Stored as position. Optional. If it is absent, this raises a KeyError.
+        Stored as position. Recommended. If it is absent, this raises a KeyError.
         """
         return self._child("position", ParticleRecord)
 

@@ -79,8 +79,8 @@ class SpeciesList(
 
         @property
         def molecule(self) -> SpeciesList.Molecule | None:
-            """An atom or a chemical formula, such as Si, H2O, K4[Fe(CN)6], or "#2H2O" for heavy
-            water. Brackets nest two deep.
+            """An atom or a chemical formula, such as Si, H2O, CH3-CH2-OH, CuSO4.5H2O, or "#2H2O"
+            for heavy water.
             """
             return self._one("molecule")
 
@@ -176,12 +176,33 @@ class SpeciesList(
         value: Literal["proton", "anti-proton", "neutron", "anti-neutron"]
 
     class Molecule(parsed.Part):
-        """An atom or a chemical formula, such as Si, H2O, K4[Fe(CN)6], or "#2H2O" for heavy water.
-        Brackets nest two deep.
+        """An atom or a chemical formula, such as Si, H2O, CH3-CH2-OH, CuSO4.5H2O, or "#2H2O" for
+        heavy water.
         """
 
+        _production = parsed.Production("molecule", rule="formula (joint count? formula)*")
+
+        @property
+        def formula(self) -> tuple[SpeciesList.Formula, ...]:
+            """Atoms, and groups in brackets, as in K4[Fe(CN)6] or (C2H4)n. Brackets nest two deep.
+            """
+            return self._all("formula")
+
+        @property
+        def joint(self) -> tuple[Literal["-", "=", "\u2261", ".", "*", "\xb7"], ...]:
+            """A single, double or triple bond, or the dot before water of crystallisation."""
+            return self._all("joint")
+
+        @property
+        def count(self) -> tuple[str, ...]:
+            """A positive whole number."""
+            return self._all("count")
+
+    class Formula(parsed.Part):
+        """Atoms, and groups in brackets, as in K4[Fe(CN)6] or (C2H4)n. Brackets nest two deep."""
+
         _production = parsed.Production(
-            "molecule", rule='(atom count? | ("(" part+ ")" | "[" part+ "]") count?)+'
+            "formula", rule='(atom amount? | ("(" chain ")" | "[" chain "]") (count | "n")?)+'
         )
 
         @property
@@ -190,9 +211,29 @@ class SpeciesList(
             return self._all("atom")
 
         @property
+        def amount(self) -> tuple[SpeciesList.Amount, ...]:
+            """How much there is of an atom."""
+            return self._all("amount")
+
+        @property
+        def chain(self) -> tuple[SpeciesList.Chain, ...]:
+            """What stands in brackets."""
+            return self._all("chain")
+
+        @property
         def count(self) -> tuple[str, ...]:
             """A positive whole number."""
             return self._all("count")
+
+    class Chain(parsed.Part):
+        """What stands in brackets."""
+
+        _production = parsed.Production("chain", rule="(joint? part)+ joint?")
+
+        @property
+        def joint(self) -> tuple[Literal["-", "=", "\u2261", ".", "*", "\xb7"], ...]:
+            """A single, double or triple bond, or the dot before water of crystallisation."""
+            return self._all("joint")
 
         @property
         def part(self) -> tuple[SpeciesList.Part, ...]:
@@ -202,7 +243,9 @@ class SpeciesList(
     class Part(parsed.Part):
         """An atom or a group of atoms, and how often it occurs."""
 
-        _production = parsed.Production("part", rule='atom count? | "(" (atom count?)+ ")" count?')
+        _production = parsed.Production(
+            "part", rule='atom amount? | "(" (joint? atom amount?)+ ")" count?'
+        )
 
         @property
         def atom(self) -> tuple[SpeciesList.Atom, ...]:
@@ -210,9 +253,46 @@ class SpeciesList(
             return self._all("atom")
 
         @property
-        def count(self) -> tuple[str, ...]:
+        def amount(self) -> tuple[SpeciesList.Amount, ...]:
+            """How much there is of an atom."""
+            return self._all("amount")
+
+        @property
+        def joint(self) -> tuple[Literal["-", "=", "\u2261", ".", "*", "\xb7"], ...]:
+            """A single, double or triple bond, or the dot before water of crystallisation."""
+            return self._all("joint")
+
+        @property
+        def count(self) -> str | None:
             """A positive whole number."""
-            return self._all("count")
+            return self._one("count")
+
+    class Joint(parsed.Leaf):
+        """A single, double or triple bond, or the dot before water of crystallisation."""
+
+        _production = parsed.Production("joint", words=("-", "=", "\u2261", ".", "*", "\xb7"))
+        value: Literal["-", "=", "\u2261", ".", "*", "\xb7"]
+
+    class Amount(parsed.Part):
+        """How much there is of an atom."""
+
+        _production = parsed.Production("amount", rule="count | fraction")
+
+        @property
+        def count(self) -> str | None:
+            """A positive whole number."""
+            return self._one("count")
+
+        @property
+        def fraction(self) -> str | None:
+            """A share in a mixed crystal, as in Al0.3Ga0.7As."""
+            return self._one("fraction")
+
+    class Fraction(parsed.Leaf):
+        """A share in a mixed crystal, as in Al0.3Ga0.7As."""
+
+        _production = parsed.Production("fraction", pattern="[0-9]+\\.[0-9]+")
+        value: str
 
     class Atom(parsed.Part):
         """An element, or its isotope of the given mass number, such as #3He."""

@@ -224,8 +224,6 @@ class Iteration(Object, readers.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
-
-    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
@@ -264,18 +262,18 @@ class Iteration(Object, readers.Iteration):
 
         An iteration may take several steps, if each of its records is in only one of them.
 
-        A group-based file with steps may keep it on /data, where it is not judged.
+        A group-based file with steps may keep it on /data.
         """
         return self._read("snapshot")
 
     @property
     def meshes(self) -> Meshes:
-        """The meshes of this iteration. Without the group, there are none."""
+        """The meshes of this iteration."""
         return self._collection("meshes", Meshes)
 
     @property
     def particles(self) -> Particles:
-        """The particle species of this iteration. Without the group, there are none."""
+        """The particle species of this iteration."""
         return self._collection("particles", Particles)
 
 
@@ -343,8 +341,8 @@ class Data(Object, readers.Component):
 
     @property
     def constant_shape(self) -> tuple[int, ...] | None:
-        """The extent of the array that a constant stands for. On a mesh, in the order of
-        axisLabels, with the mode axis of thetaMode at the end where the slowest index is.
+        """The extent of the array that a constant stands for. On a mesh, it follows the order of
+        axisLabels, and also has the length of the mode axis of thetaMode.
 
         Stored as shape: uint64, a 1-D array. Required where the object is a constant, unless the
         object takes its length from other records.
@@ -365,7 +363,8 @@ class Component(Data):
 
         It is 1 for values that are in SI already. It can also scale a dimensionless quantity.
 
-        Leave it out only if the units have no fixed relation to SI.
+        Leave it out only if the units have no fixed relation to SI. Without it, the stored values
+        have no known unit.
         """
         return self._read("unitSI")
 
@@ -396,8 +395,8 @@ class Mesh(Record, readers.Mesh):
     def constant_shape(self) -> tuple[int, ...] | None:
         """For a scalar record: the constant_shape of its component.
 
-        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
-        with the mode axis of thetaMode at the end where the slowest index is.
+        The extent of the array that a constant stands for. On a mesh, it follows the order of
+        axisLabels, and also has the length of the mode axis of thetaMode.
         """
         return self.component.constant_shape
 
@@ -596,8 +595,8 @@ class ParticleRecord(Record, readers.ParticleRecord):
     def constant_shape(self) -> tuple[int, ...] | None:
         """For a scalar record: the constant_shape of its component.
 
-        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
-        with the mode axis of thetaMode at the end where the slowest index is.
+        The extent of the array that a constant stands for. On a mesh, it follows the order of
+        axisLabels, and also has the length of the mode axis of thetaMode.
         """
         return self.component.constant_shape
 
@@ -683,8 +682,8 @@ class PatchRecord(Object, readers.Record):
     def constant_shape(self) -> tuple[int, ...] | None:
         """For a scalar record: the constant_shape of its component.
 
-        The extent of the array that a constant stands for. On a mesh, in the order of axisLabels,
-        with the mode axis of thetaMode at the end where the slowest index is.
+        The extent of the array that a constant stands for. On a mesh, it follows the order of
+        axisLabels, and also has the length of the mode axis of thetaMode.
         """
         return self.component.constant_shape
 

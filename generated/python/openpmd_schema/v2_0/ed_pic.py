@@ -106,20 +106,18 @@ class Iteration(particle_weighting.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
-
-    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
 
     @property
     def meshes(self) -> Meshes:
-        """The meshes of this iteration. Without the group, there are none."""
+        """The meshes of this iteration."""
         return self._collection("meshes", Meshes)
 
     @property
     def particles(self) -> Particles:
-        """The particle species of this iteration. Without the group, there are none."""
+        """The particle species of this iteration."""
         return self._collection("particles", Particles)
 
 
@@ -145,7 +143,7 @@ class Meshes(base.Meshes):
     def field_solver(self) -> MeshesFieldSolver | None:
         """The scheme that advances the fields.
 
-        Stored as fieldSolver: string. Required, unless the group is empty.
+        Stored as fieldSolver: string. Required, unless the group holds no mesh.
 
         "Yee": Finite differences on a staggered grid.
 
@@ -183,8 +181,8 @@ class Meshes(base.Meshes):
         """What the fields do at the lower and then the upper end of each axis, in the order of
         axisLabels.
 
-        Stored as fieldBoundary: string, an array of length 2 * N. Required, unless the group is
-        empty.
+        Stored as fieldBoundary: string, an array of length 2 * N. Required, unless the group holds
+        no mesh.
 
         "periodic": The two ends are joined.
 
@@ -211,7 +209,7 @@ class Meshes(base.Meshes):
     def current_smoothing(self) -> MeshesCurrentSmoothing | None:
         """The filter applied to the current once it is deposited.
 
-        Stored as currentSmoothing: string. Required, unless the group is empty.
+        Stored as currentSmoothing: string. Required, unless the group holds no mesh.
 
         "Binomial": A binomial filter.
 
@@ -238,7 +236,7 @@ class Meshes(base.Meshes):
     def charge_correction(self) -> MeshesChargeCorrection | None:
         """How the fields are corrected so that charge is conserved.
 
-        Stored as chargeCorrection: string. Required, unless the group is empty.
+        Stored as chargeCorrection: string. Required, unless the group holds no mesh.
 
         "Marder": A pseudo-current diffuses the error in Gauss's law.
 
@@ -382,9 +380,6 @@ class Species(particle_weighting.Species):
 
     Some codes give a constant the shape [1] or [0]. That is an error, and the constant is read with
     the length of the arrays of its species.
-
-    The text names charge, mass, momentum and weighting only for when they are written, so a missing
-    one is a warning.
     """
 
     _form = _DIALECT.form("Species")
@@ -512,9 +507,6 @@ class Species(particle_weighting.Species):
 
         N counts the axes of any one mesh of the iteration. If there is none, the length need only
         be even.
-
-        The text keeps a note from 1.1 that all particles share one boundary condition. Now that
-        each species has its own, that is not checked.
         """
         return self._read("particleBoundary")
 
@@ -545,26 +537,18 @@ class Species(particle_weighting.Species):
         Stored as positionOffset. Required. If it is absent, this raises a KeyError.
 
         If it is not constant, it is where the particle's cell begins, at gridGlobalOffset + i *
-        gridSpacing, and unitSI is the length of the cell's edge. This is not checked, because a
-        stored mesh may be coarser than the grid of the simulation.
+        gridSpacing, and unitSI is the length of the cell's edge.
         """
         return self._child("positionOffset", ParticleRecord)
-
-    @property
-    def particle_patches(self) -> ParticlePatches | None:
-        """An index of the particles by region, with which they can be read in parallel.
-
-        Stored as particlePatches. Recommended.
-
-        If positionOffset is not constant, offset and extent refer to where cells begin.
-        """
-        return self._optional("particlePatches", ParticlePatches)
 
     @property
     def weighting(self) -> ParticleRecord:
         """How many real particles each macroparticle stands for.
 
         Stored as weighting. Recommended. If it is absent, this raises a KeyError.
+
+        It may be a count per length in a 2-D simulation, and per area in a 1-D one. A constant
+        component of position need not be a dimension of the simulation.
         """
         return self._child("weighting", ParticleRecord)
 

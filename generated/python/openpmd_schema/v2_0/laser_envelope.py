@@ -86,15 +86,13 @@ class Iteration(base.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
-
-    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
 
     @property
     def meshes(self) -> Meshes:
-        """The meshes of this iteration. Without the group, there are none."""
+        """The meshes of this iteration."""
         return self._collection("meshes", Meshes)
 
 
@@ -105,7 +103,7 @@ class Meshes(base.Meshes):
 
     @property
     def envelopes(self) -> Mapping[str, Envelope]:
-        """The members that have envelopeField or angularFrequency.
+        """The members that have envelopeField.
 
         The envelope of one pulse, under any name. For a transverse component of the field, multiply
         the envelope by its entry of polarization and by the carrier, exp(-i omega t) or exp(i k z),
@@ -118,8 +116,6 @@ class Envelope(Mesh):
     """The envelope of one pulse, under any name. For a transverse component of the field, multiply
     the envelope by its entry of polarization and by the carrier, exp(-i omega t) or exp(i k z), and
     take the real part. omega is angularFrequency, and k is omega / c.
-
-    The mesh carries these attributes, although one sentence of the text says "series".
     """
 
     _form = _DIALECT.form("Envelope")

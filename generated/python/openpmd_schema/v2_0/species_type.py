@@ -77,20 +77,18 @@ class Iteration(base.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
-
-    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
 
     @property
     def meshes(self) -> Meshes:
-        """The meshes of this iteration. Without the group, there are none."""
+        """The meshes of this iteration."""
         return self._collection("meshes", Meshes)
 
     @property
     def particles(self) -> Particles:
-        """The particle species of this iteration. Without the group, there are none."""
+        """The particle species of this iteration."""
         return self._collection("particles", Particles)
 
 

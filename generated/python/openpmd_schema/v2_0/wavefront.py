@@ -88,15 +88,13 @@ class Iteration(base.Iteration):
     """The state at one step of a simulation, or one measurement.
 
     Iterations of one series may hold different records.
-
-    The text heads its attributes "Required", but then says "should". The heading counts.
     """
 
     _form = _DIALECT.form("Iteration")
 
     @property
     def meshes(self) -> Meshes:
-        """The meshes of this iteration. Without the group, there are none."""
+        """The meshes of this iteration."""
         return self._collection("meshes", Meshes)
 
 
@@ -120,10 +118,7 @@ class ElectricField(Mesh):
     """A complex amplitude. For the physical field, multiply it by exp(-i omega t) and take the real
     part. photonEnergy gives omega.
 
-    The mesh carries these attributes, although one sentence of the text says "series".
-
-    For the frequency domain, the text names inverse length but prints other powers. The name is
-    what counts. The amplitude is then in sqrt(J/eV)/m, where the energies cancel.
+    In the frequency domain, the amplitude is in sqrt(J/eV)/m, where the energies cancel.
     """
 
     _form = _DIALECT.form("ElectricField")

@@ -53,6 +53,19 @@ def data_has_values(component: Place, values: tuple[Any, ...]) -> Faults:
                 return
 
 
+def data_is_real(component: Place) -> Faults:
+    """Complex data passes if each imaginary part is zero, within rounding."""
+    with suppress(LocatedError):
+        data = StoredArray(component)
+        if data.dtype.kind != "c" or not data.size:
+            return
+        for part in parts(data):
+            slack = 4 * np.finfo(part.dtype).eps * np.abs(part.real)
+            if (others := part[np.abs(part.imag) > slack]).size:
+                yield data.path, f"The data holds {others[0]}; its imaginary part should be zero"
+                return
+
+
 def parts(data: StoredArray) -> Iterator[Array]:
     """The values, flat and a part at a time. Two stand for all that are not stored one by one."""
     regions = _regions(data)

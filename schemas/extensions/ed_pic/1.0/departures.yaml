@@ -21,3 +21,18 @@ departures:
   Species.mass: *expected_by_tools
   Species.weighting: *expected_by_tools
   Species.momentum: *expected_by_tools
+  Species.positionOffset:
+    prose.cells:
+      text: If it is not constant, it gives the beginning of a cell, and unitSI is the cell's edge.
+      schema: It is not compared with the meshes. Only position is checked against that edge.
+      reason: A stored mesh may be coarser than the grid of the simulation.
+  Species.position:
+    prose.cell:
+      text: If positionOffset is not constant, this is the position within the cell.
+      schema: A position on the far edge of its cell passes too.
+      reason: Rounding to single precision can put it there.
+  Meshes.J:
+    prose.prefix:
+      text: The prefix of a derived field is the name of a species.
+      schema: Any prefix passes.
+      reason: The species need not be stored in the same file.

@@ -5,7 +5,9 @@ nodes:
         role: macro_weighted
         type: uint32
         scope: required
-        doc: Whose value is stored.
+        doc: >-
+          Says whether the stored value is that of the whole macroparticle (1) or of one underlying
+          particle (0).
         values:
           0: That of one underlying particle.
           1: That of the whole macroparticle.
@@ -18,10 +20,12 @@ nodes:
         examples: [0.0, 1.0]
 
   Species:
-    notes:
-      - >-
-        The text names charge, mass, momentum and weighting only for when they are written, so a
-        missing one is a warning.
+    rules:
+      position.cell:
+        function: positions_lie_in_cells
+        deep: true
+        severity: error
+        doc: Where positionOffset is not constant, position is within one cell, within rounding.
     children:
       charge:
         scope: recommended
@@ -67,14 +71,13 @@ nodes:
         notes:
           - >-
             If it is not constant, it is where the particle's cell begins, at gridGlobalOffset +
-            i * gridSpacing, and unitSI is the length of the cell's edge. This is not checked,
-            because a stored mesh may be coarser than the grid of the simulation.
+            i * gridSpacing, and unitSI is the length of the cell's edge.
+        rules:
+          unitDimension.agrees:
+            removed: Both records have the dimension of a length.
       id:
         usual: {macroWeighted: 0, weightingPower: 0}
         example: [1]
-      particlePatches:
-        notes:
-          - If positionOffset is not constant, offset and extent refer to where cells begin.
       boundElectrons:
         scope: optional
         layout: scalar
@@ -93,3 +96,11 @@ nodes:
         type: number
         doc: How many neutrons the nucleus has (A - Z).
         fixed: *count
+
+  ParticlePatches:
+    rules:
+      contain:
+        function: patches_contain_cells
+        doc: >-
+          Each particle lies in the box of its patch, within rounding. Where positionOffset is not
+          constant, it is the beginning of the particle's cell that lies in the box.

@@ -11,6 +11,9 @@ nodes:
         species.
     let:
       N: any_of(Mesh.N)
+    wording:
+      any_of(Mesh.N): the number of axes of a mesh of the iteration
+      len(self.members) == 0: [the group holds no mesh, the group holds a mesh]
     attributes:
       fieldSolver:
         type: string

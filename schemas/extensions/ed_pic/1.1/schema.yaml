@@ -15,3 +15,11 @@ nodes:
             doc: Fourth-order Runge-Kutta, with the reduced Landau-Lifshitz radiation reaction.
             cite: [doi:10.1016/j.cpc.2016.04.002]
           none: The particles stay where they are, as probes do.
+    wording:
+      has(particlePush) and particlePush == "none": [the particles are probes, the particles move]
+    children:
+      charge: &not_for_probes
+        unless: has(particlePush) and particlePush == "none"
+      mass: *not_for_probes
+      momentum: *not_for_probes
+      weighting: *not_for_probes

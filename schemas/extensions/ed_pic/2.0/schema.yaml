@@ -21,6 +21,8 @@ nodes:
   Species:
     let:
       N: any_of(Mesh.N)
+    wording:
+      any_of(Mesh.N): the number of axes of a mesh of the iteration
     attributes:
       particleBoundary:
         moved_from: Meshes.particleBoundary
@@ -35,9 +37,6 @@ nodes:
           - >-
             N counts the axes of any one mesh of the iteration. If there is none, the length need
             only be even.
-          - >-
-            The text keeps a note from 1.1 that all particles share one boundary condition. Now that
-            each species has its own, that is not checked.
         values:
           periodic: They come back in at the other end.
           absorbing: They are removed.
@@ -74,3 +73,7 @@ departures:
       text: required
       schema: required unless has(Meshes.particleBoundary)
       reason: A file that still has it on the meshes group gets one warning there, and no error.
+    prose.shared:
+      text: A note that is kept from 1.1 says that all particles have the same boundary condition.
+      schema: Species may differ in it.
+      reason: The attribute has moved to the species, which is the change that the note foretold.

@@ -193,6 +193,7 @@ def check_data(node: Checked) -> None:
             "An array has at most 32 axes and 2^48 elements. This is a limit of these tools.",
             {"the number of array axes": rank, "the number of elements": size},
         )
+    node.run("data.type.convention", "warning", "type_follows_convention")
     node.run("data.unreadable", "error", "data_is_readable", deep=True)
 
 
@@ -254,6 +255,75 @@ def check_mesh(node: Checked) -> None:
     if node.has("gridUnitSI"):
         node.expect_type("mesh.gridUnitSI.type", "gridUnitSI", "float64")
         node.expect_scalar("mesh.gridUnitSI.shape", "gridUnitSI")
+    axis_labels = node.value("axisLabels")
+    if axis_labels is not None and not ops.distinct(axis_labels):
+        node.fail(
+            "mesh.axisLabels.repeated",
+            "warning",
+            "No two axes have the same label.",
+            {"axisLabels": axis_labels},
+        )
+    grid_spacing = node.value("gridSpacing")
+    first_step_failing = ops.first(lambda _step: ((_step is not None and not ops.finite(_step)) or _step == 0), lambda _step: ops.finite(_step) and _step != 0, grid_spacing)  # noqa: E501
+    if bool(first_step_failing):
+        node.fail(
+            "mesh.gridSpacing.degenerate",
+            "warning",
+            "Each grid spacing is finite, and is not zero.",
+            {"gridSpacing": grid_spacing, "the first step that fails": first_step_failing},
+        )
+    if geometry == "thetaMode" and n is not None and n != 2:
+        node.fail(
+            "mesh.thetaMode.axes",
+            "error",
+            "With thetaMode, there are two axisLabels. The mode axis has none.",
+            {"N, the length of axisLabels,": n},
+        )
+    if (
+        geometry == "thetaMode"
+        and n == 2
+        and axis_labels is not None
+        and ops.distinct(axis_labels)
+        and ((axis_labels is not None and "r" not in axis_labels) or (axis_labels is not None and "z" not in axis_labels))  # noqa: E501
+    ):
+        node.fail(
+            "mesh.thetaMode.axisLabels",
+            "warning",
+            "With thetaMode, the axisLabels are r and z.",
+            {"axisLabels": axis_labels},
+        )
+    split_geometry_parameters = ops.split(node.value("geometryParameters"), ";")
+    first_part_fitting = ops.first(lambda _part: ops.matches(_part, " *m *= *[+]?[0-9]+([.]0*)? *"), lambda _part: not ops.matches(_part, " *m *= *[+]?[0-9]+([.]0*)? *"), split_geometry_parameters)  # noqa: E501
+    the_first_part_fitting = ops.first(lambda _part: ops.matches(_part, " *imag *= *[-+] *"), lambda _part: not ops.matches(_part, " *imag *= *[-+] *"), split_geometry_parameters)  # noqa: E501
+    if geometry == "thetaMode" and (first_part_fitting == () or the_first_part_fitting == ()):
+        node.fail(
+            "mesh.thetaMode.geometryParameters",
+            "warning",
+            (
+                "With thetaMode, geometryParameters gives a whole number m and a "
+                "sign for imag, as in m=3;imag=+."
+            ),
+            {
+                'the list of the parts of geometryParameters between ";"': split_geometry_parameters,  # noqa: E501
+                "the first part that fits": the_first_part_fitting,
+            },
+        )
+    members = node.members
+    if (
+        not node.is_scalar
+        and geometry is not None
+        and geometry in ("cartesian", "thetaMode")
+        and ((geometry == "cartesian" and members is not None and "r" in members) or (members is not None and "theta" in members) or (geometry == "thetaMode" and ((members is not None and "x" in members) or (members is not None and "y" in members))))  # noqa: E501
+    ):
+        node.fail(
+            "mesh.components.geometry",
+            "warning",
+            (
+                "The components of a vector are called x, y and z on a cartesian "
+                "mesh, and r, t and z with thetaMode."
+            ),
+            {"geometry": geometry, "the list of members": members},
+        )
 
 
 def check_mesh_component(node: Checked) -> None:
@@ -280,52 +350,57 @@ def check_mesh_component(node: Checked) -> None:
             "The array has one axis for each of the axisLabels.",
             {"the number of array axes": rank, "N, the length of axisLabels,": mesh_n},
         )
-    if (
-        mesh_geometry == "thetaMode"
-        and rank is not None
-        and mesh_n is not None
-        and rank != mesh_n + 1
-    ):
+    if mesh_geometry == "thetaMode" and mesh_n == 2 and rank is not None and rank != 3:
         node.fail(
             "meshComponent.modeAxis.rank",
             "error",
-            "With thetaMode, the array has the mode axis, and then one for each of the axisLabels.",
-            {"the number of array axes": rank, "N, the length of axisLabels,": mesh_n},
+            "With thetaMode, the array has the mode axis, and one for each of the two axisLabels.",
+            {"the number of array axes": rank},
         )
-    extent_0 = ops.item(node.extent, 0)
-    if (
-        mesh_geometry == "thetaMode"
-        and rank is not None
-        and mesh_n is not None
-        and rank == mesh_n + 1
-        and extent_0 is not None
-        and extent_0 % 2 != 1
-    ):
+    has_modes = ops.known(node.find("Mesh").value("geometry") is not None and node.find("Mesh").value("geometry") == "thetaMode" and ops.length(node.find("Mesh").value("axisLabels")) is not None and ops.length(node.find("Mesh").value("axisLabels")) == 2 and node.rank is not None and node.rank == 3, ((node.find("Mesh").value("geometry") is not None and node.find("Mesh").value("geometry") != "thetaMode") or (ops.length(node.find("Mesh").value("axisLabels")) is not None and ops.length(node.find("Mesh").value("axisLabels")) != 2) or (node.rank is not None and node.rank != 3)))  # noqa: E501
+    modes = ((ops.item(node.extent, -1)) if node.find("Mesh").has("dataOrder") and node.find("Mesh").value("dataOrder") is not None and node.find("Mesh").value("dataOrder") == "F" and ops.known(ops.item(node.extent, -1) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, -1) in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1), ops.item(node.extent, -1) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, -1) not in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1)) is True and ops.known(ops.item(node.extent, 0) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, 0) in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1), ops.item(node.extent, 0) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, 0) not in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1)) is False else (ops.item(node.extent, 0)) if (not node.find("Mesh").has("dataOrder") or (node.find("Mesh").value("dataOrder") is not None and node.find("Mesh").value("dataOrder") != "F") or ops.known(ops.item(node.extent, -1) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, -1) in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1), ops.item(node.extent, -1) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, -1) not in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1)) is False or ops.known(ops.item(node.extent, 0) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, 0) in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1), ops.item(node.extent, 0) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, 0) not in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1)) is True) else None)  # noqa: E501
+    if has_modes is True and modes is not None and modes % 2 != 1:
         node.fail(
             "meshComponent.modeAxis.odd",
             "error",
             "The mode axis has an odd length.",
-            {"the length of axis 0": extent_0},
+            {
+                'modes, (the last entry of the extent if dataOrder is present on the Mesh and dataOrder of the Mesh is "F" and the last axis fits m and the first axis does not fit m, and else the length of axis 0),': modes,  # noqa: E501
+            },
         )
     mesh_m = ops.setting(node.find("Mesh").value("geometryParameters"), "m")
     if (
-        mesh_geometry == "thetaMode"
-        and rank is not None
-        and mesh_n is not None
-        and rank == mesh_n + 1
-        and extent_0 is not None
-        and extent_0 % 2 == 1
+        has_modes is True
+        and modes is not None
+        and modes % 2 == 1
         and mesh_m is not None
-        and extent_0 not in (2 * mesh_m - 1, 2 * mesh_m + 1)
+        and mesh_m % 1 == 0
+        and modes not in (2 * mesh_m - 1, 2 * mesh_m + 1)
     ):
         node.fail(
             "meshComponent.modeAxis.count",
             "error",
+            "The mode axis has the length 2m + 1 or, where m counts mode 0 too, 2m - 1.",
+            {
+                'modes, (the last entry of the extent if dataOrder is present on the Mesh and dataOrder of the Mesh is "F" and the last axis fits m and the first axis does not fit m, and else the length of axis 0),': modes,  # noqa: E501
+                "m, the setting m in geometryParameters,": mesh_m,
+            },
+        )
+    mesh_data_order = node.find("Mesh").value("dataOrder")
+    first_fits = ops.known(ops.item(node.extent, 0) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, 0) in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1), ops.item(node.extent, 0) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, 0) not in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1))  # noqa: E501
+    last_fits = ops.known(ops.item(node.extent, -1) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, -1) in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1), ops.item(node.extent, -1) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, -1) not in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1))  # noqa: E501
+    if has_modes is True and mesh_data_order == "F" and first_fits is True and last_fits is True:
+        node.fail(
+            "meshComponent.modeAxis.ambiguous",
+            "warning",
             (
-                "The mode axis has the length 2m + 1, as the text says, or 2m - 1, "
-                "as codes that count mode 0 write it."
+                "With dataOrder F, only one end of the array has the length that m "
+                "gives. If both have it, the first axis is taken for the mode axis."
             ),
-            {"the length of axis 0": extent_0, "m, the setting m in geometryParameters,": mesh_m},
+            {
+                "whether the length of axis 0 is 2 * m - 1 or 2 * m + 1": first_fits,
+                "whether the last entry of the extent is 2 * m - 1 or 2 * m + 1": last_fits,
+            },
         )
 
 
@@ -365,15 +440,38 @@ def check_species_position_offset(node: Checked) -> None:
                 "the list of members of position": species_position_members,
             },
         )
+    unit_dimension = node.value("unitDimension")
+    species_position_unit_dimension = node.find("Species").part("position").value("unitDimension")
+    if (
+        unit_dimension is not None
+        and species_position_unit_dimension is not None
+        and unit_dimension != species_position_unit_dimension
+    ):
+        node.fail(
+            "species.positionOffset.unitDimension.agrees",
+            "warning",
+            "positionOffset has the dimension of position, to which it is added.",
+            {
+                "unitDimension": unit_dimension,
+                "unitDimension of position": species_position_unit_dimension,
+            },
+        )
 
 
 def check_particle_component(node: Checked) -> None:
     rank = node.rank
-    if rank is not None and rank != 1:
+    if rank is not None and rank > 1:
         node.fail(
             "particleComponent.rank",
+            "warning",
+            "The array has just one axis. If it has more, the first runs over the particles.",
+            {"the number of array axes": rank},
+        )
+    if rank is not None and rank <= 0:
+        node.fail(
+            "particleComponent.rank.zero",
             "error",
-            "The array has one axis, which runs over the particles.",
+            "The array has an axis that runs over the particles.",
             {"the number of array axes": rank},
         )
 
@@ -510,6 +608,7 @@ EVENTS: dict[str, tuple[str, str]] = {
     "newer_minor": ("series.openPMD.newer", "warning"),
     "unknown_extension": ("series.openPMDextension.unknown", "warning"),
     "undeclared_extension": ("series.openPMDextension.undeclared", "warning"),
+    "unused_extension": ("series.openPMDextension.unused", "warning"),
     "bad_iteration_number": ("series.iterations.number", "error"),
     "no_iterations": ("series.iterations.none", "warning"),
     "template": ("series.template", "warning"),

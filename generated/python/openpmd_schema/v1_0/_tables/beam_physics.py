@@ -25,6 +25,15 @@ NODES: tuple[NodeSpec, ...] = (
         ),
     ),
     NodeSpec(
+        "MeshComponent",
+        "Component",
+        "mesh_component",
+        attributes=(
+            AttributeSpec("minValue", "real", types=("floatX",)),
+            AttributeSpec("maxValue", "real", types=("floatX",)),
+        ),
+    ),
+    NodeSpec(
         "Species",
         "Object",
         "species",
@@ -90,6 +99,15 @@ NODES: tuple[NodeSpec, ...] = (
             AttributeSpec("maxValue", "real", types=("floatX",)),
         ),
     ),
+    NodeSpec(
+        "PatchComponent",
+        "Data",
+        "component",
+        attributes=(
+            AttributeSpec("minValue", "real", types=("floatX",)),
+            AttributeSpec("maxValue", "real", types=("floatX",)),
+        ),
+    ),
     NodeSpec("GroupRecord", "Object", "record", each="GroupComponent"),
     NodeSpec(
         "GroupComponent",
@@ -97,6 +115,8 @@ NODES: tuple[NodeSpec, ...] = (
         "component",
         attributes=(
             AttributeSpec("unitSI", "real", default=1.0, role="si_factor", types=("float64",)),
+            AttributeSpec("minValue", "real", types=("floatX",)),
+            AttributeSpec("maxValue", "real", types=("floatX",)),
         ),
     ),
     NodeSpec(
@@ -125,7 +145,7 @@ NODES: tuple[NodeSpec, ...] = (
                 meanings={"cylindrical": "map_cylindrical"},
                 role="map_geometry",
             ),
-            AttributeSpec("axisLabels", "text", shape=(3,), role="map_labels"),
+            AttributeSpec("axisLabels", "text", shape=(3,), role="map_labels", lenient=True),
             AttributeSpec(
                 "gridSpacing",
                 "real",
@@ -179,7 +199,9 @@ NODES: tuple[NodeSpec, ...] = (
         "Object",
         "record",
         each="ExternalFieldComponent",
-        attributes=(AttributeSpec("axisLabels", "text", shape=(3,), role="map_labels"),),
+        attributes=(
+            AttributeSpec("axisLabels", "text", shape=(3,), role="map_labels", lenient=True),
+        ),
     ),
     NodeSpec(
         "ExternalFieldComponent",
@@ -187,7 +209,12 @@ NODES: tuple[NodeSpec, ...] = (
         "map_component",
         attributes=(
             AttributeSpec(
-                "unitDimension", "real", shape=(7,), role="dimension", types=("float64",)
+                "unitDimension",
+                "real",
+                shape=(7,),
+                role="dimension",
+                types=("float64",),
+                lenient=True,
             ),
             AttributeSpec(
                 "gridDataOrder",
@@ -195,7 +222,10 @@ NODES: tuple[NodeSpec, ...] = (
                 values=("C", "F"),
                 meanings={"C": "same_order", "F": "reversed_order"},
                 role="map_order",
+                lenient=True,
             ),
+            AttributeSpec("minValue", "real", types=("floatX",)),
+            AttributeSpec("maxValue", "real", types=("floatX",)),
         ),
     ),
 )

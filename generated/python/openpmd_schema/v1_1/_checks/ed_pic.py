@@ -10,7 +10,7 @@ from openpmd_runtime.validation import Checked
 def check_meshes(node: Checked) -> None:
     len_members = ops.length(node.members)
     if len_members is not None and len_members != 0:
-        node.require("meshes.fieldSolver.missing", "fieldSolver", when="the group is not empty")
+        node.require("meshes.fieldSolver.missing", "fieldSolver", when="the group holds a mesh")
     if node.has("fieldSolver"):
         node.expect_type("meshes.fieldSolver.type", "fieldSolver", "string")
         node.expect_scalar("meshes.fieldSolver.shape", "fieldSolver")
@@ -30,7 +30,7 @@ def check_meshes(node: Checked) -> None:
         node.expect_type("meshes.fieldSolverParameters.type", "fieldSolverParameters", "string")
         node.expect_scalar("meshes.fieldSolverParameters.shape", "fieldSolverParameters")
     if len_members is not None and len_members != 0:
-        node.require("meshes.fieldBoundary.missing", "fieldBoundary", when="the group is not empty")
+        node.require("meshes.fieldBoundary.missing", "fieldBoundary", when="the group holds a mesh")
     n = ops.any_of(ops.length(other.value("axisLabels")) for other in node.every("Mesh"))
     if node.has("fieldBoundary"):
         node.expect_type("meshes.fieldBoundary.type", "fieldBoundary", "string")
@@ -38,7 +38,7 @@ def check_meshes(node: Checked) -> None:
             "meshes.fieldBoundary.shape",
             "fieldBoundary",
             (ops.times(2, n),),
-            "2 * N, where N is the N of any one Mesh in the iteration",
+            "2 * N, where N is the number of axes of a mesh of the iteration",
         )
         node.expect_value(
             "meshes.fieldBoundary.value",
@@ -58,11 +58,11 @@ def check_meshes(node: Checked) -> None:
             "meshes.fieldBoundaryParameters.shape",
             "fieldBoundaryParameters",
             (ops.times(2, n),),
-            "2 * N, where N is the N of any one Mesh in the iteration",
+            "2 * N, where N is the number of axes of a mesh of the iteration",
         )
     if len_members is not None and len_members != 0:
         node.require(
-            "meshes.particleBoundary.missing", "particleBoundary", when="the group is not empty"
+            "meshes.particleBoundary.missing", "particleBoundary", when="the group holds a mesh"
         )
     if node.has("particleBoundary"):
         node.expect_type("meshes.particleBoundary.type", "particleBoundary", "string")
@@ -70,7 +70,7 @@ def check_meshes(node: Checked) -> None:
             "meshes.particleBoundary.shape",
             "particleBoundary",
             (ops.times(2, n),),
-            "2 * N, where N is the N of any one Mesh in the iteration",
+            "2 * N, where N is the number of axes of a mesh of the iteration",
         )
         node.expect_value(
             "meshes.particleBoundary.value",
@@ -92,11 +92,11 @@ def check_meshes(node: Checked) -> None:
             "meshes.particleBoundaryParameters.shape",
             "particleBoundaryParameters",
             (ops.times(2, n),),
-            "2 * N, where N is the N of any one Mesh in the iteration",
+            "2 * N, where N is the number of axes of a mesh of the iteration",
         )
     if len_members is not None and len_members != 0:
         node.require(
-            "meshes.currentSmoothing.missing", "currentSmoothing", when="the group is not empty"
+            "meshes.currentSmoothing.missing", "currentSmoothing", when="the group holds a mesh"
         )
     if node.has("currentSmoothing"):
         node.expect_type("meshes.currentSmoothing.type", "currentSmoothing", "string")
@@ -118,7 +118,7 @@ def check_meshes(node: Checked) -> None:
         node.expect_scalar("meshes.currentSmoothingParameters.shape", "currentSmoothingParameters")
     if len_members is not None and len_members != 0:
         node.require(
-            "meshes.chargeCorrection.missing", "chargeCorrection", when="the group is not empty"
+            "meshes.chargeCorrection.missing", "chargeCorrection", when="the group holds a mesh"
         )
     if node.has("chargeCorrection"):
         node.expect_type("meshes.chargeCorrection.type", "chargeCorrection", "string")
@@ -245,10 +245,13 @@ def check_species(node: Checked) -> None:
         node.expect_scalar(
             "species.particleSmoothingParameters.shape", "particleSmoothingParameters"
         )
-    node.recommend_child("species.charge.missing", "charge")
-    node.recommend_child("species.mass.missing", "mass")
-    node.recommend_child("species.weighting.missing", "weighting")
-    node.recommend_child("species.momentum.missing", "momentum")
+    particle_push = node.value("particlePush")
+    if (not node.has("particlePush") or (particle_push is not None and particle_push != "none")):
+        node.recommend_child("species.charge.missing", "charge")
+        node.recommend_child("species.mass.missing", "mass")
+        node.recommend_child("species.weighting.missing", "weighting")
+        node.recommend_child("species.momentum.missing", "momentum")
+    node.run("species.position.cell", "error", "positions_lie_in_cells", deep=True)
 
 
 def check_species_position(node: Checked) -> None:
@@ -358,6 +361,10 @@ def check_particle_record(node: Checked) -> None:
         node.expect_scalar("particleRecord.weightingPower.shape", "weightingPower")
 
 
+def check_particle_patches(node: Checked) -> None:
+    node.run("particlePatches.contain", "error", "patches_contain_cells", deep=True)
+
+
 CHECKS: dict[str, Callable[[Checked], None]] = {
     "Meshes": check_meshes,
     "Meshes.E": check_meshes_e,
@@ -374,9 +381,10 @@ CHECKS: dict[str, Callable[[Checked], None]] = {
     "Species.protonNumber": check_species_proton_number,
     "Species.neutronNumber": check_species_neutron_number,
     "ParticleRecord": check_particle_record,
+    "ParticlePatches": check_particle_patches,
 }
 
 EVENTS: dict[str, tuple[str, str]] = {
 }
 
-REPLACES: list[str] = []
+REPLACES: list[str] = ["species.positionOffset.unitDimension.agrees", "particlePatches.contain"]

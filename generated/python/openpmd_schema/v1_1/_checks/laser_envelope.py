@@ -43,11 +43,11 @@ def check_envelope(node: Checked) -> None:
     node.expect_layout("envelope.layout", "scalar")
     node.expect_data_type("envelope.type", "complexX")
     norm_polarization = ops.norm(node.value("polarization"))
-    if norm_polarization is not None and not ops.close(norm_polarization, 1):
+    if norm_polarization is not None and not ops.close(norm_polarization, 1, 0.001):
         node.fail(
             "envelope.polarization.norm",
             "error",
-            "The polarization vector has length 1.",
+            "The polarization vector has length 1, to within 0.001.",
             {"the norm of polarization": norm_polarization},
         )
 
@@ -57,6 +57,7 @@ CHECKS: dict[str, Callable[[Checked], None]] = {
 }
 
 EVENTS: dict[str, tuple[str, str]] = {
+    "unused_extension": ("series.envelope.missing", "error"),
 }
 
 REPLACES: list[str] = []

@@ -18,6 +18,7 @@ def check_iteration_latest_ids(node: Checked) -> None:
 
 def check_species(node: Checked) -> None:
     node.recommend_child("species.id.missing", "id")
+    node.recommend_child("species.position.missing", "position")
 
 
 def check_species_momentum(node: Checked) -> None:

@@ -95,6 +95,7 @@ CHECKS: dict[str, Callable[[Checked], None]] = {
 }
 
 EVENTS: dict[str, tuple[str, str]] = {
+    "unused_extension": ("series.wavefront.missing", "error"),
 }
 
 REPLACES: list[str] = []

@@ -160,11 +160,11 @@ class IterationWriter(writers.Transaction):
     _node = "Iteration"
 
     def meshes(self, **keywords: Unpack[MeshesKeywords]) -> "MeshesWriter":
-        """The meshes of this iteration. Without the group, there are none."""
+        """The meshes of this iteration."""
         return self._child(MeshesWriter, MeshesKeywords, keywords, "meshes")
 
     def particles(self, **keywords: Unpack[ParticlesKeywords]) -> "ParticlesWriter":
-        """The particle species of this iteration. Without the group, there are none."""
+        """The particle species of this iteration."""
         return self._child(ParticlesWriter, ParticlesKeywords, keywords, "particles")
 
 

@@ -20,6 +20,13 @@ class SeriesAdditions(TypedDict, total=False):
     """Where the external fields are. If there are several, %T stands for the number of each."""
 
 
+class MeshAdditions(species_type.MeshAdditions, total=False):
+    min_value: writers.Real | Mapping[str, writers.Real] | None
+    """The smallest stored value."""
+    max_value: writers.Real | Mapping[str, writers.Real] | None
+    """The largest stored value."""
+
+
 class SpeciesAdditions(TypedDict, total=False):
     species_type: Required[str | species_type_grammars.SpeciesList]
     """What kind of particles these are."""
@@ -42,6 +49,13 @@ class ParticleRecordAdditions(species_type.ParticleRecordAdditions, total=False)
     """The largest stored value."""
 
 
+class PatchRecordAdditions(TypedDict, total=False):
+    min_value: writers.Real | Mapping[str, writers.Real] | None
+    """The smallest stored value."""
+    max_value: writers.Real | Mapping[str, writers.Real] | None
+    """The largest stored value."""
+
+
 class ExternalFieldRecordOptions(writers.RecordKeywords, total=False):
     comment: str | None
     """Free text for human readers."""
@@ -51,6 +65,17 @@ class ExternalFieldRecordOptions(writers.RecordKeywords, total=False):
     """The factor that turns the stored values into SI. Filled in unless given."""
     grid_data_order: readers.ExternalFieldComponentGridDataOrder | Mapping[str, readers.ExternalFieldComponentGridDataOrder] | None  # noqa: E501
     """Which way round the array is."""
+    min_value: writers.Real | Mapping[str, writers.Real] | None
+    """The smallest stored value."""
+    max_value: writers.Real | Mapping[str, writers.Real] | None
+    """The largest stored value."""
+
+
+class MeshOptions(species_type.MeshOptions, total=False):
+    min_value: writers.Real | Mapping[str, writers.Real] | None
+    """The smallest stored value."""
+    max_value: writers.Real | Mapping[str, writers.Real] | None
+    """The largest stored value."""
 
 
 class ParticleRecordOptions(species_type.ParticleRecordOptions, total=False):
@@ -58,6 +83,10 @@ class ParticleRecordOptions(species_type.ParticleRecordOptions, total=False):
     """The smallest stored value."""
     max_value: writers.Real | Mapping[str, writers.Real] | None
     """The largest stored value."""
+
+
+class PatchRecordOptions(base.PatchRecordOptions, PatchRecordAdditions, total=False):
+    pass
 
 
 class SeriesKeywords(base.SeriesKeywords, SeriesAdditions, total=False):
@@ -101,8 +130,13 @@ class ExternalFieldKeywords(writers.Keywords, total=False):
 
 class ExternalFieldRecordKeywords(ExternalFieldRecordOptions, total=False):
     unit_dimension: writers.Reals | Mapping[str, writers.Reals] | None
-    """The powers of the seven base quantities. The writers of field maps put it on each component.
-    `unit` or `like` can give it instead.
+    """The powers of the seven base quantities. `unit` or `like` can give it instead."""
+
+
+class MeshKeywords(MeshOptions, total=False):
+    unit_dimension: writers.Reals | None
+    """The powers of length, mass, time, current, temperature, amount of substance and luminous
+    intensity in the SI unit of the record. `unit` or `like` can give it instead.
     """
 
 
@@ -122,6 +156,10 @@ class GroupRecordKeywords(writers.RecordKeywords, total=False):
     """Free text for human readers."""
     unit_si: writers.Real | Mapping[str, writers.Real] | None
     """The factor that turns the stored values into SI. Filled in unless given."""
+    min_value: writers.Real | Mapping[str, writers.Real] | None
+    """The smallest stored value."""
+    max_value: writers.Real | Mapping[str, writers.Real] | None
+    """The largest stored value."""
 
 
 class TransformationKeywords(writers.Keywords, total=False):
@@ -129,6 +167,13 @@ class TransformationKeywords(writers.Keywords, total=False):
     """Free text for human readers."""
     r_frame: Required[writers.Reals]
     """The global x, y and z of the origin from which the particles are measured."""
+
+
+class PatchRecordKeywords(PatchRecordOptions, total=False):
+    unit_dimension: writers.Reals | None
+    """The powers of the seven base quantities, as on any record. `unit` or `like` can give it
+    instead.
+    """
 
 
 class SeriesWriter(species_type.SeriesWriter):
@@ -164,11 +209,11 @@ class IterationWriter(species_type.IterationWriter):
     """The state at one step of a simulation, or one measurement."""
 
     def meshes(self, **keywords: Unpack[base.MeshesKeywords]) -> "MeshesWriter":  # type: ignore[override, unused-ignore]
-        """The meshes of this iteration. Without the group, there are none."""
+        """The meshes of this iteration."""
         return self._child(MeshesWriter, base.MeshesKeywords, keywords, "meshes")
 
     def particles(self, **keywords: Unpack[base.ParticlesKeywords]) -> "ParticlesWriter":  # type: ignore[override, unused-ignore]
-        """The particle species of this iteration. Without the group, there are none."""
+        """The particle species of this iteration."""
         return self._child(ParticlesWriter, base.ParticlesKeywords, keywords, "particles")
 
 
@@ -209,7 +254,7 @@ class MeshesWriter(species_type.MeshesWriter):
 
     @overload  # type: ignore[override, unused-ignore]
     def add(
-        self, name: str, data: writers.Data, /, **keywords: Unpack[species_type.MeshKeywords]
+        self, name: str, data: writers.Data, /, **keywords: Unpack[MeshKeywords]
     ) -> "MeshWriter": ...
 
     @overload
@@ -222,7 +267,7 @@ class MeshesWriter(species_type.MeshesWriter):
 
     def add(self, name: str, data: Any, /, **keywords: Any) -> "MeshWriter":
         """One quantity sampled on a regular grid."""
-        return self._add(MeshWriter, species_type.MeshKeywords, keywords, name, data)
+        return self._add(MeshWriter, MeshKeywords, keywords, name, data)
 
 
 class ParticlesWriter(species_type.ParticlesWriter):
@@ -242,11 +287,9 @@ class ExternalFieldRecordWriter(writers.Record):
 class MeshWriter(species_type.MeshWriter):
     """One quantity sampled on a regular grid."""
 
-    def __init__(
-        self, node: writers.Group, /, **keywords: Unpack[species_type.MeshAdditions]
-    ) -> None:
+    def __init__(self, node: writers.Group, /, **keywords: Unpack[MeshAdditions]) -> None:
         """Give an object of another module what BeamPhysics adds. `view` calls this."""
-        self._view(species_type.MeshAdditions, keywords, node)
+        self._view(MeshAdditions, keywords, node)
 
 
 class SpeciesWriter(species_type.SpeciesWriter):
@@ -287,18 +330,27 @@ class SpeciesWriter(species_type.SpeciesWriter):
             ParticleRecordWriter, ParticleRecordKeywords, keywords, "positionOffset", data
         )
 
+    def add_particle_patches(  # type: ignore[override, unused-ignore]
+        self, **keywords: Unpack[base.ParticlePatchesKeywords]
+    ) -> "ParticlePatchesWriter":
+        """An index of the particles by region, with which they can be read in parallel."""
+        return self._child(
+            ParticlePatchesWriter, base.ParticlePatchesKeywords, keywords, "particlePatches"
+        )
+
     def add_phase_space_first_order_moment(
-        self, data: writers.Values, /, **keywords: Unpack[GroupRecordKeywords]
+        self, data: writers.Data, /, **keywords: Unpack[GroupRecordKeywords]
     ) -> "GroupRecordWriter":
-        """The means of x, px, y, py, z and pz."""
+        """The means of x, px, y, py, z and pz, as one array or as a group of components."""
         return self._child(
             GroupRecordWriter, GroupRecordKeywords, keywords, "phaseSpaceFirstOrderMoment", data
         )
 
     def add_phase_space_second_order_moment(
-        self, data: writers.Values, /, **keywords: Unpack[GroupRecordKeywords]
+        self, data: writers.Data, /, **keywords: Unpack[GroupRecordKeywords]
     ) -> "GroupRecordWriter":
-        """The second moments of x, px, y, py, z and pz."""
+        """The second moments of x, px, y, py, z and pz, as one array or as a group of components.
+        """
         return self._child(
             GroupRecordWriter, GroupRecordKeywords, keywords, "phaseSpaceSecondOrderMoment", data
         )
@@ -480,6 +532,46 @@ class ParticleRecordWriter(species_type.ParticleRecordWriter):
         self._view(ParticleRecordAdditions, keywords, node)
 
 
+class ParticlePatchesWriter(base.ParticlePatchesWriter):
+    """A division of a species into boxes, each of which holds a run of consecutive particles. Entry
+    n of each record belongs to patch n.
+    """
+
+    def add(  # type: ignore[override, unused-ignore]
+        self, name: str, data: writers.Data, /, **keywords: Unpack[PatchRecordKeywords]
+    ) -> "PatchRecordWriter":
+        """One quantity, given for each patch. Unlike a particle record, it goes without timeOffset
+        and weighting. Only offset and extent have units.
+        """
+        return self._add(PatchRecordWriter, PatchRecordKeywords, keywords, name, data)
+
+    def add_num_particles(  # type: ignore[override, unused-ignore]
+        self, data: writers.Values, /, **keywords: Unpack[PatchRecordKeywords]
+    ) -> "PatchRecordWriter":
+        """How many particles the patch holds."""
+        return self._child(PatchRecordWriter, PatchRecordKeywords, keywords, "numParticles", data)
+
+    def add_num_particles_offset(  # type: ignore[override, unused-ignore]
+        self, data: writers.Values, /, **keywords: Unpack[PatchRecordKeywords]
+    ) -> "PatchRecordWriter":
+        """The index of the first particle of the patch."""
+        return self._child(
+            PatchRecordWriter, PatchRecordKeywords, keywords, "numParticlesOffset", data
+        )
+
+    def add_offset(  # type: ignore[override, unused-ignore]
+        self, data: writers.Components, /, **keywords: Unpack[PatchRecordKeywords]
+    ) -> "PatchRecordWriter":
+        """The lower corner of the box, as an absolute position. It belongs to the patch."""
+        return self._child(PatchRecordWriter, PatchRecordKeywords, keywords, "offset", data)
+
+    def add_extent(  # type: ignore[override, unused-ignore]
+        self, data: writers.Components, /, **keywords: Unpack[PatchRecordKeywords]
+    ) -> "PatchRecordWriter":
+        """The size of the box. Its upper bound, offset + extent, lies outside the patch."""
+        return self._child(PatchRecordWriter, PatchRecordKeywords, keywords, "extent", data)
+
+
 class GroupRecordWriter(writers.Record):
     """A quantity of the group as a whole. Its entries differ in unit, so it has no unitDimension.
     """
@@ -495,10 +587,20 @@ class TransformationWriter(writers.Group):
     _node = "Transformation"
 
     def add_w_matrix(
-        self, data: writers.Values, /, **keywords: Unpack[GroupRecordKeywords]
+        self, data: writers.Data, /, **keywords: Unpack[GroupRecordKeywords]
     ) -> "GroupRecordWriter":
         """The matrix that turns the axes of the particles into the global ones."""
         return self._child(GroupRecordWriter, GroupRecordKeywords, keywords, "W_matrix", data)
+
+
+class PatchRecordWriter(base.PatchRecordWriter):
+    """One quantity, given for each patch. Unlike a particle record, it goes without timeOffset and
+    weighting. Only offset and extent have units.
+    """
+
+    def __init__(self, node: writers.Group, /, **keywords: Unpack[PatchRecordAdditions]) -> None:
+        """Give an object of another module what BeamPhysics adds. `view` calls this."""
+        self._view(PatchRecordAdditions, keywords, node)
 
 
 def _case_1(node: Any) -> Any:
@@ -532,6 +634,10 @@ RECIPES: dict[str, writers.Recipe] = {
         },
         shown=("latticeName", "latticeFile", "externalFieldPath", "externalFields"),
     ),
+    "MeshComponent": writers.Recipe(
+        keywords={"min_value": "minValue", "max_value": "maxValue"},
+        examples={"minValue": (-1.0,), "maxValue": (1.0,)},
+    ),
     "Species": writers.Recipe(
         keywords={
             "num_particles": "numParticles",
@@ -560,8 +666,8 @@ RECIPES: dict[str, writers.Recipe] = {
         types=("floatX",), components=(("x", "y", "z"), ("x", "y", "s"))
     ),
     "Species.positionOffset": writers.Recipe(types=("floatX",)),
-    "Species.phaseSpaceFirstOrderMoment": writers.Recipe(types=("floatX",), shape=(6,)),
-    "Species.phaseSpaceSecondOrderMoment": writers.Recipe(types=("floatX",), shape=(6, 6)),
+    "Species.phaseSpaceFirstOrderMoment": writers.Recipe(types=("floatX",)),
+    "Species.phaseSpaceSecondOrderMoment": writers.Recipe(types=("floatX",)),
     "Species.momentum": writers.Recipe(
         usual={"unitDimension": (1.0, 1.0, -1.0, 0.0, 0.0, 0.0, 0.0)},
         types=("floatX",),
@@ -665,8 +771,14 @@ RECIPES: dict[str, writers.Recipe] = {
         keywords={"min_value": "minValue", "max_value": "maxValue"},
         examples={"minValue": (-1.0,), "maxValue": (1.0,)},
     ),
-    "GroupRecord": writers.Recipe(layout="scalar"),
-    "GroupComponent": writers.Recipe(keywords={"unit_si": "unitSI"}),
+    "PatchComponent": writers.Recipe(
+        keywords={"min_value": "minValue", "max_value": "maxValue"},
+        examples={"minValue": (-1.0,), "maxValue": (1.0,)},
+    ),
+    "GroupComponent": writers.Recipe(
+        keywords={"unit_si": "unitSI", "min_value": "minValue", "max_value": "maxValue"},
+        examples={"minValue": (-1.0,), "maxValue": (1.0,)},
+    ),
     "Transformation": writers.Recipe(
         keywords={"r_frame": "R_frame"},
         examples={"R_frame": ((0.0, 0.0, 1.5),)},
@@ -718,7 +830,16 @@ RECIPES: dict[str, writers.Recipe] = {
     ),
     "ExternalFieldRecord": writers.Recipe(keywords={"axis_labels": "axisLabels"}),
     "ExternalFieldComponent": writers.Recipe(
-        keywords={"unit_dimension": "unitDimension", "grid_data_order": "gridDataOrder"},
-        examples={"unitDimension": ((1.0, 1.0, -3.0, -1.0, 0.0, 0.0, 0.0),)},
+        keywords={
+            "unit_dimension": "unitDimension",
+            "grid_data_order": "gridDataOrder",
+            "min_value": "minValue",
+            "max_value": "maxValue",
+        },
+        examples={
+            "unitDimension": ((1.0, 1.0, -3.0, -1.0, 0.0, 0.0, 0.0),),
+            "minValue": (-1.0,),
+            "maxValue": (1.0,),
+        },
     ),
 }

@@ -75,7 +75,7 @@ class IterationWriter(base.IterationWriter):
     """The state at one step of a simulation, or one measurement."""
 
     def meshes(self, **keywords: Unpack[base.MeshesKeywords]) -> "MeshesWriter":  # type: ignore[override, unused-ignore]
-        """The meshes of this iteration. Without the group, there are none."""
+        """The meshes of this iteration."""
         return self._child(MeshesWriter, base.MeshesKeywords, keywords, "meshes")
 
 

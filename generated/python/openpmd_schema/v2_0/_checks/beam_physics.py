@@ -30,6 +30,16 @@ def check_series(node: Checked) -> None:
             "A file that declares BeamPhysics declares SpeciesType too.",
             {"the list of declared extensions": declared},
         )
+    node.run("series.externalFieldPath.undeclared", "error", "paths_are_declared")
+
+
+def check_mesh_component(node: Checked) -> None:
+    if node.has("minValue"):
+        node.expect_type("meshComponent.minValue.type", "minValue", "floatX")
+        node.expect_scalar("meshComponent.minValue.shape", "minValue")
+    if node.has("maxValue"):
+        node.expect_type("meshComponent.maxValue.type", "maxValue", "floatX")
+        node.expect_scalar("meshComponent.maxValue.shape", "maxValue")
 
 
 def check_species(node: Checked) -> None:
@@ -104,24 +114,70 @@ def check_species_position_offset(node: Checked) -> None:
 
 def check_species_phase_space_first_order_moment(node: Checked) -> None:
     node.expect_data_type("species.phaseSpaceFirstOrderMoment.type", "floatX")
-    node.expect_data_shape("species.phaseSpaceFirstOrderMoment.shape", (6,))
+    extent = node.extent
+    if node.is_scalar and extent is not None and extent != (6,):
+        node.fail(
+            "species.phaseSpaceFirstOrderMoment.shape",
+            "error",
+            "If it is one array, that has the length 6.",
+            {"the extent": extent},
+        )
 
 
 def check_species_phase_space_second_order_moment(node: Checked) -> None:
     node.expect_data_type("species.phaseSpaceSecondOrderMoment.type", "floatX")
-    node.expect_data_shape("species.phaseSpaceSecondOrderMoment.shape", (6, 6))
+    extent = node.extent
+    if node.is_scalar and extent is not None and extent != (6, 6):
+        node.fail(
+            "species.phaseSpaceSecondOrderMoment.shape",
+            "error",
+            "If it is one array, that has the shape (6, 6).",
+            {"the extent": extent},
+        )
 
 
 def check_species_momentum(node: Checked) -> None:
     node.expect_layout("species.momentum.layout", "vector")
     node.expect_components("species.momentum.components", (("x", "y", "z"),))
     node.expect_data_type("species.momentum.type", "floatX")
+    len_members = ops.length(node.members)
+    if len_members is not None and len_members != 3:
+        node.fail(
+            "species.momentum.complete",
+            "error",
+            "The record has all three components.",
+            {"the number of members": len_members},
+        )
 
 
 def check_species_momentum_offset(node: Checked) -> None:
     node.expect_layout("species.momentumOffset.layout", "vector")
     node.expect_components("species.momentumOffset.components", (("x", "y", "z"),))
     node.expect_data_type("species.momentumOffset.type", "floatX")
+    len_members = ops.length(node.members)
+    if len_members is not None and len_members != 3:
+        node.fail(
+            "species.momentumOffset.complete",
+            "warning",
+            "The record has all three components.",
+            {"the number of members": len_members},
+        )
+    unit_dimension = node.value("unitDimension")
+    species_momentum_unit_dimension = node.find("Species").part("momentum").value("unitDimension")
+    if (
+        unit_dimension is not None
+        and species_momentum_unit_dimension is not None
+        and unit_dimension != species_momentum_unit_dimension
+    ):
+        node.fail(
+            "species.momentumOffset.unitDimension.agrees",
+            "warning",
+            "momentumOffset has the dimension of momentum, to which it is added.",
+            {
+                "unitDimension": unit_dimension,
+                "unitDimension of momentum": species_momentum_unit_dimension,
+            },
+        )
 
 
 def check_species_total_momentum(node: Checked) -> None:
@@ -132,6 +188,22 @@ def check_species_total_momentum(node: Checked) -> None:
 def check_species_total_momentum_offset(node: Checked) -> None:
     node.expect_layout("species.totalMomentumOffset.layout", "scalar")
     node.expect_data_type("species.totalMomentumOffset.type", "floatX")
+    unit_dimension = node.value("unitDimension")
+    species_total_momentum_unit_dimension = node.find("Species").part("totalMomentum").value("unitDimension")  # noqa: E501
+    if (
+        unit_dimension is not None
+        and species_total_momentum_unit_dimension is not None
+        and unit_dimension != species_total_momentum_unit_dimension
+    ):
+        node.fail(
+            "species.totalMomentumOffset.unitDimension.agrees",
+            "warning",
+            "totalMomentumOffset has the dimension of totalMomentum, to which it is added.",
+            {
+                "unitDimension": unit_dimension,
+                "unitDimension of totalMomentum": species_total_momentum_unit_dimension,
+            },
+        )
 
 
 def check_species_time(node: Checked) -> None:
@@ -142,12 +214,33 @@ def check_species_time(node: Checked) -> None:
 def check_species_time_offset(node: Checked) -> None:
     node.expect_layout("species.timeOffset.layout", "scalar")
     node.expect_data_type("species.timeOffset.type", "floatX")
+    unit_dimension = node.value("unitDimension")
+    species_time_unit_dimension = node.find("Species").part("time").value("unitDimension")
+    if (
+        unit_dimension is not None
+        and species_time_unit_dimension is not None
+        and unit_dimension != species_time_unit_dimension
+    ):
+        node.fail(
+            "species.timeOffset.unitDimension.agrees",
+            "warning",
+            "timeOffset has the dimension of time, to which it is added.",
+            {"unitDimension": unit_dimension, "unitDimension of time": species_time_unit_dimension},
+        )
 
 
 def check_species_velocity(node: Checked) -> None:
     node.expect_layout("species.velocity.layout", "vector")
     node.expect_components("species.velocity.components", (("x", "y", "z"),))
     node.expect_data_type("species.velocity.type", "floatX")
+    len_members = ops.length(node.members)
+    if len_members is not None and len_members != 3:
+        node.fail(
+            "species.velocity.complete",
+            "error",
+            "The record has all three components.",
+            {"the number of members": len_members},
+        )
 
 
 def check_species_s_position(node: Checked) -> None:
@@ -164,6 +257,14 @@ def check_species_spin(node: Checked) -> None:
     node.expect_layout("species.spin.layout", "vector")
     node.expect_components("species.spin.components", (("x", "y", "z"), ("r", "theta", "phi")))
     node.expect_data_type("species.spin.type", "floatX")
+    len_members = ops.length(node.members)
+    if len_members is not None and len_members != 3:
+        node.fail(
+            "species.spin.complete",
+            "error",
+            "The record has all three components.",
+            {"the number of members": len_members},
+        )
 
 
 def check_species_weight(node: Checked) -> None:
@@ -201,24 +302,56 @@ def check_species_electric_field(node: Checked) -> None:
     node.expect_layout("species.electricField.layout", "vector")
     node.expect_components("species.electricField.components", (("x", "y", "z"),))
     node.expect_data_type("species.electricField.type", "floatX")
+    len_members = ops.length(node.members)
+    if len_members is not None and len_members != 3:
+        node.fail(
+            "species.electricField.complete",
+            "error",
+            "The record has all three components.",
+            {"the number of members": len_members},
+        )
 
 
 def check_species_magnetic_field(node: Checked) -> None:
     node.expect_layout("species.magneticField.layout", "vector")
     node.expect_components("species.magneticField.components", (("x", "y", "z"),))
     node.expect_data_type("species.magneticField.type", "floatX")
+    len_members = ops.length(node.members)
+    if len_members is not None and len_members != 3:
+        node.fail(
+            "species.magneticField.complete",
+            "error",
+            "The record has all three components.",
+            {"the number of members": len_members},
+        )
 
 
 def check_species_photon_polarization_amplitude(node: Checked) -> None:
     node.expect_layout("species.photonPolarizationAmplitude.layout", "vector")
     node.expect_components("species.photonPolarizationAmplitude.components", (("x", "y"),))
     node.expect_data_type("species.photonPolarizationAmplitude.type", "floatX")
+    len_members = ops.length(node.members)
+    if len_members is not None and len_members != 2:
+        node.fail(
+            "species.photonPolarizationAmplitude.complete",
+            "error",
+            "The record has both components.",
+            {"the number of members": len_members},
+        )
 
 
 def check_species_photon_polarization_phase(node: Checked) -> None:
     node.expect_layout("species.photonPolarizationPhase.layout", "vector")
     node.expect_components("species.photonPolarizationPhase.components", (("x", "y"),))
     node.expect_data_type("species.photonPolarizationPhase.type", "floatX")
+    len_members = ops.length(node.members)
+    if len_members is not None and len_members != 2:
+        node.fail(
+            "species.photonPolarizationPhase.complete",
+            "error",
+            "The record has both components.",
+            {"the number of members": len_members},
+        )
 
 
 def check_particle_component(node: Checked) -> None:
@@ -228,16 +361,68 @@ def check_particle_component(node: Checked) -> None:
     if node.has("maxValue"):
         node.expect_type("particleComponent.maxValue.type", "maxValue", "floatX")
         node.expect_scalar("particleComponent.maxValue.shape", "maxValue")
+    min_data = (ops.least(node.elements())) if node.has("minValue") else None
+    min_value = node.value("minValue")
+    if (
+        node.has("minValue")
+        and min_data is not None
+        and min_value is not None
+        and min_data < min_value
+        and not ops.close(min_data, min_value)
+    ):
+        node.fail(
+            "particleComponent.minValue.bound",
+            "warning",
+            "No stored value is below minValue.",
+            {"the least of the data": min_data, "minValue": min_value},
+        )
+    max_data = (ops.greatest(node.elements())) if node.has("maxValue") else None
+    max_value = node.value("maxValue")
+    if (
+        node.has("maxValue")
+        and max_data is not None
+        and max_value is not None
+        and max_data > max_value
+        and not ops.close(max_data, max_value)
+    ):
+        node.fail(
+            "particleComponent.maxValue.bound",
+            "warning",
+            "No stored value is above maxValue.",
+            {"the greatest of the data": max_data, "maxValue": max_value},
+        )
+
+
+def check_patch_component(node: Checked) -> None:
+    if node.has("minValue"):
+        node.expect_type("patchComponent.minValue.type", "minValue", "floatX")
+        node.expect_scalar("patchComponent.minValue.shape", "minValue")
+    if node.has("maxValue"):
+        node.expect_type("patchComponent.maxValue.type", "maxValue", "floatX")
+        node.expect_scalar("patchComponent.maxValue.shape", "maxValue")
 
 
 def check_group_record(node: Checked) -> None:
-    node.expect_layout("groupRecord.layout", "scalar")
+    name = node.name
+    if name == "W_matrix" and not node.is_scalar:
+        node.fail(
+            "groupRecord.layout",
+            "error",
+            "W_matrix is one array, and not a group of components.",
+            {},
+        )
 
 
 def check_group_component(node: Checked) -> None:
     if node.has("unitSI"):
         node.expect_type("groupComponent.unitSI.type", "unitSI", "float64")
         node.expect_scalar("groupComponent.unitSI.shape", "unitSI")
+    if node.has("minValue"):
+        node.expect_type("groupComponent.minValue.type", "minValue", "floatX")
+        node.expect_scalar("groupComponent.minValue.shape", "minValue")
+    if node.has("maxValue"):
+        node.expect_type("groupComponent.maxValue.type", "maxValue", "floatX")
+        node.expect_scalar("groupComponent.maxValue.shape", "maxValue")
 
 
 def check_transformation(node: Checked) -> None:
@@ -322,6 +507,20 @@ def check_external_field(node: Checked) -> None:
             "axisLabels names the axes of gridGeometry, in its order or in reverse.",
             {"gridGeometry": grid_geometry, "axisLabels": axis_labels},
         )
+    grid_spacing = node.value("gridSpacing")
+    grid_size = node.value("gridSize")
+    first_step_and_n_failing = ops.first(lambda _step, _n: ((_step is not None and not ops.finite(_step)) or (_step == 0 and _n is not None and _n > 1)), lambda _step, _n: ops.finite(_step) and ((_step is not None and _step != 0) or (_n is not None and _n <= 1)), grid_spacing, grid_size)  # noqa: E501
+    if bool(first_step_and_n_failing):
+        node.fail(
+            "externalField.gridSpacing.degenerate",
+            "warning",
+            "Each grid spacing is finite, and is zero only on an axis with a single point.",
+            {
+                "gridSpacing": grid_spacing,
+                "gridSize": grid_size,
+                "the first step and n that fails": first_step_and_n_failing,
+            },
+        )
 
 
 def check_external_field_electric_field(node: Checked) -> None:
@@ -384,7 +583,7 @@ def check_external_field_record(node: Checked) -> None:
     ):
         node.fail(
             "externalFieldRecord.axisLabels.order",
-            "error",
+            "warning",
             "axisLabels is reversed on both a field and its map, or on neither.",
             {
                 "entry 0 of axisLabels": axis_labels_0,
@@ -401,6 +600,12 @@ def check_external_field_component(node: Checked) -> None:
         node.expect_type("externalFieldComponent.gridDataOrder.type", "gridDataOrder", "string")
         node.expect_scalar("externalFieldComponent.gridDataOrder.shape", "gridDataOrder")
         node.expect_value("externalFieldComponent.gridDataOrder.value", "gridDataOrder", ("C", "F"))
+    if node.has("minValue"):
+        node.expect_type("externalFieldComponent.minValue.type", "minValue", "floatX")
+        node.expect_scalar("externalFieldComponent.minValue.shape", "minValue")
+    if node.has("maxValue"):
+        node.expect_type("externalFieldComponent.maxValue.type", "maxValue", "floatX")
+        node.expect_scalar("externalFieldComponent.maxValue.shape", "maxValue")
     is_reversed = ops.known(((node.find("ExternalField").has("axisLabels") and ops.item(node.find("ExternalField").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalField").value("axisLabels"), 0) == "z") or (node.find("ExternalFieldRecord").has("axisLabels") and ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) == "z") or (node.has("gridDataOrder") and node.value("gridDataOrder") is not None and node.value("gridDataOrder") == "F")), (not node.find("ExternalField").has("axisLabels") or (ops.item(node.find("ExternalField").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalField").value("axisLabels"), 0) != "z")) and (not node.find("ExternalFieldRecord").has("axisLabels") or (ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) != "z")) and (not node.has("gridDataOrder") or (node.value("gridDataOrder") is not None and node.value("gridDataOrder") != "F")))  # noqa: E501
     grid_data_order = node.value("gridDataOrder")
     if (
@@ -411,16 +616,15 @@ def check_external_field_component(node: Checked) -> None:
     ):
         node.fail(
             "externalFieldComponent.gridDataOrder.labels",
-            "error",
+            "warning",
             "Where axisLabels is reversed, gridDataOrder is F or absent.",
             {"gridDataOrder": grid_data_order},
         )
-    external_field_record_name = node.find("ExternalFieldRecord").name
+    is_field = ops.known(node.find("ExternalFieldRecord").name is not None and node.find("ExternalFieldRecord").name in ("electricField", "magneticField"), node.find("ExternalFieldRecord").name is not None and node.find("ExternalFieldRecord").name not in ("electricField", "magneticField"))  # noqa: E501
     extent = node.extent
     external_field_grid_size = node.find("ExternalField").value("gridSize")
     if (
-        external_field_record_name is not None
-        and external_field_record_name in ("electricField", "magneticField")
+        is_field is True
         and is_reversed is False
         and extent is not None
         and external_field_grid_size is not None
@@ -432,39 +636,64 @@ def check_external_field_component(node: Checked) -> None:
             "The array has the extent that gridSize gives.",
             {"the extent": extent, "gridSize of the ExternalField": external_field_grid_size},
         )
-    external_field_grid_size_2 = ops.item(node.find("ExternalField").value("gridSize"), 2)
-    external_field_grid_size_1 = ops.item(node.find("ExternalField").value("gridSize"), 1)
-    external_field_grid_size_0 = ops.item(node.find("ExternalField").value("gridSize"), 0)
+    reversed_size = (ops.item(node.find("ExternalField").value("gridSize"), 2), ops.item(node.find("ExternalField").value("gridSize"), 1), ops.item(node.find("ExternalField").value("gridSize"), 0)) if ops.item(node.find("ExternalField").value("gridSize"), 2) is not None and ops.item(node.find("ExternalField").value("gridSize"), 1) is not None and ops.item(node.find("ExternalField").value("gridSize"), 0) is not None else None  # noqa: E501
     if (
-        external_field_record_name is not None
-        and external_field_record_name in ("electricField", "magneticField")
+        is_field is True
         and is_reversed is True
         and extent is not None
-        and external_field_grid_size_2 is not None
-        and external_field_grid_size_1 is not None
-        and external_field_grid_size_0 is not None
-        and extent != (external_field_grid_size_2, external_field_grid_size_1, external_field_grid_size_0)  # noqa: E501
-        and (not node.is_constant or (extent is not None and external_field_grid_size is not None and extent != external_field_grid_size))  # noqa: E501
+        and reversed_size is not None
+        and extent != reversed_size
+        and external_field_grid_size is not None
+        and extent != external_field_grid_size
     ):
         node.fail(
             "externalFieldComponent.extent.reversed",
             "error",
-            (
-                "An array with reversed axes has the extent of gridSize in reverse. "
-                "A constant may have it either way round."
-            ),
+            "An array with reversed axes has the extent of gridSize in reverse.",
             {
                 "the extent": extent,
-                "entry 2 of gridSize of the ExternalField": external_field_grid_size_2,
-                "entry 1 of gridSize of the ExternalField": external_field_grid_size_1,
-                "entry 0 of gridSize of the ExternalField": external_field_grid_size_0,
+                "reversed_size, (entry 2 of gridSize of the ExternalField, entry 1 of gridSize of the ExternalField, entry 0 of gridSize of the ExternalField),": reversed_size,  # noqa: E501
                 "gridSize of the ExternalField": external_field_grid_size,
             },
+        )
+    if (
+        is_field is True
+        and is_reversed is True
+        and not node.is_constant
+        and extent is not None
+        and external_field_grid_size is not None
+        and extent == external_field_grid_size
+        and reversed_size is not None
+        and extent != reversed_size
+    ):
+        node.fail(
+            "externalFieldComponent.extent.labels",
+            "warning",
+            "An array whose axes are in the order of gridSize is not marked as reversed.",
+            {
+                "the extent": extent,
+                "reversed_size, (entry 2 of gridSize of the ExternalField, entry 1 of gridSize of the ExternalField, entry 0 of gridSize of the ExternalField),": reversed_size,  # noqa: E501
+            },
+        )
+    external_field_harmonic = node.find("ExternalField").value("harmonic")
+    data_kind = node.data_kind
+    if (
+        is_field is True
+        and external_field_harmonic is not None
+        and external_field_harmonic != 0
+        and data_kind == "float"
+    ):
+        node.fail(
+            "externalFieldComponent.oscillating.type",
+            "error",
+            "An oscillating field is stored as complex numbers.",
+            {"the kind of the data": data_kind},
         )
 
 
 CHECKS: dict[str, Callable[[Checked], None]] = {
     "Series": check_series,
+    "MeshComponent": check_mesh_component,
     "Species": check_species,
     "Species.position": check_species_position,
     "Species.positionOffset": check_species_position_offset,
@@ -491,6 +720,7 @@ CHECKS: dict[str, Callable[[Checked], None]] = {
     "Species.photonPolarizationAmplitude": check_species_photon_polarization_amplitude,
     "Species.photonPolarizationPhase": check_species_photon_polarization_phase,
     "ParticleComponent": check_particle_component,
+    "PatchComponent": check_patch_component,
     "GroupRecord": check_group_record,
     "GroupComponent": check_group_component,
     "Transformation": check_transformation,

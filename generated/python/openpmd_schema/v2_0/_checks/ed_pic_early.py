@@ -105,10 +105,15 @@ def check_species(node: Checked) -> None:
         "particleSmoothingParameters",
         "The name is kept for later use.",
     )
-    node.require_child("species.charge.missing", "charge")
-    node.require_child("species.mass.missing", "mass")
-    node.require_child("species.weighting.missing", "weighting")
-    node.require_child("species.globalCellId.missing", "globalCellId")
+    attribute_names = node.attribute_names
+    if attribute_names is not None and "charge" not in attribute_names:
+        node.require_child("species.charge.missing", "charge")
+    if attribute_names is not None and "mass" not in attribute_names:
+        node.require_child("species.mass.missing", "mass")
+    if attribute_names is not None and "weighting" not in attribute_names:
+        node.require_child("species.weighting.missing", "weighting")
+    if attribute_names is not None and "globalCellId" not in attribute_names:
+        node.require_child("species.globalCellId.missing", "globalCellId")
 
 
 def check_species_particle_groups(node: Checked) -> None:

@@ -9,7 +9,7 @@ NODES: tuple[NodeSpec, ...] = (
         "Mesh",
         "mesh",
         each="MeshComponent",
-        marked_by=("envelopeField", "angularFrequency"),
+        marked_by=("envelopeField",),
         attributes=(
             AttributeSpec(
                 "envelopeField",
@@ -28,5 +28,6 @@ NODES: tuple[NodeSpec, ...] = (
                 "polarization", "complex", shape=(2,), required=True, types=("complexX",)
             ),
         ),
+        hinted_by=("angularFrequency", "polarization"),
     ),
 )

@@ -92,7 +92,9 @@ class SpeciesKeywords(SpeciesAdditions, base.SpeciesKeywords, total=False):
 
 class NamedParticleRecordKeywords(base.ParticleRecordKeywords, total=False):
     macro_weighted: Required[readers.ParticleRecordMacroWeighted | bool]
-    """Whose value is stored."""
+    """Says whether the stored value is that of the whole macroparticle (1) or of one underlying
+    particle (0).
+    """
     weighting_power: writers.Real | None
     """The power of weighting that scales the value of one particle to that of the macroparticle.
     Filled in unless given.
@@ -117,11 +119,11 @@ class IterationWriter(particle_weighting.IterationWriter):
     """The state at one step of a simulation, or one measurement."""
 
     def meshes(self, **keywords: Unpack[MeshesKeywords]) -> "MeshesWriter":  # type: ignore[override, unused-ignore]
-        """The meshes of this iteration. Without the group, there are none."""
+        """The meshes of this iteration."""
         return self._child(MeshesWriter, MeshesKeywords, keywords, "meshes")
 
     def particles(self, **keywords: Unpack[base.ParticlesKeywords]) -> "ParticlesWriter":  # type: ignore[override, unused-ignore]
-        """The particle species of this iteration. Without the group, there are none."""
+        """The particle species of this iteration."""
         return self._child(ParticlesWriter, base.ParticlesKeywords, keywords, "particles")
 
 

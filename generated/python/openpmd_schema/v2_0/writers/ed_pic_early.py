@@ -73,11 +73,11 @@ class IterationWriter(base.IterationWriter):
     """The state at one step of a simulation, or one measurement."""
 
     def meshes(self, **keywords: Unpack[base.MeshesKeywords]) -> "MeshesWriter":  # type: ignore[override, unused-ignore]
-        """The meshes of this iteration. Without the group, there are none."""
+        """The meshes of this iteration."""
         return self._child(MeshesWriter, base.MeshesKeywords, keywords, "meshes")
 
     def particles(self, **keywords: Unpack[base.ParticlesKeywords]) -> "ParticlesWriter":  # type: ignore[override, unused-ignore]
-        """The particle species of this iteration. Without the group, there are none."""
+        """The particle species of this iteration."""
         return self._child(ParticlesWriter, base.ParticlesKeywords, keywords, "particles")
 
 

@@ -11,7 +11,9 @@ from . import base
 
 class ParticleRecordAdditions(TypedDict, total=False):
     macro_weighted: Required[readers.ParticleRecordMacroWeighted | bool]
-    """Whose value is stored."""
+    """Says whether the stored value is that of the whole macroparticle (1) or of one underlying
+    particle (0).
+    """
     weighting_power: Required[writers.Real]
     """The power of weighting that scales the value of one particle to that of the macroparticle."""
 
@@ -22,7 +24,9 @@ class ParticleRecordKeywords(base.ParticleRecordKeywords, ParticleRecordAddition
 
 class NamedParticleRecordKeywords(base.ParticleRecordKeywords, total=False):
     macro_weighted: readers.ParticleRecordMacroWeighted | bool | None
-    """Whose value is stored. Filled in unless given."""
+    """Says whether the stored value is that of the whole macroparticle (1) or of one underlying
+    particle (0). Filled in unless given.
+    """
     weighting_power: writers.Real | None
     """The power of weighting that scales the value of one particle to that of the macroparticle.
     Filled in unless given.
@@ -47,7 +51,7 @@ class IterationWriter(base.IterationWriter):
     """The state at one step of a simulation, or one measurement."""
 
     def particles(self, **keywords: Unpack[base.ParticlesKeywords]) -> "ParticlesWriter":  # type: ignore[override, unused-ignore]
-        """The particle species of this iteration. Without the group, there are none."""
+        """The particle species of this iteration."""
         return self._child(ParticlesWriter, base.ParticlesKeywords, keywords, "particles")
 
 

@@ -46,7 +46,7 @@ class IterationWriter(base.IterationWriter):
         self._view(IterationAdditions, keywords, node)
 
     def particles(self, **keywords: Unpack[base.ParticlesKeywords]) -> "ParticlesWriter":  # type: ignore[override, unused-ignore]
-        """The particle species of this iteration. Without the group, there are none."""
+        """The particle species of this iteration."""
         return self._child(ParticlesWriter, base.ParticlesKeywords, keywords, "particles")
 
     def add_latest_ids(
@@ -110,7 +110,7 @@ RECIPES: dict[str, writers.Recipe] = {
     "Iteration.latest_IDs": writers.Recipe(types=("uint64",)),
     "Species": writers.Recipe(
         examples={"momentum": (0, 0, 1.1e-23), "charge": (-1.602176634e-19,), "weight": (1000,)},
-        shown=("id", "momentum", "charge", "weight"),
+        shown=("id", "position", "momentum", "charge", "weight"),
     ),
     "Species.id": writers.Recipe(types=("uint64",)),
     "Species.momentum": writers.Recipe(

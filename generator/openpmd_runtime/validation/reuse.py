@@ -4,13 +4,14 @@ The iterations of a series mostly have one structure: the same objects, with att
 names and types. Once a structure has recurred, each check is run on stand-ins that note which
 values and array shapes it looks at. On later iterations, a check is skipped if it found nothing
 then and none of those inputs differs, since it would take the very same steps again. If a check
-that does run finds anything new, the whole iteration is visited after all.
+that does run leaves a new mark that others would see, the whole iteration is visited after all.
 """
 
 import copy
 import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
 from itertools import count
 from operator import attrgetter
 from typing import Any, NamedTuple
@@ -36,6 +37,24 @@ _type_of = attrgetter("kind", "bits", "shape", "rank_known", "variable_length", 
 Route = tuple[Step, ...]
 
 
+class _Effect(IntEnum):
+    """What a check does beyond looking, each with more reach than the one before."""
+
+    NONE = 0
+    REPORTS = 1
+    """It has a finding that no other check learns of."""
+    EXCUSES = 2
+    """It changes what the later checks of the same object do."""
+    FAULTS = 3
+    """It changes what any check sees of its object."""
+
+
+def _effect_on(place: Checked, *, has_reported: bool) -> _Effect:
+    if place.faulted or place.excused:
+        return _Effect.FAULTS if place.faulted else _Effect.EXCUSES
+    return _Effect.REPORTS if has_reported else _Effect.NONE
+
+
 class _Task(NamedTuple):
     """One check of one object."""
 
@@ -43,8 +62,8 @@ class _Task(NamedTuple):
     check: Check
     inputs: frozenset[Input] | None
     """None if it must always run."""
-    may_warn: bool
-    may_fail: bool
+    effect: _Effect
+    """The most that it may do without putting the skipped checks in doubt."""
 
 
 @dataclass
@@ -154,15 +173,14 @@ def _replay(plan: _Plan, drafts: Sequence[Draft], iteration: Checked) -> bool:
 
 
 def _runs_as_watched(task: _Task, places: dict[Any, Checked]) -> bool:
-    route, (check, waived), _, may_warn, may_fail = task
+    route, (check, waived), _, effect = task
     try:
         place = places.get(route) or _place_at(route, places)
-        place.waived, reported = waived, place.log.reported
+        place.waived = waived
         check(place)
     except (StorageError, Unwatchable):
         return False
-    is_quiet = place.log.reported == reported and not place.excused
-    return (may_warn or is_quiet) and (may_fail or not place.faulted)
+    return _effect_on(place, has_reported=False) <= effect
 
 
 def _place_at(route: Route, places: dict[Any, Checked]) -> Checked:
@@ -197,17 +215,17 @@ class _Watcher:
             for route, place in places
             for check in checks_on(place.form)
         ]
-        # A finding changes what the later checks of its object do, and an error also changes what
-        # any check sees of that object. The iteration's own checks can see its number.
-        noisy = {index for index, task in runs if task.may_warn} | {1}
-        faulty = {(index, OBJECT) for index, task in runs if task.may_fail}
+        effects: dict[int, _Effect] = {}
+        for index, task in runs:
+            if task.effect > _Effect.REPORTS:
+                effects[index] = max(task.effect, effects.get(index, _Effect.NONE))
+        faulty = {(index, OBJECT) for index, effect in effects.items() if effect is _Effect.FAULTS}
         tasks = []
         for index, task in runs:
-            is_steady = index not in noisy and faulty.isdisjoint(task.inputs or ())
-            inputs = task.inputs if is_steady else None
-            tasks.append(
-                _Task(task.route, task.check, inputs, index in noisy, (index, OBJECT) in faulty)
-            )
+            effect = effects.get(index, task.effect)
+            # The checks of the iteration itself can see its number, which is no watched input.
+            is_steady = not effect and index != 1 and faulty.isdisjoint(task.inputs or ())
+            tasks.append(task._replace(inputs=task.inputs if is_steady else None, effect=effect))
         values = [(dict(draft.attrs), draft.shape) for draft in self._drafts]
         return _Plan(values, steering, tasks)
 
@@ -217,9 +235,9 @@ class _Watcher:
             function, place.waived = check
             function(place)
         except Unwatchable:
-            return _Task(route, check, None, False, False)
-        is_noisy = bool(place.log.reported or place.excused)
-        return _Task(route, check, frozenset(self._seen), is_noisy, bool(place.faulted))
+            return _Task(route, check, None, _Effect.NONE)
+        effect = _effect_on(place, has_reported=bool(place.log.reported))
+        return _Task(route, check, frozenset(self._seen), effect)
 
     def _new_iteration(self) -> Checked:
         real, log = self._root, copy.copy(self._root.log)

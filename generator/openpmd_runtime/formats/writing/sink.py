@@ -32,7 +32,8 @@ from openpmd_runtime.formats.writing.signals import signals_deferred
 
 _SLAB_BYTES = 16 << 20
 _MAX_DEPTH = 200
-_CACHE_BYTES = 1 << 19
+_STORED_ATTRIBUTES = BoundedCache[Attribute](1 << 19)
+_STORED_SETS = BoundedCache[dict[str, Attribute]](1 << 19)
 _PLAIN = Layout()
 _NO_ATTRIBUTES: dict[str, Attribute] = {}
 
@@ -103,8 +104,8 @@ class Sink:
         self._backend = backend
         self._has_steps = steps
         self._has_commit = False
-        self._known_attributes = BoundedCache[Attribute](_CACHE_BYTES)
-        self._known_sets = BoundedCache[dict[str, Attribute]](_CACHE_BYTES)
+        # All new files of a format store an attribute alike. An old one may have ways of its own.
+        self._kind_of_file = object() if destination.appending else format.name
         self._release = weakref.finalize(self, _release, backend, destination, os.getpid())
         self._begin()
 
@@ -146,8 +147,7 @@ class Sink:
         if (kind := self._kind(path, way)) is not None:
             raise Refusal(f"exists already, as a {kind}")
         extent, declared = _naturals(shape, "shape"), _element_type(dtype)
-        sparse = () if regions is None else (regions,)
-        stored, chunks = self._backend.declare(path, extent, declared, layout or _PLAIN, *sparse)
+        stored, chunks = self._backend.declare(path, extent, declared, layout or _PLAIN, regions)
         self._datasets[path] = _Dataset(extent, declared, stored, chunks, regions is not None)
         self._stage(way, "dataset")
         return stored
@@ -283,15 +283,15 @@ class Sink:
     def _stored_once(self, path: str, values: Mapping[str, Attribute]) -> dict[str, Attribute]:
         """Most attributes recur in every iteration as the very same objects."""
         pairs = tuple(values.items())
-        if (stored := self._known_sets.get(pairs)) is None:
+        if (stored := _STORED_SETS.get((self._kind_of_file, pairs))) is None:
             stored, total = {}, 0
             for pair in pairs:
                 total += (cost := memory_of(pair[1]))
-                if (known := self._known_attributes.get(pair)) is None:
+                if (known := _STORED_ATTRIBUTES.get((self._kind_of_file, pair))) is None:
                     known = self._storable(path, *pair)
-                    self._known_attributes.put(pair, known, cost)
+                    _STORED_ATTRIBUTES.put((self._kind_of_file, pair), known, cost)
                 stored[pair[0]] = known
-            self._known_sets.put(pairs, stored, total)
+            _STORED_SETS.put((self._kind_of_file, pairs), stored, total)
         return stored
 
     def _storable(self, path: str, name: str, value: Attribute) -> Attribute:

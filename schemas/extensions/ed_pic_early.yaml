@@ -83,6 +83,11 @@ nodes:
         replaced_by: Nothing; the sketch itself marks it as doubtful.
 
   Species:
+    wording:
+      '"charge" in self.attribute_names': [it is an attribute, it is no attribute]
+      '"mass" in self.attribute_names': [it is an attribute, it is no attribute]
+      '"weighting" in self.attribute_names': [it is an attribute, it is no attribute]
+      '"globalCellId" in self.attribute_names': [it is an attribute, it is no attribute]
     attributes:
       particleShape:
         type: floatX

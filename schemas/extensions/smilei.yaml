@@ -15,7 +15,7 @@ notes:
     rows, and particles move between processes, so the rows are in no order of id.
   - >-
     Field files give an empty meshesPath, or ".", and keep scalar datasets in the iteration group.
-    Track files give no_meshes. Both are read, and reported as departures from the base standard.
+    Track files give no_meshes. Neither is valid under the base standard.
   - >-
     Files declare version 1.0.0 and no extension. Iterations are padded to ten digits,
     positionOffset is a constant, and date can end in bytes that are not text.

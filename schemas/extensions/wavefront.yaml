@@ -48,7 +48,7 @@ nodes:
         severity: warning
         doc: >-
           In the frequency domain, unitDimension should be (-1, 0, 0, 0, 0, 0, 0), inverse length,
-          and not the mistyped tuple of the text.
+          and not (0, -1, 0, 0, 0, 0, 0), which is a common misprint.
     attributes:
       photonEnergy:
         type: floatX

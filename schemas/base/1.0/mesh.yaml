@@ -5,8 +5,7 @@ nodes:
     doc: One quantity sampled on a regular grid.
     each: MeshComponent
     notes:
-      - Its components need not have one extent, as the grid may be staggered.
-      - N is the number of axisLabels. The mode axis of thetaMode has no label, and does not count.
+      - The mode axis of thetaMode has no label, and does not count towards N.
     let:
       N: len(axisLabels)
       m: setting(geometryParameters, "m")
@@ -149,7 +148,7 @@ nodes:
         if: Mesh.geometry != "thetaMode"
         check: self.rank == Mesh.N
         severity: error
-        doc: The array has one axis for each of the axisLabels.
+        doc: In any geometry but thetaMode, the array has one axis for each of the axisLabels.
       modeAxis.rank:
         if: Mesh.geometry == "thetaMode" and Mesh.N == 2
         check: self.rank == 3
@@ -159,12 +158,12 @@ nodes:
         if: has_modes
         check: modes % 2 == 1
         severity: error
-        doc: The mode axis has an odd length.
+        doc: With thetaMode, the mode axis has an odd length.
       modeAxis.count:
         if: has_modes and modes % 2 == 1 and Mesh.m % 1 == 0
         check: modes in [2 * Mesh.m - 1, 2 * Mesh.m + 1]
         severity: error
-        doc: The mode axis has the length 2m + 1 or, where m counts mode 0 too, 2m - 1.
+        doc: With thetaMode, the mode axis has the length 2m + 1 or, where m counts mode 0 too, 2m - 1.
       modeAxis.ambiguous:
         if: has_modes and Mesh.dataOrder == "F"
         check: not (first_fits and last_fits)

@@ -57,7 +57,8 @@ nodes:
         only_if: self.is_constant
         doc: >-
           The extent of the array that a constant stands for. On a mesh, it follows the order of
-          axisLabels, and also has the length of the mode axis of thetaMode.
+          axisLabels. With thetaMode, the length of the mode axis comes first, or last if axisLabels
+          starts with the fastest index.
         examples: [[128]]
     rules:
       constant.members:

@@ -9,24 +9,32 @@ source:
   url: https://github.com/openPMD/openPMD-standard/blob/1.0.1/STANDARD.md
   authors: the openPMD authors
   licence: CC-BY 4.0
-notes:
-  - Names and values are case-sensitive.
+tool_notes:
   - >-
-    What the text says with "must", "shall" or "required" gives an error, also inside its advice to
-    implementors. What it says with "should" or "recommended" gives a warning. Even an optional
-    attribute gives an error if its type or value is wrong.
-  - Attributes and records that are not listed here are legal. Only basePath is looked into.
+    What the source demands with "must", "shall" or "required" gives an error, also inside its advice
+    to implementors. What it asks with "should" or "recommended" gives a warning.
+  - The validator looks only into basePath.
   - >-
-    floatX is any float from half to long double, and intX and uintX are integers of any width, in
-    either byte order. Where a format stores no width, as in untyped JSON and TOML, only the kind of
-    number is checked.
+    Where a format stores no width of a number, as in untyped JSON and TOML, only the kind of number
+    is checked.
   - >-
-    A scalar and an array of one element are different things, except in BP4, which stores them
-    alike. Either is read as the other.
-  - A path to a group ends with a slash, and a path to a dataset does not.
+    BP4 stores a scalar and an array of one element alike, so either passes there. The readers take
+    the one for the other in every format.
   - >-
     In JSON data, null is read as NaN, or as a masked integer. In ADIOS2, the entries named
     __openPMD_groups, __openPMD_internal and __is_boolean__ are bookkeeping, and are not judged.
+notes:
+  - Names and values are case-sensitive.
+  - >-
+    A file that lacks something required has an error, and is not valid. A file that lacks something
+    recommended gets a warning, and is valid. A wrong type or value is an error even in an optional
+    attribute.
+  - A file may have attributes and records that are not listed here.
+  - >-
+    The type floatX is any float from half to long double, and intX and uintX are integers of any
+    width, in either byte order.
+  - A scalar and an array of one element are different things.
+  - A path to a group ends with a slash, and a path to a dataset does not.
   - >-
     A reader must refuse a major version that it does not know, and must read a file that has only
     warnings. It should refuse a file with errors.

@@ -21,7 +21,8 @@ nodes:
         doc: The ids of the extensions in use, joined by bitwise OR; 0 if there are none.
         examples: [0, 1]
         notes:
-          - The text discourages more than one extension in a file. They combine all the same.
+          - Using more than one extension in a file is discouraged.
+        tool_notes:
           - An extension of a later version cannot be declared here, but can be applied on request.
       basePath:
         role: base_path

@@ -4,7 +4,7 @@ nodes:
     kind: species
     doc: A set of particles. Entry n of each of its records belongs to particle n.
     each: ParticleRecord
-    notes:
+    tool_notes:
       - >-
         Some codes give a constant the shape [1] or [0]. That is an error, and the constant is read
         with the length of the arrays of its species.

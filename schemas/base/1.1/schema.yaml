@@ -18,7 +18,7 @@ nodes:
           The group of the particle species, relative to basePath. Without it, the file has no
           particles.
       iterationEncoding:
-        notes:
+        tool_notes:
           - >-
             openPMD-api also writes variableBased under this version, with /data as basePath. Such a
             file is read, and both values are reported.

@@ -55,7 +55,7 @@ nodes:
     rules:
       modeAxis.count:
         check: modes == 2 * Mesh.m - 1
-        doc: The mode axis has the length 2m - 1.
+        doc: With thetaMode, the mode axis has the length 2m - 1.
       modeAxis.ambiguous: null
 
   Species:

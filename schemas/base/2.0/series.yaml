@@ -11,7 +11,8 @@ nodes:
         form: one or more names, separated by semicolons
         examples: [ED-PIC, ED-PIC;SpeciesType]
         notes:
-          - The text discourages more than one extension in a file. They combine all the same.
+          - Using more than one extension in a file is discouraged.
+        tool_notes:
           - >-
             A name in the wrong case, such as wavefront, is reported and still read. So is the bit
             mask of version 1, which openPMD-api also writes into files of 2.0.0.
@@ -19,7 +20,7 @@ nodes:
         value: null
         examples: [/data/%T/, /data/]
       iterationEncoding:
-        notes: null
+        tool_notes: null
         values:
           variableBased:
             role: variable_based

@@ -220,6 +220,9 @@ nodes:
         (has(ExternalField.axisLabels) and ExternalField.axisLabels[0] == "z")
         or (has(ExternalFieldRecord.axisLabels) and ExternalFieldRecord.axisLabels[0] == "z")
         or (has(gridDataOrder) and gridDataOrder == "F")
+    wording:
+      is_field: [it is part of one of the two fields, it is part of another record]
+      is_reversed: [its axes are marked as reversed, its axes are not marked as reversed]
     rules:
       gridDataOrder.labels:
         if: has(gridDataOrder) and is_reversed

@@ -44,7 +44,7 @@ nodes:
         type: floatX
         scope: optional
         doc: The charge of all particles, lost ones included.
-        notes:
+        tool_notes:
           - If weight has the dimension of a charge, a writer fills in its sum.
         examples: [1.0e-10]
       chargeLive:

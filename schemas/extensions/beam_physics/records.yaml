@@ -43,6 +43,7 @@ nodes:
         type: floatX
         notes:
           - An absent offset is zero.
+        tool_notes:
           - >-
             The text does not say whether an offset in z belongs to a position in s. Unless it is
             zero, the reader gives no absolute s.

@@ -14,5 +14,6 @@ notes:
     The elements of a machine, in one or more lines or rings (branches), make its lattice.
     Particles are given in global coordinates, fixed to the building, or in lattice coordinates,
     where x is horizontal, y vertical, and s or z runs along the elements.
+tool_notes:
   - The text's type "real" is floatX here, and its "int" is any integer.
 include: [group.yaml, records.yaml, external_fields.yaml, departures.yaml]

@@ -85,9 +85,7 @@ class Series(Object, readers.Series):
 
         Stored as openPMDextension: uint32. Required.
 
-        The text discourages more than one extension in a file. They combine all the same.
-
-        An extension of a later version cannot be declared here, but can be applied on request.
+        Using more than one extension in a file is discouraged.
         """
         return self._read("openPMDextension")
 
@@ -290,7 +288,8 @@ class Data(Object, readers.Component):
     @property
     def constant_shape(self) -> tuple[int, ...] | None:
         """The extent of the array that a constant stands for. On a mesh, it follows the order of
-        axisLabels, and also has the length of the mode axis of thetaMode.
+        axisLabels. With thetaMode, the length of the mode axis comes first, or last if axisLabels
+        starts with the fastest index.
 
         Stored as shape: uint64, a 1-D array. Required where the object is a constant.
         """
@@ -320,9 +319,7 @@ class Component(Data):
 class Mesh(Record, readers.Mesh):
     """One quantity sampled on a regular grid.
 
-    Its components need not have one extent, as the grid may be staggered.
-
-    N is the number of axisLabels. The mode axis of thetaMode has no label, and does not count.
+    The mode axis of thetaMode has no label, and does not count towards N.
     """
 
     _form = _DIALECT.form("Mesh")
@@ -344,7 +341,8 @@ class Mesh(Record, readers.Mesh):
         """For a scalar record: the constant_shape of its component.
 
         The extent of the array that a constant stands for. On a mesh, it follows the order of
-        axisLabels, and also has the length of the mode axis of thetaMode.
+        axisLabels. With thetaMode, the length of the mode axis comes first, or last if axisLabels
+        starts with the fastest index.
         """
         return self.component.constant_shape
 
@@ -455,11 +453,7 @@ class MeshComponent(Component, readers.MeshComponent):
 
 
 class Species(Object, readers.Species):
-    """A set of particles. Entry n of each of its records belongs to particle n.
-
-    Some codes give a constant the shape [1] or [0]. That is an error, and the constant is read with
-    the length of the arrays of its species.
-    """
+    """A set of particles. Entry n of each of its records belongs to particle n."""
 
     _form = _DIALECT.form("Species")
 
@@ -531,7 +525,8 @@ class ParticleRecord(Record, readers.ParticleRecord):
         """For a scalar record: the constant_shape of its component.
 
         The extent of the array that a constant stands for. On a mesh, it follows the order of
-        axisLabels, and also has the length of the mode axis of thetaMode.
+        axisLabels. With thetaMode, the length of the mode axis comes first, or last if axisLabels
+        starts with the fastest index.
         """
         return self.component.constant_shape
 
@@ -618,7 +613,8 @@ class PatchRecord(Object, readers.Record):
         """For a scalar record: the constant_shape of its component.
 
         The extent of the array that a constant stands for. On a mesh, it follows the order of
-        axisLabels, and also has the length of the mode axis of thetaMode.
+        axisLabels. With thetaMode, the length of the mode axis comes first, or last if axisLabels
+        starts with the fastest index.
         """
         return self.component.constant_shape
 

@@ -107,11 +107,7 @@ class Particles(base.Particles):
 
 
 class Species(base.Species):
-    """A set of particles. Entry n of each of its records belongs to particle n.
-
-    Some codes give a constant the shape [1] or [0]. That is an error, and the constant is read with
-    the length of the arrays of its species.
-    """
+    """A set of particles. Entry n of each of its records belongs to particle n."""
 
     _form = _DIALECT.form("Species")
 

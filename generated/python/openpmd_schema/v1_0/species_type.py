@@ -140,20 +140,14 @@ class Record(base.Record):
 class Mesh(base.Mesh, Record):
     """One quantity sampled on a regular grid.
 
-    Its components need not have one extent, as the grid may be staggered.
-
-    N is the number of axisLabels. The mode axis of thetaMode has no label, and does not count.
+    The mode axis of thetaMode has no label, and does not count towards N.
     """
 
     _form = _DIALECT.form("Mesh")
 
 
 class Species(base.Species):
-    """A set of particles. Entry n of each of its records belongs to particle n.
-
-    Some codes give a constant the shape [1] or [0]. That is an error, and the constant is read with
-    the length of the arrays of its species.
-    """
+    """A set of particles. Entry n of each of its records belongs to particle n."""
 
     _form = _DIALECT.form("Species")
 

@@ -47,24 +47,7 @@ MeshGeometry = Literal["cartesian", "thetaMode", "other", "cylindrical", "spheri
 
 
 class Object(readers.Group):
-    """What holds for every group and dataset.
-
-    In HDF5, types are stored as h5py stores them. A boolean is an enum over int8, with FALSE for 0
-    and TRUE for 1. A complex number is a compound of two floats of one width, r and then i, with no
-    padding. Each string of an array is filled up with NUL to the length of the longest.
-
-    In JSON, a group is an object of its members. A dataset is an object with the keys data (nested
-    arrays, the last index fastest) and datatype. Either keeps its attributes under the key
-    attributes, each as an object with a datatype and a value. These three keys are reserved.
-
-    In JSON, a complex number is the pair [real, imaginary], so complex data is nested one level
-    deeper than its rank. The root's entry platform_byte_widths gives the size of each datatype. The
-    names of the datatypes, and any open question, follow openPMD-api.
-
-    In ADIOS, a boolean is an unsigned byte. ADIOS2 marks a boolean attribute with a second one,
-    named __is_boolean__ followed by the full path of the first. Datasets have no such mark, and
-    neither has anything in ADIOS1, which is deprecated.
-    """
+    """What holds for every group and dataset."""
 
     _form = _DIALECT.form("Object")
 
@@ -100,10 +83,7 @@ class Series(Object, readers.Series):
 
         Stored as openPMDextension: string. Optional.
 
-        The text discourages more than one extension in a file. They combine all the same.
-
-        A name in the wrong case, such as wavefront, is reported and still read. So is the bit mask
-        of version 1, which openPMD-api also writes into files of 2.0.0.
+        Using more than one extension in a file is discouraged.
         """
         return self._read("openPMDextension")
 
@@ -342,7 +322,8 @@ class Data(Object, readers.Component):
     @property
     def constant_shape(self) -> tuple[int, ...] | None:
         """The extent of the array that a constant stands for. On a mesh, it follows the order of
-        axisLabels, and also has the length of the mode axis of thetaMode.
+        axisLabels. With thetaMode, the length of the mode axis comes first, or last if axisLabels
+        starts with the fastest index.
 
         Stored as shape: uint64, a 1-D array. Required where the object is a constant, unless the
         object takes its length from other records.
@@ -372,9 +353,7 @@ class Component(Data):
 class Mesh(Record, readers.Mesh):
     """One quantity sampled on a regular grid.
 
-    Its components need not have one extent, as the grid may be staggered.
-
-    N is the number of axisLabels. The mode axis of thetaMode has no label, and does not count.
+    The mode axis of thetaMode has no label, and does not count towards N.
     """
 
     _form = _DIALECT.form("Mesh")
@@ -396,7 +375,8 @@ class Mesh(Record, readers.Mesh):
         """For a scalar record: the constant_shape of its component.
 
         The extent of the array that a constant stands for. On a mesh, it follows the order of
-        axisLabels, and also has the length of the mode axis of thetaMode.
+        axisLabels. With thetaMode, the length of the mode axis comes first, or last if axisLabels
+        starts with the fastest index.
         """
         return self.component.constant_shape
 
@@ -509,11 +489,7 @@ class MeshComponent(Component, readers.MeshComponent):
 
 
 class Species(Object, readers.Species):
-    """A set of particles. Entry n of each of its records belongs to particle n.
-
-    Some codes give a constant the shape [1] or [0]. That is an error, and the constant is read with
-    the length of the arrays of its species.
-    """
+    """A set of particles. Entry n of each of its records belongs to particle n."""
 
     _form = _DIALECT.form("Species")
 
@@ -596,7 +572,8 @@ class ParticleRecord(Record, readers.ParticleRecord):
         """For a scalar record: the constant_shape of its component.
 
         The extent of the array that a constant stands for. On a mesh, it follows the order of
-        axisLabels, and also has the length of the mode axis of thetaMode.
+        axisLabels. With thetaMode, the length of the mode axis comes first, or last if axisLabels
+        starts with the fastest index.
         """
         return self.component.constant_shape
 
@@ -683,7 +660,8 @@ class PatchRecord(Object, readers.Record):
         """For a scalar record: the constant_shape of its component.
 
         The extent of the array that a constant stands for. On a mesh, it follows the order of
-        axisLabels, and also has the length of the mode axis of thetaMode.
+        axisLabels. With thetaMode, the length of the mode axis comes first, or last if axisLabels
+        starts with the fastest index.
         """
         return self.component.constant_shape
 

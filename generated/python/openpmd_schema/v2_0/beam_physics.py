@@ -155,9 +155,7 @@ class Particles(species_type.Particles):
 class Mesh(species_type.Mesh):
     """One quantity sampled on a regular grid.
 
-    Its components need not have one extent, as the grid may be staggered.
-
-    N is the number of axisLabels. The mode axis of thetaMode has no label, and does not count.
+    The mode axis of thetaMode has no label, and does not count towards N.
     """
 
     _form = _DIALECT.form("Mesh")
@@ -206,11 +204,7 @@ class MeshComponent(base.MeshComponent):
 
 
 class Species(species_type.Species):
-    """A set of particles. Entry n of each of its records belongs to particle n.
-
-    Some codes give a constant the shape [1] or [0]. That is an error, and the constant is read with
-    the length of the arrays of its species.
-    """
+    """A set of particles. Entry n of each of its records belongs to particle n."""
 
     _form = _DIALECT.form("Species")
 
@@ -239,8 +233,6 @@ class Species(species_type.Species):
         """The charge of all particles, lost ones included.
 
         Stored as totalCharge: floatX. Optional.
-
-        If weight has the dimension of a charge, a writer fills in its sum.
         """
         return self._read("totalCharge")
 
@@ -296,9 +288,6 @@ class Species(species_type.Species):
         Stored as positionOffset. Optional. If it is absent, this raises a KeyError.
 
         An absent offset is zero.
-
-        The text does not say whether an offset in z belongs to a position in s. Unless it is zero,
-        the reader gives no absolute s.
         """
         return self._child("positionOffset", ParticleRecord)
 
@@ -689,7 +678,8 @@ class GroupRecord(Object, readers.Record):
         """For a scalar record: the constant_shape of its component.
 
         The extent of the array that a constant stands for. On a mesh, it follows the order of
-        axisLabels, and also has the length of the mode axis of thetaMode.
+        axisLabels. With thetaMode, the length of the mode axis comes first, or last if axisLabels
+        starts with the fastest index.
         """
         return self.component.constant_shape
 
@@ -938,7 +928,8 @@ class ExternalFieldRecord(Object, readers.Record):
         """For a scalar record: the constant_shape of its component.
 
         The extent of the array that a constant stands for. On a mesh, it follows the order of
-        axisLabels, and also has the length of the mode axis of thetaMode.
+        axisLabels. With thetaMode, the length of the mode axis comes first, or last if axisLabels
+        starts with the fastest index.
         """
         return self.component.constant_shape
 

@@ -168,9 +168,7 @@ class Particles(base.Particles):
 class Mesh(base.Mesh):
     """One quantity sampled on a regular grid.
 
-    Its components need not have one extent, as the grid may be staggered.
-
-    N is the number of axisLabels. The mode axis of thetaMode has no label, and does not count.
+    The mode axis of thetaMode has no label, and does not count towards N.
     """
 
     _form = _DIALECT.form("Mesh")
@@ -194,11 +192,7 @@ class Mesh(base.Mesh):
 
 
 class Species(base.Species):
-    """A set of particles. Entry n of each of its records belongs to particle n.
-
-    Some codes give a constant the shape [1] or [0]. That is an error, and the constant is read with
-    the length of the arrays of its species.
-    """
+    """A set of particles. Entry n of each of its records belongs to particle n."""
 
     _form = _DIALECT.form("Species")
 

@@ -83,7 +83,8 @@ def check_electric_field(node: Checked) -> None:
             "warning",
             (
                 "In the frequency domain, unitDimension should be (-1, 0, 0, 0, 0, "
-                "0, 0), inverse length, and not the mistyped tuple of the text."
+                "0, 0), inverse length, and not (0, -1, 0, 0, 0, 0, 0), which is a "
+                "common misprint."
             ),
             {"unitDimension": unit_dimension},
         )

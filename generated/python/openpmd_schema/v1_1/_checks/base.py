@@ -352,7 +352,7 @@ def check_mesh_component(node: Checked) -> None:
         node.fail(
             "meshComponent.rank",
             "error",
-            "The array has one axis for each of the axisLabels.",
+            "In any geometry but thetaMode, the array has one axis for each of the axisLabels.",
             {"the number of array axes": rank, "N, the length of axisLabels,": mesh_n},
         )
     if mesh_geometry == "thetaMode" and mesh_n == 2 and rank is not None and rank != 3:
@@ -368,7 +368,7 @@ def check_mesh_component(node: Checked) -> None:
         node.fail(
             "meshComponent.modeAxis.odd",
             "error",
-            "The mode axis has an odd length.",
+            "With thetaMode, the mode axis has an odd length.",
             {
                 'modes, (the last entry of the extent if dataOrder is present on the Mesh and dataOrder of the Mesh is "F" and the last axis fits m and the first axis does not fit m, and else the length of axis 0),': modes,  # noqa: E501
             },
@@ -385,7 +385,10 @@ def check_mesh_component(node: Checked) -> None:
         node.fail(
             "meshComponent.modeAxis.count",
             "error",
-            "The mode axis has the length 2m + 1 or, where m counts mode 0 too, 2m - 1.",
+            (
+                "With thetaMode, the mode axis has the length 2m + 1 or, where m "
+                "counts mode 0 too, 2m - 1."
+            ),
             {
                 'modes, (the last entry of the extent if dataOrder is present on the Mesh and dataOrder of the Mesh is "F" and the last axis fits m and the first axis does not fit m, and else the length of axis 0),': modes,  # noqa: E501
                 "m, the setting m in geometryParameters,": mesh_m,

@@ -411,7 +411,7 @@ def check_mesh_component(node: Checked) -> None:
         node.fail(
             "meshComponent.rank",
             "error",
-            "The array has one axis for each of the axisLabels.",
+            "In any geometry but thetaMode, the array has one axis for each of the axisLabels.",
             {"the number of array axes": rank, "N, the length of axisLabels,": mesh_n},
         )
     if mesh_geometry == "thetaMode" and mesh_n == 2 and rank is not None and rank != 3:
@@ -427,7 +427,7 @@ def check_mesh_component(node: Checked) -> None:
         node.fail(
             "meshComponent.modeAxis.odd",
             "error",
-            "The mode axis has an odd length.",
+            "With thetaMode, the mode axis has an odd length.",
             {"modes, the length of axis 0,": extent_0},
         )
     mesh_m = ops.setting(node.find("Mesh").value("geometryParameters"), "m")
@@ -442,7 +442,7 @@ def check_mesh_component(node: Checked) -> None:
         node.fail(
             "meshComponent.modeAxis.count",
             "error",
-            "The mode axis has the length 2m - 1.",
+            "With thetaMode, the mode axis has the length 2m - 1.",
             {
                 "modes, the length of axis 0,": extent_0,
                 "m, the setting m in geometryParameters,": mesh_m,

@@ -11,11 +11,16 @@ class Finding:
     """One fault. If it is repeated over iterations, `file` and `path` give its first place."""
 
     rule: str
+    """The id of the rule, which `ignore` and the `explain` command take."""
     severity: Severity
+    """Either "error" or "warning"."""
     file: str
     path: str
+    """The group or dataset inside the file."""
     message: str
+    """What was found, and what the standard requires."""
     count: int = 1
+    """In how many iterations the fault occurs."""
 
     @property
     def place(self) -> str:

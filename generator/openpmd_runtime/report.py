@@ -154,6 +154,8 @@ class Change:
 
 @dataclass(frozen=True)
 class Conversion:
+    """What `convert` wrote, what it changed on the way, and what is still wrong."""
+
     files: list[str]
     """The files that were written."""
     changes: list[Change]

@@ -34,6 +34,8 @@ S = TypeVar("S", bound="Series")
 
 
 class Iteration(Group):
+    """The meshes and particles of a series at one time."""
+
     @property
     def number(self) -> int:
         """Its key in the series."""

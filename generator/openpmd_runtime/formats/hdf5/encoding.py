@@ -2,26 +2,25 @@
 
 The library takes over a hundred microseconds for an object with its attributes, and an iteration
 has dozens. A new object whose members are all new refers to nothing else in the file, so it can be
-appended as bytes, and the library then has to make just one link to it. The layouts are those of
+appended as bytes, and just one link has to be made to it. The layouts are those of
 the HDF5 File Format Specification, section IV.A, in the versions that HDF5 1.8 reads.
 """
 
 import math
 import struct
-from collections.abc import Mapping
-from functools import lru_cache
-from itertools import product
+from collections.abc import Callable, Mapping
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
-from h5py import h5t, string_dtype
 
 from openpmd_runtime.formats.attributes import memory_of
-from openpmd_runtime.formats.boxes import box_at, whole
+from openpmd_runtime.formats.boxes import whole
 from openpmd_runtime.formats.cache import BoundedCache
 from openpmd_runtime.formats.exact import encode_text
 from openpmd_runtime.formats.hdf5 import messages as kinds
-from openpmd_runtime.formats.hdf5.messages import CHUNKS_IN_NODE, NO_ADDRESS, Shape
+from openpmd_runtime.formats.hdf5.chunk_grid import chunk_grid
+from openpmd_runtime.formats.hdf5.messages import NO_ADDRESS, Shape
 from openpmd_runtime.formats.protocol import Array, Attribute
 
 MOST_LINKS = 64
@@ -29,7 +28,7 @@ MOST_LINKS = 64
 LONGEST_NAME = 63
 """In characters, each of which takes up to four of the 255 bytes that a link has for its name."""
 
-_MAX_RANK = 31
+_MAX_RANK = 32
 _MOST_ATTRIBUTES = 1000
 _LONGEST_MESSAGE = 0xFFF8
 _CACHE_BYTES = 1 << 19
@@ -73,20 +72,24 @@ def encoded(attributes: Mapping[str, Attribute]) -> Encoded:
     return found
 
 
-def group(links: list[tuple[str, int]], attributes: Encoded, references: int) -> bytes:
-    """A group's header. `references` counts the links that lead to it."""
-    body = b"".join([_link(name, address) for name, address in links])
+def group(links: list[tuple[str, int]], attributes: Encoded) -> bytes:
+    """A group's header."""
+    body = b"".join([_link(name)(address) for name, address in links])
     body = _GROUP + body + attributes.messages
-    return _PREFIX(1, 2 + len(links) + attributes.number, references, len(body)) + body
+    return _PREFIX(1, 2 + len(links) + attributes.number, 1, len(body)) + body
 
 
-def dataset(
-    values: Array, chunks: Shape | None, address: int, attributes: Encoded, references: int
-) -> bytes:
+def large_group(tree: int, heap: int, attributes: Encoded) -> bytes:
+    """The header of a group whose links are in a tree, with their names in a heap."""
+    body = _message(kinds.SYMBOL_TABLE, struct.pack("<QQ", tree, heap)) + attributes.messages
+    return _PREFIX(1, 1 + attributes.number, 1, len(body)) + body
+
+
+def dataset(values: Array, chunks: Shape | None, address: int, attributes: Encoded) -> bytes:
     """A dataset's header and then its values, for the given address."""
     before, after = _form(values.shape, values.dtype, chunks)
     length = len(before) + 8 + len(after) + len(attributes.messages)
-    prefix = _PREFIX(1, 4 + attributes.number, references, length)
+    prefix = _PREFIX(1, 4 + attributes.number, 1, length)
     start = address + len(prefix) + length
     data = values.tobytes() if chunks is None else _chunked(values, chunks, start)
     parts = prefix, before, start.to_bytes(8, "little"), after, attributes.messages, _padded(data)
@@ -99,44 +102,23 @@ def stored_size(shape: Shape, dtype: np.dtype[Any], chunks: Shape | None) -> flo
         return math.inf
     if chunks is None:
         return math.prod(shape) * dtype.itemsize
-    if not chunks or min(chunks) < 1:
-        return math.inf
-    count = math.prod([-(-length // step) for length, step in zip(shape, chunks, strict=True)])
-    return count * math.prod(chunks) * dtype.itemsize if count <= CHUNKS_IN_NODE else math.inf
-
-
-def attribute_array(value: Attribute) -> Array:
-    """An attribute's values, in a type from which h5py derives the stored one."""
-    if value.array is not None and value.kind != "string":
-        return value.array
-    texts = [encode_text(str(item)) for item in value.items]
-    encoding = "ascii" if all(map(bytes.isascii, texts)) else "utf-8"
-    if value.variable_length:
-        return np.array(texts, string_dtype()).reshape(value.shape)
-    dtype = string_dtype(encoding, max([1, *map(len, texts)]))
-    return np.array(texts, dtype).reshape(value.shape)
-
-
-def attribute_type(dtype: np.dtype[Any]) -> Any:
-    if dtype.kind != "b":
-        return h5t.py_create(dtype, logical=True)
-    # h5py puts FALSE first, and openPMD-api does not read such an attribute.
-    stored = h5t.enum_create(h5t.NATIVE_INT8)
-    stored.enum_insert(b"TRUE", 1)
-    stored.enum_insert(b"FALSE", 0)
-    return stored
+    grid = chunk_grid(shape, chunks) if min(chunks) > 0 else None
+    return math.prod(grid.padded) * dtype.itemsize if grid else math.inf
 
 
 def _attribute(name: str, value: Attribute) -> bytes:
     """Empty if the library has to write it."""
-    array = attribute_array(value)
-    if is_plain(array.dtype):
-        stored = _number_type(array.dtype)
-    elif array.dtype.kind == "S":
-        stored = _type_message(attribute_type(array.dtype))
+    array = value.array
+    if value.kind == "string" and not value.variable_length:
+        texts = [encode_text(str(item)) for item in value.items]
+        size, is_ascii = max([1, *map(len, texts)]), all(map(bytes.isascii, texts))
+        array = np.array(texts, f"S{size}")
+        stored = struct.pack("<BBxxI", 0x13, 0x01 if is_ascii else 0x11, size)  # Padded with NULs.
+    elif array is not None and is_plain(array.dtype):
+        stored = _number_type(array.dtype, True)
     else:
         return b""
-    parts = encode_text(name) + b"\0", stored, _space(array.shape)
+    parts = encode_text(name) + b"\0", stored, _space(value.shape)
     body = b"".join(map(_padded, (*parts, array.tobytes())))
     if 8 + len(body) > _LONGEST_MESSAGE:
         return b""
@@ -144,18 +126,14 @@ def _attribute(name: str, value: Attribute) -> bytes:
 
 
 @lru_cache(maxsize=64)
-def _number_type(dtype: np.dtype[Any]) -> bytes:
-    return _type_message(attribute_type(dtype))
+def _number_type(dtype: np.dtype[Any], of_attribute: bool) -> bytes:
+    for message, known in kinds.NUMBER_TYPES.items():
+        if known == dtype:
+            return message
+    from openpmd_runtime.formats.hdf5.editor import stored_type
 
-
-@lru_cache(maxsize=64)
-def _dataset_type(dtype: np.dtype[Any]) -> bytes:
-    return _type_message(h5t.py_create(dtype, logical=True))
-
-
-def _type_message(stored: Any) -> bytes:
-    """The library encodes a type as the message, after two bytes of its own."""
-    return bytes(stored.encode()[2:])
+    # The library encodes a type as the message, after two bytes of its own.
+    return bytes(stored_type(dtype, of_attribute=of_attribute).encode()[2:])
 
 
 @lru_cache(maxsize=256)
@@ -173,26 +151,24 @@ def _form(shape: Shape, dtype: np.dtype[Any], chunks: Shape | None) -> tuple[byt
     # The library's defaults: space is taken at the first write, and there is no fill value.
     fill = _message(kinds.FILL_VALUE, bytes([2, 3 if chunks else 2, 2, 1, 0, 0, 0, 0]))
     before = _message(kinds.DATASPACE, _space(shape)) + _message(
-        kinds.DATATYPE, _dataset_type(dtype)
+        kinds.DATATYPE, _number_type(dtype, False)
     )
     return before + fill + layout[:at], layout[at + 8 :]
 
 
 def _chunked(values: Array, chunks: Shape, address: int) -> bytes:
     """An index of one node, and then the chunks. Those at the far edges are padded."""
-    axes = [range(0, length, step) for length, step in zip(values.shape, chunks, strict=True)]
-    entry, size = struct.Struct(f"<II{len(chunks) + 2}Q"), math.prod(chunks) * values.itemsize
-    node_size = 16 + (CHUNKS_IN_NODE + 1) * entry.size
-    entries, data = list[bytes](), []
-    for start in product(*axes):
-        entries.append(entry.pack(size, 0, *start, 0, address + node_size + size * len(entries)))
-        if (part := values[box_at(start, chunks)]).shape != chunks:
-            part, edge = np.zeros(chunks, values.dtype), part
-            part[whole(edge.shape)] = edge
-        data.append(part.tobytes())
-    end = entry.pack(0, 0, *[axis[-1] + axis.step for axis in axes], values.itemsize, 0)[:-8]
-    head = struct.pack("<5sxH", b"TREE\1", len(entries)) + NO_ADDRESS * 2
-    return b"".join([b"".join([head, *entries, end]).ljust(node_size, b"\0"), *data])
+    grid = chunk_grid(values.shape, chunks)
+    assert grid is not None  # `stored_size` has seen to that.
+    padded = np.zeros(grid.padded, values.dtype)
+    padded[whole(values.shape)] = values
+    entry, size = grid.entry, math.prod(chunks) * values.itemsize
+    node = [struct.pack("<5sxH", b"TREE\1", len(grid.starts)), NO_ADDRESS * 2]
+    for number, start in enumerate(grid.starts):
+        node.append(entry.pack(size, 0, *start, 0, address + grid.node_size + size * number))
+    node.append(entry.pack(0, 0, *grid.padded, values.itemsize, 0))
+    data = padded.reshape(grid.split).transpose(grid.order).tobytes()
+    return b"".join(node).ljust(grid.node_size, b"\0")[: grid.node_size] + data
 
 
 def _space(shape: Shape) -> bytes:
@@ -200,12 +176,13 @@ def _space(shape: Shape) -> bytes:
     return struct.pack(f"<BBB5x{2 * len(shape)}Q", 1, len(shape), bool(shape), *shape, *shape)
 
 
-def _link(name: str, address: int) -> bytes:
+@lru_cache(maxsize=256)
+def _link(name: str) -> Callable[[int], bytes]:
+    """The function that gives the message of a link to an address."""
     text = encode_text(name)
-    lead = b"\1\0" if name.isascii() else b"\1\x10\1"
-    return _message(
-        kinds.LINK, b"%b%c%b%b" % (lead, len(text), text, address.to_bytes(8, "little"))
-    )
+    lead = (b"\1\0" if name.isascii() else b"\1\x10\1") + bytes([len(text)]) + text
+    head = _message(kinds.LINK, lead + NO_ADDRESS)[: 8 + len(lead)]
+    return partial(struct.Struct(f"<{len(head)}sQ{-len(head) % 8}x").pack, head)
 
 
 def _message(kind: int, body: bytes) -> bytes:

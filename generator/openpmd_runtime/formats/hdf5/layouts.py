@@ -4,9 +4,6 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from h5py import h5z
-
-from openpmd_runtime.errors import import_extra
 from openpmd_runtime.formats.boxes import Shape, shape_of
 from openpmd_runtime.formats.protocol import Box
 from openpmd_runtime.formats.refusal import Refusal
@@ -48,9 +45,6 @@ def dataset_options(layout: Layout, shape: Shape, regions: Sequence[Box] | None)
     }
     if isinstance(compression, Mapping):
         options.update(compression)
-    number = options["compression"]
-    if isinstance(number, int) and number > 255 and not h5z.filter_avail(number):
-        import_extra("hdf5plugin", "hdf5plugin", f"The HDF5 filter {number}")
     return options
 
 

@@ -21,8 +21,6 @@ WITHOUT_ADDRESSES = frozenset(
     {DATASPACE, DATATYPE, OLD_FILL_VALUE, FILL_VALUE, GROUP_INFO, FILTERS, COMMENT, REFERENCE_COUNT}
 )
 COMPACT, CONTIGUOUS, CHUNKED = range(3)
-CHUNKS_IN_NODE = 64
-"""How many chunks one node of a dataset's index has room for."""
 NO_ADDRESS = b"\xff" * 8
 
 Shape = tuple[int, ...]
@@ -65,7 +63,7 @@ def _number_types() -> dict[bytes, np.dtype[Any]]:
     return types | {message + bytes(4): dtype for message, dtype in types.items()}
 
 
-_NUMBER_TYPES = _number_types()
+NUMBER_TYPES = _number_types()
 _TEXT_TYPES = {bytes([0x13, padding | utf8, 0, 0]) for padding in (0, 1, 2) for utf8 in (0, 0x10)}
 _NO_FILL_VALUE = {
     bytes([2, allocation, time, 1, 0, 0, 0, 0]) for allocation in (1, 2, 3) for time in (0, 1, 2)
@@ -83,7 +81,7 @@ def form_of(described: tuple[Any, ...]) -> Form | None:
         return GROUP if bodies[LINK_INFO] <= b"\0\3" and not any(bodies[GROUP_INFO]) else None
     if bodies.keys() != {DATASPACE, DATATYPE, FILL_VALUE, LAYOUT}:
         return None
-    shape, dtype = _shape(bodies[DATASPACE]), _NUMBER_TYPES.get(bodies[DATATYPE])
+    shape, dtype = _shape(bodies[DATASPACE]), NUMBER_TYPES.get(bodies[DATATYPE])
     if shape is None or dtype is None or bodies[FILL_VALUE] not in _NO_FILL_VALUE:
         return None
     layout, size = bodies[LAYOUT], math.prod(shape) * dtype.itemsize
@@ -117,7 +115,7 @@ def attribute_value(message: bytes) -> Attribute | None:
         parts.append(message[at : at + size])
         at += -(-size // 8) * 8 if message[0] == 1 else size
     _, stored, space = parts
-    dtype = _NUMBER_TYPES.get(stored)
+    dtype = NUMBER_TYPES.get(stored)
     if len(stored) == 8 and stored[:4] in _TEXT_TYPES:
         length = int.from_bytes(stored[4:], "little")
         dtype = np.dtype(f"S{length}") if 0 < length < len(message) else None

@@ -26,7 +26,7 @@ class Overlay:
         self._disk = disk
         self._seen = self._state()
         self._has_tail = False
-        self._position = 0
+        self._position = self._spare = self._committed_spare = 0
         self._most_pages = _SPARE_PAGES
         self._size = self._committed_size = self._original_size = disk.seek(0, os.SEEK_END)
         self._committed: dict[int, bytearray] = {}
@@ -111,9 +111,19 @@ class Overlay:
         self._original_size = self._committed_size = min(self._size, self._original_size)
         self.rollback()
 
-    def prepare(self) -> None:
-        """Claim the space for the held pages, by writing what the disk has there already."""
-        self._resize(max(self._size, self._committed_size))
+    def prepare(self, spare: int = 0) -> None:
+        """Claim the space for the held pages, by writing what the disk has there already.
+
+        `spare` bytes are claimed beyond the end, so that a last transaction is sure to fit.
+        """
+        if self.failure:
+            raise self.failure
+        self._spare, end = spare, max(self._size, self._committed_size)
+        start = max(self._seen[0], end)
+        if start < end + spare:
+            self._write_disk(start, memoryview(bytes(end + spare - start)))
+        else:
+            self._resize(end + spare)
         claimed = self._pending.keys() - self._committed.keys()
         self._store({number: self._disk_page(number) for number in claimed})
         if len(self._committed) > self._most_pages:
@@ -126,14 +136,14 @@ class Overlay:
 
     def accept(self) -> None:
         self._committed.update(self._pending)
-        self._pending = {}
+        self._pending, self._committed_spare = {}, self._spare
         self._size = self._committed_size = max(self._size, self._committed_size)
 
     def rollback(self) -> None:
         self._pending = {}
         self._size = self._committed_size
         self.failure = None
-        self._shrink(self._size)
+        self._shrink(self._size + self._committed_spare)
 
     def finish(self) -> None:
         """Write the held pages. If the file existed, what they point to is synced before."""

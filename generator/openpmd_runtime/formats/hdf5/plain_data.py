@@ -4,24 +4,25 @@ import math
 
 import numpy as np
 
-from openpmd_runtime.formats.boxes import box_at, whole
-from openpmd_runtime.formats.hdf5.messages import Form, Shape
-from openpmd_runtime.formats.hdf5.raw_file import RawFile
+from openpmd_runtime.formats.boxes import whole
+from openpmd_runtime.formats.hdf5.chunk_grid import chunk_grid
+from openpmd_runtime.formats.hdf5.messages import Form
+from openpmd_runtime.formats.hdf5.raw_file import Header, RawFile
 from openpmd_runtime.formats.protocol import Array, Box
 
 SMALL_BYTES = 1 << 17
 """An array up to this size is read whole, whichever part of it is wanted."""
 
 
-def read(raw: RawFile, address: int, form: Form, box: Box) -> Array | None:
+def read(raw: RawFile, header: Header, form: Form, box: Box) -> Array | None:
     """Any part of a small array, or whole rows of a large one that is stored in one piece."""
-    shape, dtype = form.shape, np.dtype(form.dtype)
+    shape, dtype, address = form.shape, np.dtype(form.dtype), header.data
     everything = whole(shape)
     if math.prod(shape) * dtype.itemsize <= SMALL_BYTES:
         if form.chunks is None:
             array = raw.values(address, shape, dtype)
         else:
-            array = _from_chunks(raw, address, form)
+            array = _from_chunks(raw, header, form)
         return array if array is None or box == everything else array[box].copy()
     if form.chunks is None and box[0].step == 1 and box[1:] == everything[1:]:
         address += box[0].start * math.prod(shape[1:]) * dtype.itemsize
@@ -29,22 +30,20 @@ def read(raw: RawFile, address: int, form: Form, box: Box) -> Array | None:
     return None
 
 
-def chunks(raw: RawFile, index: int, form: Form) -> list[tuple[Shape, int]] | None:
-    """The start and the address of each chunk, if there are few and all are stored."""
-    if form.chunks is None:
-        return None
-    size = math.prod(form.chunks) * np.dtype(form.dtype).itemsize
-    return raw.chunks(index, form.shape, form.chunks, size)
+def chunks(raw: RawFile, header: Header, form: Form) -> list[int] | None:
+    """The address of each chunk, if there are few and all are stored."""
+    if header.chunks is None and form.chunks and (grid := chunk_grid(form.shape, form.chunks)):
+        header.chunks = raw.chunks(header.data, grid, form.chunks, np.dtype(form.dtype).itemsize)
+    return header.chunks
 
 
-def _from_chunks(raw: RawFile, index: int, form: Form) -> Array | None:
-    stored, chunk = chunks(raw, index, form), form.chunks
-    if stored is None or chunk is None:
+def _from_chunks(raw: RawFile, header: Header, form: Form) -> Array | None:
+    addresses, chunk, dtype = chunks(raw, header, form), form.chunks or (), np.dtype(form.dtype)
+    grid = addresses and chunk_grid(form.shape, chunk)
+    data = addresses and raw.pieces(addresses, math.prod(chunk) * dtype.itemsize)
+    if not (grid and data):
         return None
-    array = np.empty(form.shape, form.dtype)
-    for start, address in stored:
-        if (values := raw.values(address, chunk, array.dtype)) is None:
-            return None
-        part = array[box_at(start, chunk)]
-        part[...] = values if part.shape == chunk else values[whole(part.shape)]
-    return array
+    padded = np.empty(grid.padded, dtype)
+    as_stored = padded.reshape(grid.split).transpose(grid.order)
+    as_stored[...] = np.frombuffer(data, dtype).reshape(as_stored.shape)
+    return padded if grid.padded == form.shape else padded[whole(form.shape)].copy()

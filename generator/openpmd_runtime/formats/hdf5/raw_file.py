@@ -12,13 +12,13 @@ import math
 import os
 import struct
 from collections.abc import Callable
-from itertools import product
 from typing import Any
 
 import numpy as np
 
 from openpmd_runtime.formats.hdf5 import messages as kinds
-from openpmd_runtime.formats.hdf5.messages import CHUNKS_IN_NODE, NO_ADDRESS, hard_link
+from openpmd_runtime.formats.hdf5.chunk_grid import ChunkGrid
+from openpmd_runtime.formats.hdf5.messages import NO_ADDRESS, Shape, hard_link
 from openpmd_runtime.formats.protocol import Array
 
 SIGNATURE = b"\x89HDF\r\n\x1a\n"
@@ -54,7 +54,15 @@ _NOT_UNDERSTOOD = (_Unusual, struct.error, IndexError, ValueError, OSError)
 class Header:
     """The messages of one object, sorted by what they are needed for."""
 
-    __slots__ = ("attributes", "data", "described", "has_checksums", "links", "symbol_table")
+    __slots__ = (
+        "attributes",
+        "chunks",
+        "data",
+        "described",
+        "has_checksums",
+        "links",
+        "symbol_table",
+    )
 
     described: tuple[int | bytes, ...]
     """The kind and the body of each message that describes it, without their addresses."""
@@ -67,6 +75,8 @@ class Header:
         """The messages of a group that keeps its links in its header."""
         self.data = 0
         """The address of a dataset's values, or of the index of its chunks."""
+        self.chunks: list[int] | None = None
+        """The addresses of its chunks, once they have been looked up."""
 
 
 class RawFile:
@@ -119,33 +129,34 @@ class RawFile:
         self._check()
         return array
 
-    def chunks(
-        self, index: int, shape: tuple[int, ...], chunks: tuple[int, ...], size: int
-    ) -> list[tuple[tuple[int, ...], int]] | None:
-        """Where each chunk of `size` bytes starts in the array and in the file, if all are stored.
-
-        Only an index of one node is read, so the array has a few chunks at most.
-        """
-        axes = [range(0, length, step) for length, step in zip(shape, chunks, strict=True)]
-        if (count := math.prod(map(len, axes))) > CHUNKS_IN_NODE:
-            return None
-        entry = f"<II{len(shape) + 2}Q"
-        if index + 16 + (CHUNKS_IN_NODE + 1) * struct.calcsize(entry) > self._end:
-            return None
+    def chunks(self, index: int, grid: ChunkGrid, chunk: Shape, itemsize: int) -> list[int] | None:
+        """The address of each chunk of a grid, if all are stored."""
+        entry, count, size = grid.entry, len(grid.starts), math.prod(chunk) * itemsize
         try:
-            node = self._read(index, 24 + (count + 1) * struct.calcsize(entry) - 8)
+            node = self._read(index, grid.node_size)
         except _NOT_UNDERSTOOD:
             return None
         if _TREE(node)[:4] != (b"TREE\1", 0, count, NO_ADDRESS * 2):
             return None
-        *entries, last = struct.iter_unpack(entry, node[24:] + NO_ADDRESS)
-        found = []
-        for start, stored in zip(product(*axes), entries, strict=True):
-            if stored[:-1] != (size, 0, *start, 0) or stored[-1] + size > self._end:
-                return None
-            found.append((start, stored[-1]))
-        is_on_grid = not any(map(int.__mod__, last[2:-1], (*chunks, size // math.prod(chunks))))
-        return found if is_on_grid and last[2:-1] > entries[-1][2:-1] else None
+        *entries, last = entry.iter_unpack((node + NO_ADDRESS)[24 : 24 + (count + 1) * entry.size])
+        if [stored[:-1] for stored in entries] != [(size, 0, *start, 0) for start in grid.starts]:
+            return None
+        # The library checks that the last key lies on the grid, and after the last chunk.
+        if any(map(int.__mod__, last[2:-1], (*chunk, itemsize))) or last[2:-1] <= entries[-1][2:-1]:
+            return None
+        addresses = [stored[-1] for stored in entries]
+        return addresses if max(addresses) + size <= self._end else None
+
+    def pieces(self, addresses: list[int], size: int) -> bytes | None:
+        """The bytes at some addresses, joined. If they lie close together, they take one read."""
+        first, total = min(addresses), size * len(addresses)
+        try:
+            if (span := max(addresses) + size - first) > 2 * total:
+                return b"".join([self._fetch(address, size) for address in addresses])
+            data = self._fetch(first, span)
+        except _Unusual:
+            return None
+        return b"".join([data[at - first : at - first + size] for at in addresses])
 
     def _read(self, address: int, size: int) -> bytes:
         """Whole blocks are read and kept, because the parts of an object lie close together."""

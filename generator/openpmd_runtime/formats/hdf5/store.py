@@ -196,7 +196,7 @@ class Hdf5Node:
     def _read(self, file: OpenFile, box: Box) -> Array:
         self._follow_changes(file)
         if self.form.is_plain and file.raw and self._header:
-            array = plain_data.read(file.raw, self._header.data, self.form, box)
+            array = plain_data.read(file.raw, self._header, self.form, box)
             if array is not None:
                 return array
         with IMPORTING:
@@ -216,7 +216,7 @@ class Hdf5Node:
     def _regions(self, file: OpenFile) -> list[Box] | None:
         self._follow_changes(file)
         raw, header = file.raw, self._header
-        if self.form.is_plain and raw and header and plain_data.chunks(raw, header.data, self.form):
+        if self.form.is_plain and raw and header and plain_data.chunks(raw, header, self.form):
             return None
         with IMPORTING:
             from openpmd_runtime.formats.hdf5.datasets import written_regions
@@ -245,7 +245,8 @@ class Hdf5Node:
         if now is None or not is_same:
             raise Refusal(HAS_CHANGED)
         self._header, self._line, self._links = now._header, now._line, None
-        self.form = now.form._replace(shape=self.shape)
+        if now.shape == self.shape:
+            self.form = now.form
         self._stamp = now._stamp
 
 

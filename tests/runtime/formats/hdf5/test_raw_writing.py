@@ -1,5 +1,6 @@
 """Objects that are written as bytes are, to the library, like those that it has made itself."""
 
+import subprocess
 import tracemalloc
 
 import h5py
@@ -10,7 +11,7 @@ from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats import open_store
 from openpmd_runtime.formats.hdf5 import writer
 from openpmd_runtime.formats.writing import Layout, open_sink
-from runtime.formats.writing.support import label, put, whole_iterations, write
+from runtime.formats.writing.support import add_iteration, label, put, whole_iterations, write
 
 GRID = np.arange(35.0).reshape(5, 7)
 
@@ -69,6 +70,61 @@ def test_the_library_reads_and_changes_them_like_its_own(twins):
             del file["data/0/types/d"], file["data/1"]
             file["data/2/x"] = GRID
     assert seen_by_h5py(twins[0]) == seen_by_h5py(twins[1])
+
+
+@pytest.mark.parametrize("count", [0, 1, 8, 9, 257, 8200])
+def test_a_group_below_the_root_of_any_size(tmp_path, count):
+    sink, names = (
+        open_sink(path := tmp_path / "a.h5"),
+        {f"{n}é" * (n % 3 + 1) for n in range(count)},
+    )
+    sink.group("/data")
+    label(sink, "/", first=1, second=1)
+    sink.commit()
+    for name in names:
+        sink.group(f"/data/{name}")
+    put(sink, "/beside", GRID)
+    label(sink, "/", second="two")
+    sink.commit()
+    (reserved,) = (each.stat().st_size for each in tmp_path.iterdir())
+    sink.close()
+    assert path.stat().st_size <= reserved
+    assert set(open_store(path).root().child("data").children()) == names
+    with h5py.File(path, "r+") as file:
+        assert (dict(file.attrs), list(file)) == (
+            {"first": 1, "second": b"two"},
+            ["beside", "data"],
+        )
+        assert all(map(file["data"].id.links.exists, map(str.encode, names)))
+        for name in sorted(names)[100:400]:
+            del file["data"][name]
+            names.remove(name)
+        names |= {file.create_group(f"data/{n}new").name[6:] for n in range(40)}
+        assert set(file["data"]) == names
+
+
+def test_the_library_can_take_over_at_any_commit(tmp_path):
+    sink = write(path := tmp_path / "a.h5", [0, 1])
+    put(sink, "/data/2/x", GRID, layout=Layout(compression="gzip"))
+    sink.rollback()
+    assert (sink.exists("/data/1"), sink.exists("/data/2")) == (True, False)
+    for number in 2, 3, 4:
+        add_iteration(sink, number, writer.SMALL_BYTES if number == 3 else 5)
+        sink.commit()
+    sink.close()
+    assert whole_iterations(path) == [0, 1, 2, 3, 4]
+    assert {found[0] for found in seen_by_h5py(path).values()} == {1}
+
+
+def test_an_older_library_reads_them(twins, tmp_path):
+    """The tools are those of the system, which are independent of h5py."""
+    write(plain := tmp_path / "plain.h5", range(300)).close()
+    for path in twins[0], plain:
+        subprocess.run(["h5repack", path, tmp_path / "copy.h5"], check=True)
+        assert seen_by_h5py(tmp_path / "copy.h5").keys() == seen_by_h5py(path).keys()
+    assert whole_iterations(tmp_path / "copy.h5") == list(range(300))
+    dumps = [subprocess.check_output(["h5dump", "-g", "/data/0", path]) for path in twins]
+    assert dumps[0].partition(b"\n")[2] == dumps[1].partition(b"\n")[2]
 
 
 def test_a_transaction_holds_only_so_much(tmp_path, monkeypatch):

@@ -1,5 +1,7 @@
 """Arrays of which only some parts were written."""
 
+import json
+
 import h5py
 import numpy as np
 import pytest
@@ -40,6 +42,29 @@ def test_regions_and_masks_in_hdf5(path):
     assert e["some"].si.masked[1:3].tolist() == [None, 2]
     assert e["some"].masked[0].mask
     assert e["position"]["x"].masked[:2].tolist() == [1, 1]
+
+
+def test_null_in_json_was_never_written(path):
+    write(path, species(np.ones(4), np.arange(4, dtype="u8")))
+    pmd.convert(path, text := path.with_suffix(".json"))
+    document = json.loads(text.read_text())
+    stored = document["data"]["0"]["particles"]["e"]
+    stored["id"]["data"], stored["position"]["x"]["data"] = [None, 7, 8, None], [1, None, None, 2]
+    text.write_text(json.dumps(document))
+    e = pmd.open(text)[0].particles["e"]
+    assert (spans(e["id"]), spans(e["position"]["x"])) == ([[(1, 3)]], [[(0, 1)], [(3, 4)]])
+    assert e["position"]["x"].si.masked[:2].tolist() == [1, None]
+    stored["id"]["data"] = [1, 2, 3, 4]
+    text.write_text(json.dumps(document))
+    pmd.convert(text, copy := path.with_stem("copy"))
+    assert np.isnan(pmd.open(copy)[0].particles["e"]["position"]["x"][1:3]).all()
+
+
+def test_a_copy_keeps_a_fill_value_that_is_not_zero(path):
+    some = unwritten(length=2**20, chunks=(4,), fillvalue=-1)
+    write(path, species(Stored(0.0, length=2**20), some=some), some={4: [1, 2, 3, 4]})
+    pmd.convert(path, copy := path.with_stem("copy"))
+    assert pmd.open(copy)[0].particles["e"]["some"][3:5].tolist() == [-1, 1]
 
 
 def test_the_regions_of_a_virtual_dataset_are_those_with_a_source(path):

@@ -3,15 +3,10 @@
 from collections.abc import Sequence
 from functools import partial
 
-import numpy as np
-
-from openpmd_runtime.errors import TemplateError
 from openpmd_runtime.formats.attributes import MAX_DEPTH, TOO_DEEP, Attributes, frozen, join
-from openpmd_runtime.formats.boxes import boxes_where
 from openpmd_runtime.formats.given import StreamSource, given_as
-from openpmd_runtime.formats.loaded_tree import Dataset, Entry, TreeNode
 from openpmd_runtime.formats.pool import Handle, Pool, Source
-from openpmd_runtime.formats.protocol import Array, Box, Node
+from openpmd_runtime.formats.protocol import Array, Node
 from openpmd_runtime.formats.text.decoding import (
     Malformed,
     Types,
@@ -19,6 +14,7 @@ from openpmd_runtime.formats.text.decoding import (
     to_attribute,
     types_for,
 )
+from openpmd_runtime.formats.text.nodes import Dataset, Entry, TextNode
 from openpmd_runtime.formats.text.parsing import MAX_RANK, REPEATED, Table, TextFormat, parse
 
 MAX_LOADED_DOCUMENTS = 8
@@ -42,37 +38,14 @@ class TextStore:
             self._root = document.root
 
     def root(self) -> Node:
-        self.check_open()
-        return TreeNode(self, "/", self._root)
+        self._handle.check_open()
+        return TextNode(self._handle, "/", self._root)
 
     def steps(self) -> Sequence[Node]:
         return (self.root(),)
 
     def close(self) -> None:
         self._handle.close()
-
-    def check_open(self) -> None:
-        self._handle.check_open()
-
-    def read(self, path: str, dataset: Dataset, box: Box) -> Array:
-        if dataset.location is None:
-            cause = "this is a template, which has the dataset's extent but no data"
-            raise TemplateError(self.file, path, cause)
-        with self._handle as document:
-            part: Array = document.arrays[dataset.location][box or ...].copy()
-        return part if np.ma.is_masked(part) else np.asarray(part)
-
-    def chunks(self, path: str, dataset: Dataset) -> None:
-        return None
-
-    def written_regions(self, path: str, dataset: Dataset) -> list[Box] | None:
-        """JSON has null where nothing was written. A NaN or an infinity looks the same."""
-        if dataset.location is None or self.format != "json" or not dataset.shape:
-            return None
-        with self._handle as document:
-            array = document.arrays[dataset.location]
-        is_null = np.isnan(array) if array.dtype.kind in "fc" else np.ma.getmaskarray(array)
-        return boxes_where(~is_null) if is_null.any() else None
 
 
 class _Document:
@@ -84,6 +57,7 @@ class _Document:
         self._types = types_for(table.get(_WIDTHS))
         # TOML's integers are signed, so openPMD-api writes the largest uint64 as -1.
         self._wraps = format == "toml"
+        self._has_nulls = format == "json"
         for key in _BOOKKEEPING:
             table.pop(key, None)
         self.root = self._group(table, "/", 0)
@@ -131,7 +105,7 @@ class _Document:
         dtype = self._types.get(name)
         if "data" not in table:
             no_type = f"the datatype {name} is not a type of number"
-            return Dataset(_extent(table), no_type if dtype is None else dtype)
+            return Dataset(_extent(table), no_type if dtype is None else dtype, is_template=True)
         if dtype is None:
             raise Malformed(f"the datatype {name}, which is not a type of number")
         array = self.arrays[path] = to_array(table["data"], dtype, self._wraps)
@@ -139,7 +113,7 @@ class _Document:
         # Empty lists cannot show the axes after the first empty one.
         if shape != array.shape and (array.size or shape[: array.ndim] != array.shape):
             raise Malformed(f"the extent {list(shape)}, but data of the extent {list(array.shape)}")
-        return Dataset(shape, dtype, path)
+        return Dataset(shape, dtype, may_have_nulls=self._has_nulls)
 
 
 def _extent(table: Table) -> tuple[int, ...]:

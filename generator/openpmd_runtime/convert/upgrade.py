@@ -1,6 +1,7 @@
 """The operations of which the schemas make their upgrade steps."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from openpmd_runtime.convert.ledger import Ledger
@@ -8,10 +9,13 @@ from openpmd_runtime.convert.mend import add_group, declare_extensions, put
 from openpmd_runtime.convert.places import draft_of, places, root_of
 from openpmd_runtime.convert.retyping import picked
 from openpmd_runtime.dialect import Dialect
+from openpmd_runtime.errors import ContentError, UnsupportedError
 from openpmd_runtime.spec import UpgradeStep
 from openpmd_runtime.tree.draft import Draft
 from openpmd_runtime.tree.identify import declared_version
 from openpmd_runtime.tree.place import Place
+from openpmd_runtime.tree.quirks.extents import extent
+from openpmd_runtime.tree.quirks.grid import grid_of
 from openpmd_runtime.tree.words import shown, value_of
 
 _KIND = "upgrade"
@@ -27,6 +31,8 @@ def upgrade(draft: Draft, old: Dialect, new: Dialect, added: Sequence[str], ledg
     """Run the steps of `new`. If that is `old`, they mend what is left of the version before."""
     if new is not old:
         _note_new_defaults(root_of(draft, old), new, ledger)
+    if any(step.do == "reverse" for step in new.version.upgrade):
+        _require_modes_first(root_of(draft, old), new)
     for dialect, steps in _steps(new):
         found = list(places(root_of(draft, dialect))) if steps else []
         for step in steps:
@@ -45,6 +51,15 @@ def _steps(dialect: Dialect) -> Iterator[tuple[Dialect, Sequence[UpgradeStep]]]:
     yield dialect, dialect.version.upgrade
 
 
+def _require_modes_first(root: Place, new: Dialect) -> None:
+    """Only the order of the axes says that the modes are last, and the upgrade would drop that."""
+    for part in (place for place in places(root) if place.form.kind == "mesh_component"):
+        with suppress(ContentError):  # The checks say what is wrong with its grid.
+            if part.parent and grid_of(part.parent, part, extent(part)).mode_axis:
+                cause = f"openPMD {new.version.number} cannot hold azimuthal modes on the last axis"
+                raise UnsupportedError(part.node.file, part.path, cause)
+
+
 def _note_new_defaults(root: Place, new: Dialect, ledger: Ledger) -> None:
     """A gap that was an error must not quietly become a value."""
     for place in places(root):
@@ -54,7 +69,8 @@ def _note_new_defaults(root: Place, new: Dialect, ledger: Ledger) -> None:
         for name, spec in place.form.attributes.items():
             default = form.attributes[name].default if name in form.attributes else None
             if spec.required and default is not None:
-                gaps[name] = shown(default)
+                is_factor = (spec.role or "").endswith("_factor")
+                gaps[name] = "data with no conversion to SI" if is_factor else shown(default)
         order, labels = place.form.roles.get("axis_order"), place.form.role("axis_labels").name
         if order and "axis_order" not in form.roles and len(place.value(labels) or ()) > 1:
             gaps[order.name] = "the order of the array"

@@ -8,7 +8,16 @@ from hypothesis import strategies as st
 
 import openpmd_schema as pmd
 import samples
-from runtime.convert.support import ELECTRONS, RHO, E, assert_same_physics, contents, kinds, rules
+from runtime.convert.support import (
+    ELECTRONS,
+    RHO,
+    E,
+    assert_same_physics,
+    contents,
+    kinds,
+    replace,
+    rules,
+)
 from samples import constant, edited, put
 
 factors = st.floats(1e-9, 1e9)
@@ -161,3 +170,13 @@ def test_a_draft_that_declares_the_release(source, out):
     with edited(source, "2.0.0") as file:
         put(file, openPMD="1.1.0")
     assert pmd.convert(source, out, standard="2.0").report.findings == []
+
+
+def test_modes_on_the_last_axis_are_not_taken_for_a_direction(source, out):
+    with edited(source) as file:
+        modes = replace(file, RHO, data=np.ones((8, 4, 3)))
+        put(modes, geometry="thetaMode", geometryParameters="m=2;imag=+", axisLabels=["r", "z"])
+        put(modes, dataOrder="F")
+    assert pmd.convert(source, out).ok
+    with pytest.raises(pmd.UnsupportedError, match=r"rho: .* modes on the last axis"):
+        pmd.convert(source, out, standard="2.0", overwrite=True)

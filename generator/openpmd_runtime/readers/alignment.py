@@ -81,7 +81,10 @@ def _grids(rulers: Sequence[Ruler]) -> dict[str, dict[Ruler, float]]:
     grids: dict[str, dict[Ruler, float]] = {}
     for ruler in rulers:
         for members in grids.values():
-            if (cells := _offset_on_grid(ruler, next(iter(members)))) is not None:
+            cells = _offset_on_grid(ruler, next(iter(members)))
+            # At the times when the first is absent, the others must still agree.
+            moving = (other for other in members if len(other.axes) > 1)
+            if cells is not None and all(ruler.cells_after(other) is not None for other in moving):
                 members[ruler] = cells
                 break
         else:
@@ -96,7 +99,10 @@ def _offset_on_grid(ruler: Ruler, first: Ruler) -> float | None:
     one, other = ruler.axis, first.axis
     if (one.label, one.dimension) != (other.label, other.dimension):
         return None
-    if key_of(ruler.mesh) == key_of(first.mesh) and len(ruler.axes) == len(first.axes) == 1:
+    cell, other_cell = ((each.spacing, each.offset, each.factor) for each in (one, other))
+    is_fixed = len(ruler.axes) == len(first.axes) == 1
+    is_same_cell = is_fixed and np.array_equal(cell, other_cell, equal_nan=True)
+    if is_same_cell and key_of(ruler.mesh) == key_of(first.mesh):
         return one.position - other.position  # Whatever else is wrong with the mesh's grid.
     cells = ruler.cells_after(first)
     is_near = cells is not None and round(abs(cells), _DIGITS) < 1

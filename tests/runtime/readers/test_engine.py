@@ -87,6 +87,30 @@ def test_a_moving_window_has_coordinates_for_each_time(path):
     assert_allclose(fields.rho[2], 2 * (FIELD[:-1, :-1] + 2.5))
 
 
+@pytest.mark.parametrize(
+    ("absent", "offsets"),
+    [
+        (["0/meshes/E/x", "10/meshes/E/y", "20/meshes/E/y"], {"0/meshes/E": 7}),
+        (["20/meshes/B"], {"0/meshes/B": 7, "0/meshes/E": 7, "0/meshes/rho": 7, "20/meshes/E": 9}),
+    ],
+)
+@pytest.mark.filterwarnings("ignore::openpmd_schema.OpenPMDWarning")
+def test_components_that_are_not_always_there_keep_their_own_points(path, absent, offsets):
+    with edited(path, numbers=NUMBERS) as file:
+        for name in absent:
+            del file[f"data/{name}"]
+        for name, offset in offsets.items():
+            put(file[f"data/{name}"], gridGlobalOffset=[offset, offset])
+    fields = opened(path)
+    for row, it in enumerate(pmd.open(path).values()):
+        for name in ("B/x", "B/y", "E/x", "E/y", "rho"):
+            if name in it.meshes:
+                array = fields[name.replace("/", "_")][row]
+                points = it.meshes[name].coordinates().values()
+                for dimension, expected in zip(array.dims, points, strict=True):
+                    assert_allclose(array[dimension], expected, atol=1e-20)
+
+
 def test_what_changes_its_shape_needs_a_tree(path):
     with edited(path, numbers=NUMBERS) as file:
         replace_mesh(file, FIELD[:2], number=20)

@@ -19,6 +19,8 @@ def series(path):
             record = {**species["momentum"].attrs, "unitSI": 2.0}
             species.create_dataset("history", data=HISTORY + number).attrs.update(record)
             constant(species, "flat", 5.0, [8, 2]).attrs.update(record)
+            species.create_group("orbit").attrs.update(species["momentum"].attrs)
+            species.copy("history", "orbit/x")
     return pmd.open(path)
 
 
@@ -46,6 +48,7 @@ def test_a_track_keeps_the_further_axes(series):
     history = series.track("electrons", [3, 99], "history")["history"]
     assert_array_equal(history[:, 0], [2 * (HISTORY[2] + 10), 2 * (HISTORY[2] + 20)])
     assert history.shape == (2, 2, 3) and history.mask[:, 1].all()
+    assert_array_equal(series.track("electrons", [3, 99], "orbit")["orbit"]["x"], history)
 
 
 @pytest.mark.parametrize("shape", [[2**47], [2**16] * 3])

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from openpmd_runtime.errors import MissingKeyError
+from openpmd_runtime.errors import ContentError, MissingKeyError
 from openpmd_runtime.formats.protocol import Array
 from openpmd_runtime.report import printable
 from openpmd_runtime.tree.words import listed, shown
@@ -39,9 +39,11 @@ class Tracks(Mapping[str, Table]):
                 "", "", f"{shown(name)} was not tracked; these were: {listed(self)}"
             )
         dtype = [(axis, table.dtype) for axis, table in fields.items()]
-        whole: Table = np.ma.MaskedArray(
-            np.empty((len(self.iterations), len(self.ids)), dtype), True
-        )
+        shapes = {table.shape for table in fields.values()}
+        if len(shapes) > 1:
+            cause = f"the components of {shown(name)} differ in shape; ask for each by its path"
+            raise ContentError("", "", cause)
+        whole: Table = np.ma.MaskedArray(np.empty(shapes.pop(), dtype), True)
         for axis, table in fields.items():
             whole[axis] = table
         return whole

@@ -27,8 +27,16 @@ def loaded_by(statement, path):
 def test_reading_and_validating_import_no_extra(tmp_path):
     path = samples.write(tmp_path / "a.h5")
     loaded = loaded_by("pmd.open(path)[10].meshes['rho'].si[...]; pmd.validate(path)", path)
-    assert "h5py" in loaded
+    assert "openpmd_runtime.formats.hdf5.store" in loaded
     assert not loaded & {*OPTIONAL, "tqdm", "concurrent.futures", "openpmd_runtime.ecosystem"}
+
+
+def test_reading_imports_only_what_it_needs(tmp_path):
+    path = samples.write(tmp_path / "a.h5")
+    loaded = loaded_by("pmd.open(path)[10].meshes['rho'].si[...]", path)
+    ours = ("validation", "writers", "readers.grids", "readers.summaries")
+    assert "openpmd_runtime.readers" in loaded
+    assert not loaded & {"numpy.ma", *(f"openpmd_runtime.{name}" for name in ours)}
 
 
 def test_pandas_and_xarray_need_no_dask(tmp_path):

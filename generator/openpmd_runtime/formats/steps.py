@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from openpmd_runtime.formats.protocol import Node
+from openpmd_runtime.formats.protocol import Node, Store
 
 
 class Instance(NamedTuple):
@@ -31,3 +31,8 @@ class Layered:
         a new instance if it writes a region again, or changes an attribute named in `marks`.
         """
         raise NotImplementedError
+
+
+def keeps_empty_groups(store: Store) -> bool:
+    root = store.root()
+    return not isinstance(root, Layered) or root.keeps_empty_groups

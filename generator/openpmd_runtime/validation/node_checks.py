@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from openpmd_runtime import ops
 from openpmd_runtime.errors import ContentError, StorageError
+from openpmd_runtime.formats.steps import keeps_empty_groups
 from openpmd_runtime.report import Severity
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.tree.numbered import Numbered
@@ -196,8 +197,12 @@ class Checked(AttributeChecks):
             fault = self._dead_end(spec, *spec.at)
         except (StorageError, ContentError):  # The walk reports this.
             return
-        if fault:
-            self.report(rule, severity, fault)
+        if not fault:
+            return
+        if not spec.numbered and not keeps_empty_groups(self.context.store):
+            severity = "warning"
+            fault += " It may be empty, since this file cannot store an empty group."
+        self.report(rule, severity, fault)
 
     def _dead_end(self, child: ChildSpec, node: str, attribute: str) -> str | None:
         """A path that the file gives must lead somewhere, unless it is one to search by."""

@@ -3,18 +3,18 @@
 import math
 import os
 from collections.abc import Sequence
-from contextlib import ExitStack
-from typing import Any, BinaryIO, NamedTuple
+from io import FileIO
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.adios.codecs import ForeignOperator, unpack
 from openpmd_runtime.formats.adios.contents import DAMAGE, Block, Shape
-from openpmd_runtime.formats.adios.index import Index
+from openpmd_runtime.formats.adios.index import Index, read_at
 from openpmd_runtime.formats.adios.library import Request, unpack_by_library
 from openpmd_runtime.formats.attributes import box_shape
-from openpmd_runtime.formats.boxes import box_at, disjoint, joined, shape_of, whole
+from openpmd_runtime.formats.boxes import box_at, disjoint, joined, shape_of
 from openpmd_runtime.formats.protocol import Array, Box
 
 _STRETCH_BYTES = 1 << 20
@@ -59,11 +59,10 @@ class BlockArray:
 
     def regions(self) -> list[Box] | None:
         """The union of the blocks as few disjoint boxes, or None if it is the whole array."""
-        boxes = [box_at(block.start, block.shape) for block in self._blocks]
-        everything = whole(self._shape)
-        if everything in boxes or 0 in self._shape:
-            return None
-        boxes = disjoint(joined(boxes), self._shape)
+        for block in self._blocks:
+            if block.shape == self._shape and not any(block.start):
+                return None
+        boxes = disjoint(joined(box_at(b.start, b.shape) for b in self._blocks), self._shape)
         is_whole = sum(math.prod(shape_of(box)) for box in boxes) == math.prod(self._shape)
         return None if is_whole else boxes
 
@@ -80,8 +79,8 @@ class BlockArray:
 
     def _fill(self, array: Array, box: Box) -> list[Request]:
         """Read the blocks that a selection meets. Returns those that only ADIOS2 can unpack."""
-        left, subfile = [], None
-        with ExitStack() as files:
+        left, stream, subfile = [], None, 0
+        try:
             for at in self._near(box):
                 block = self._blocks[at]
                 if (cut := _cut(box, block)) is None:
@@ -90,14 +89,17 @@ class BlockArray:
                 if block.value:
                     target[...] = np.frombuffer(block.value, array.dtype)[0]
                     continue
-                if block.subfile != subfile:
-                    files.close()  # There may be more subfiles than can be open at once.
-                    stream = files.enter_context(self._index.open(_subfile(block)))
-                    subfile = block.subfile
+                if stream is None or block.subfile != subfile:
+                    if stream is not None:  # There may be more subfiles than can be open at once.
+                        stream.close()
+                    stream, subfile = self._index.open(_subfile(block)), block.subfile
                 try:
                     self._read_block(stream, block, inner, target)
                 except ForeignOperator as operator:
                     left.append(Request(str(operator), self._occurrences[at], block, inner, target))
+        finally:
+            if stream is not None:
+                stream.close()
         return left
 
     def _all_corners(self) -> Array:
@@ -114,11 +116,13 @@ class BlockArray:
         found: list[int] = np.flatnonzero(meets).tolist()
         return found
 
-    def _read_block(self, stream: BinaryIO, block: Block, inner: Box, target: Array) -> None:
+    def _read_block(self, stream: FileIO, block: Block, inner: Box, target: Array) -> None:
         try:
             if block.packed_size:
                 target[...] = self._values(stream, block, target)[inner]
                 return
+            if target.shape == block.shape and target.flags.c_contiguous:
+                return _read_into(stream, block.position, target)
             strides, first = [], block.position
             for axis, extent in enumerate(block.shape, 1):
                 stride = math.prod(block.shape[axis:]) * target.itemsize
@@ -131,15 +135,14 @@ class BlockArray:
         except OSError as error:
             raise self._index.unreadable(_subfile(block), error) from None
 
-    def _values(self, stream: BinaryIO, block: Block, target: Array) -> Array:
+    def _values(self, stream: FileIO, block: Block, target: Array) -> Array:
         """All the values of a compressed block."""
         index, dtype = self._index, target.dtype
         if (values := _unpacked.get((index, block))) is not None:
             return values
         if block.position + block.packed_size > os.fstat(stream.fileno()).st_size:
             raise EOFError
-        stream.seek(block.position)
-        packed = stream.read(block.packed_size)
+        packed = read_at(stream, block.position, block.packed_size)
         _unpacked.clear()
         try:
             values = unpack(packed, block.shape, dtype, index.library_version, index.file)
@@ -186,7 +189,7 @@ def _cut(box: Box, block: Block) -> tuple[Box, Box] | None:
     return tuple(inner), tuple(outer)
 
 
-def _read_strided(stream: BinaryIO, first: int, strides: Sequence[int], target: Array) -> None:
+def _read_strided(stream: FileIO, first: int, strides: Sequence[int], target: Array) -> None:
     """Fill `target` with the elements that lie these many bytes apart, with little memory."""
     lengths = [(extent - 1) * step for extent, step in zip(target.shape, strides, strict=True)]
     span = sum(lengths) + target.itemsize
@@ -203,9 +206,12 @@ def _read_strided(stream: BinaryIO, first: int, strides: Sequence[int], target: 
     _read_strided(stream, first + half * strides[axis], strides, rest)
 
 
-def _read_into(stream: Any, position: int, array: Array) -> None:
+def _read_into(stream: FileIO, position: int, array: Array) -> None:
     if position >= 2**62:
         raise EOFError
     stream.seek(position)
-    if stream.readinto(array.reshape(-1).view(np.uint8)) != array.nbytes:
-        raise EOFError
+    rest = array.reshape(-1).view(np.uint8).data
+    while rest:
+        if not (count := stream.readinto(rest)):
+            raise EOFError
+        rest = rest[count:]

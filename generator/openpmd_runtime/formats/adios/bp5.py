@@ -8,6 +8,7 @@ and `mmd.0` has the names, types and offsets of the fields of each layout.
 import re
 import struct
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from openpmd_runtime.errors import StorageError
@@ -29,7 +30,6 @@ from openpmd_runtime.formats.adios.contents import (
     require,
 )
 from openpmd_runtime.formats.adios.index import LAYOUTS, Index, Step
-from openpmd_runtime.formats.attributes import decode
 from openpmd_runtime.formats.protocol import Attribute
 
 _INTEGERS = [f"{sign}int{bits}_t" for sign in ("", "u") for bits in (8, 16, 32, 64)]
@@ -55,11 +55,8 @@ _PAIR, _TRIPLE, _ARRAY = struct.Struct("<2Q"), struct.Struct("<3Q"), struct.Stru
 _LAYOUT_HEAD, _FIELD = struct.Struct("<2xB1xII4xBB"), struct.Struct("<4I")
 
 
-class Field(NamedTuple):
-    name: str
-    type: str
-    size: int
-    offset: int
+Field = tuple[str, str, int, int]
+"""Its name, type, size and offset."""
 
 
 class Slot(NamedTuple):
@@ -107,6 +104,7 @@ class Bp5Decoder:
         for size in _words(content, 8, 2 * count):
             records.append(part(content, end, size))
             end += size
+        require(len(content) - end < 8 and any(records[:count]))
         attributes: dict[str, Attribute] = {}
         for record in dict.fromkeys(filter(None, records[count:])):
             attributes.update(self._attributes(record))
@@ -134,26 +132,22 @@ class Bp5Decoder:
                 written &= written - 1
         return {name: _variable(found) for name, found in sources.items()}
 
-    def _fields(self, id: bytes) -> tuple[str, list[Field]]:
-        """The name of a layout, and its fields."""
+    def _fields(self, id: bytes) -> list[Field]:
         if id not in self._layouts:
             cause = f"md.0 is damaged, or {LAYOUTS} is truncated: a record has no known layout"
             raise StorageError(self._index.file, "", cause)
         try:
             layout = part(self._content, *self._layouts[id])[8:]
-            version, name, count, pointer_size, start = _LAYOUT_HEAD.unpack_from(layout)
+            version, _, count, pointer_size, start = _LAYOUT_HEAD.unpack_from(layout)
             require(version in (1, 2) and pointer_size == 8)
             rows = _FIELD.iter_unpack(part(layout, start, count * _FIELD.size))
-            return _text(layout, name), [
-                Field(_text(layout, name), _text(layout, kind), size, offset)
-                for name, kind, size, offset in rows
-            ]
+            return [(_text(layout, name), _text(layout, t), size, at) for name, t, size, at in rows]
         except DAMAGE:
             raise StorageError(self._index.file, "", f"{LAYOUTS} is damaged or truncated") from None
 
     def _slots(self, id: bytes) -> list[Slot]:
         slots = []
-        for name, kind, size, offset in self._fields(id)[1][3:]:
+        for name, kind, size, offset in self._fields(id)[3:]:
             if name[2] in "GJL" and not kind.startswith("MetaArray"):
                 # ADIOS2 2.8 gives each member of an array's struct a field. The fifth has the name.
                 if old := _OLD_ARRAY_NAME.fullmatch(name):
@@ -172,10 +166,10 @@ class Bp5Decoder:
                 slots.append(Slot(name[4:], type_name, name[2], offset, False))
         return slots
 
-    def _attributes(self, record: bytes) -> Iterator[tuple[str, Attribute]]:
+    def _attributes(self, record: bytes) -> dict[str, Attribute]:
         body, (start, _) = _body(record), self._layouts.get(record[:_ID_BYTES], (0, 0))
         if not start or _layout_name(self._content, start) != "GenericAttributes":
-            return _attributes_as_fields(body, self._fields(record[:_ID_BYTES])[1])
+            return dict(_attributes_as_fields(body, self._fields(record[:_ID_BYTES])))
         return _listed_attributes(body)
 
 
@@ -259,19 +253,25 @@ def _position(flushes: tuple[int, ...], place: int) -> int:
     return flushes[-1] + place
 
 
-def _listed_attributes(body: bytes) -> Iterator[tuple[str, Attribute]]:
+def _listed_attributes(body: bytes) -> dict[str, Attribute]:
+    found: dict[str, Attribute] = {}
+    seen: dict[tuple[int, bytes], Attribute] = {}
     number_count, numbers_at, text_count, texts_at = _words(body, 0, 4)
+    require(number_count or text_count)
     length, find = len(body), body.index
     for name, size, at in _TRIPLE.iter_unpack(part(body, numbers_at, 24 * number_count)):
-        type_name, is_single = _ATTRIBUTE_TYPES[body[name]]
         if size and not 0 < at <= length - size:
             raise ValueError("a value lies outside its record")
-        value = attribute(type_name, body[at : at + size], is_single)
-        yield body[name + 1 : find(0, name)].decode("utf-8", "surrogateescape"), value
+        # Most values recur within a record, and this is the cheapest way to find them again.
+        if (value := seen.get(key := (body[name], body[at : at + size]))) is None:
+            type_name, is_single = _ATTRIBUTE_TYPES[key[0]]
+            value = seen[key] = attribute(type_name, key[1], is_single)
+        found[body[name + 1 : find(0, name)].decode("utf-8", "surrogateescape")] = value
     for name, count, at in _TRIPLE.iter_unpack(part(body, texts_at, 24 * text_count)):
         type_name, is_single = _ATTRIBUTE_TYPES[body[name]]
         require(type_name == "string")
-        yield _text(body, name + 1), attribute(type_name, _texts(body, at, count), is_single)
+        found[_text(body, name + 1)] = attribute(type_name, _texts(body, at, count), is_single)
+    return found
 
 
 def _attributes_as_fields(body: bytes, fields: list[Field]) -> Iterator[tuple[str, Attribute]]:
@@ -284,7 +284,7 @@ def _attributes_as_fields(body: bytes, fields: list[Field]) -> Iterator[tuple[st
             type_name = _TYPE_NAMES[int(code)]
         else:
             count, start = _PAIR.unpack_from(body, offset)
-            name, kind, size, _ = next(rest, Field("", "", 0, 0))
+            name, kind, size, _ = next(rest, ("", "", 0, 0))
             name, kind, offset = name[4:], kind.partition("[")[0], start
             type_name = kind if kind == "string" else _FIELD_TYPES[kind, size]
         if type_name == "string":
@@ -307,12 +307,19 @@ def _layout_name(content: bytes, start: int) -> str:
 
 
 def _words(content: bytes, start: int, count: int) -> tuple[int, ...]:
-    return struct.unpack_from(f"<{count}Q", content, start)
+    return _format_of(count).unpack_from(content, start)
+
+
+@lru_cache
+def _format_of(count: int) -> struct.Struct:
+    return struct.Struct(f"<{count}Q")
 
 
 def _text(content: bytes, start: int) -> str:
-    return decode(content[start : content.index(0, start)])
+    return content[start : content.index(0, start)].decode("utf-8", "surrogateescape")
 
 
 def _texts(body: bytes, start: int, count: int) -> tuple[bytes, ...]:
-    return tuple([body[at : body.index(0, at)] if at else b"" for at in _words(body, start, count)])
+    places = _words(body, start, count)
+    require(all(places))
+    return tuple([body[at : body.index(0, at)] for at in places])

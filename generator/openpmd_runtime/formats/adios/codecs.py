@@ -30,8 +30,6 @@ _OPERATORS = {
 }
 _HEAD = 4
 _ZFP_MODES = {"accuracy": "tolerance", "rate": "rate", "precision": "precision"}
-_ZFP_RANKS = range(1, 4)
-"""With four axes, the bytes do not tell which of two ways ADIOS2 was built to use."""
 
 
 class ForeignOperator(Exception):
@@ -55,7 +53,7 @@ def unpack(
     if (name, packed[1]) == ("bzip2", 1):
         return np.frombuffer(_bzip2(packed, size), dtype).reshape(shape)
     if (name, packed[1]) == ("ZFP", 1):
-        return _zfp(packed, shape, dtype, file)
+        return _zfp(packed, shape, dtype, library_version, file)
     raise ForeignOperator(name)
 
 
@@ -88,19 +86,24 @@ def _bzip2(packed: bytes, size: int) -> bytes:
         raise ValueError(error) from None
 
 
-def _zfp(packed: bytes, shape: Shape, dtype: np.dtype[Any], file: str) -> Array:
+def _zfp(
+    packed: bytes, shape: Shape, dtype: np.dtype[Any], library_version: tuple[int, ...], file: str
+) -> Array:
     (rank,) = struct.unpack_from("<Q", packed, _HEAD)
     stated = struct.unpack_from(f"<{rank}Q", packed, _HEAD + 8)
     require(shape in (stated, stated[::-1]))
     axes = [extent for extent in stated if extent != 1]
-    at = _HEAD + 8 + 8 * rank + 4 + 3  # The type and the version of ZFP are not needed.
+    at = _HEAD + 8 + 8 * rank + 4 + 3  # After the type, and the version of ZFP.
+    has_four_axes = library_version >= (2, 11) and tuple(packed[at - 3 : at]) >= (0, 5, 4)
+    while len(axes) > (4 if has_four_axes else 3):
+        axes[:2] = [axes[0] * axes[1]]
     words, count, at = [], packed[at], at + 1
     for _ in range(2 * count):
         words.append(part(packed, at + 1, packed[at]).decode())
         at += 1 + packed[at]
     settings = dict(zip(words[::2], words[1::2], strict=True))
     modes = {_ZFP_MODES[key]: float(text) for key, text in settings.items() if key in _ZFP_MODES}
-    if len(axes) not in _ZFP_RANKS or len(modes) != 1:
+    if not axes or len(modes) != 1:
         raise ForeignOperator("ZFP")
     require(all(0 <= number < math.inf for number in modes.values()))
     element = np.empty(0, dtype).real.dtype

@@ -4,7 +4,8 @@ import os
 import struct
 import zlib
 from collections.abc import Iterator
-from typing import BinaryIO, Literal, NamedTuple
+from io import FileIO
+from typing import Literal, NamedTuple
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.adios.contents import DAMAGE, require
@@ -97,19 +98,18 @@ class Index:
             raise StorageError(self.file, "", _CHANGED)
         self._stamp = stamp
 
-    def open(self, name: str) -> BinaryIO:
-        path = f"{self.location}{os.sep}{name}"
-        if not os.path.isfile(path):  # Opening a pipe would wait for ever.
-            raise StorageError(self.file, "", f"{name} is missing")
+    def open(self, name: str) -> FileIO:
         try:
-            return open(path, "rb")
+            return FileIO(f"{self.location}{os.sep}{name}", opener=_without_waiting)
+        except FileNotFoundError:
+            raise StorageError(self.file, "", f"{name} is missing") from None
         except OSError as error:
             raise self.unreadable(name, error) from None
 
     def read(self, name: str) -> bytes:
         with self.open(name) as stream:
             try:
-                return stream.read()
+                return read_at(stream, 0, os.fstat(stream.fileno()).st_size)
             except OSError as error:
                 raise self.unreadable(name, error) from None
 
@@ -139,8 +139,7 @@ class Index:
                 if is_final and size > self.steps[-1].stop:
                     raise self.truncated(BP_INDEX)
                 for step in self.steps:
-                    stream.seek(step.start)
-                    yield step, stream.read(step.stop - step.start)
+                    yield step, read_at(stream, step.start, step.stop - step.start)
             except OSError as error:
                 raise self.unreadable(METADATA, error) from None
 
@@ -178,3 +177,17 @@ class Index:
             yield Step(position, metadata_end, words[3:], subfiles)
         if end != len(content):
             raise self.truncated(BP_INDEX)
+
+
+def read_at(stream: FileIO, position: int, size: int) -> bytes:
+    """So many bytes, or fewer if the file ends before."""
+    stream.seek(position)
+    content = stream.read(size)
+    while len(content) < size and (more := stream.read(size - len(content))):
+        content += more
+    return content
+
+
+def _without_waiting(path: str, flags: int) -> int:
+    """A pipe in the place of a file would otherwise keep us for ever."""
+    return os.open(path, flags | getattr(os, "O_NONBLOCK", 0))

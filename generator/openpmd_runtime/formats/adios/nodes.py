@@ -1,6 +1,5 @@
 """The groups and datasets of a BP folder, as some of its steps hold them together."""
 
-import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any, NamedTuple
@@ -25,7 +24,6 @@ from openpmd_runtime.formats.attributes import (
     NO_MEMORY,
     TOO_DEEP,
     Attributes,
-    box_shape,
     join,
 )
 from openpmd_runtime.formats.protocol import Array, Box, Node
@@ -81,7 +79,7 @@ class BpNode(Layered):
         self._array: BlockArray | None = None
         self.file = folder.index.file
         self.path = path
-        self._held = self._variables(target)
+        self._held = self._variables(target) if target.held else ()
         self.is_group = not self._held
 
     def attributes(self) -> Attributes:
@@ -109,9 +107,11 @@ class BpNode(Layered):
         node = BpNode(self._folder, join(self.path, name), target, self._view)
         if node.path.count("/") > MAX_DEPTH:
             raise node._error(TOO_DEEP)
-        if not node.is_group and any(map(self._shows, target.children.values())):
+        if node.is_group:
+            return node
+        if target.children and any(map(self._shows, target.children.values())):
             raise node._error("this is both a dataset and a group")
-        if not node.is_group and node._variable().shape is None:
+        if node._variable().shape is None:
             raise node._error("this is a local array of ADIOS2, which has no global extent")
         return node
 
@@ -135,8 +135,6 @@ class BpNode(Layered):
     def read(self, box: Box) -> Array:
         dtype, array = self.dtype, self._block_array()
         try:
-            if not math.prod(box_shape(box)):
-                return np.empty(box_shape(box), dtype)
             return array.read(box, dtype)
         except (MemoryError, ValueError):
             # NumPy raises the latter for sizes beyond the address space.
@@ -184,7 +182,7 @@ class BpNode(Layered):
         steps, until, since = self._view
         if not target.steps:
             return False
-        if _common(target.steps, steps, limit=1):
+        if target.steps[0] == steps[0] or _common(target.steps, steps, limit=1):
             return True
         # Without a table of groups, a group of attributes alone stays from its first step on.
         end = min(target.data_since, self._folder.timeline.table_since)
@@ -195,10 +193,8 @@ class BpNode(Layered):
     def _variables(self, target: Object) -> Sequence[int]:
         """Which of the object's variables the steps hold. None, if it ends up as a group."""
         found = _within(target.held, self._view.steps)
-        if found and target.steps[-1] > target.held[found[-1]].step:
-            last = _common(target.steps, self._view.steps)[-1]
-            if last > target.held[found[-1]].step:
-                return ()
+        if found and target.steps[-1] > (last := target.held[found[-1]].step):
+            return () if _common(target.steps, self._view.steps)[-1] > last else found
         return found
 
     def _variable(self) -> Variable:
@@ -269,6 +265,8 @@ def _within(held: Sequence[Held], steps: Sequence[int]) -> Sequence[int]:
     if not held:
         return ()
     if isinstance(steps, range):
+        if steps.start <= held[0].step and held[-1].step < steps.stop:
+            return range(len(held))
         return range(*(bisect_left(held, s, key=step_of) for s in (steps.start, steps.stop)))
     places = ((bisect_left(held, step, key=step_of), step) for step in steps)
     return [at for at, step in places if at < len(held) and held[at].step == step]

@@ -8,10 +8,11 @@ in the step and it has never held a dataset.
 
 import sys
 from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Mapping
 from functools import lru_cache
 from operator import itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -35,7 +36,11 @@ _ATTRIBUTES_AS_VARIABLES = (20210209,)
 _SETS = BoundedCache[Attributes](2 << 20)
 _SET_BYTES, _MEMBER_BYTES = 400, 150
 _NO_CHILDREN: dict[str, "Object"] = {}
+_NOTHING: list[Any] = []
+_INTERNAL_PATH = f"/{INTERNAL}/"
 step_of = itemgetter(0)
+
+Item = TypeVar("Item")
 
 
 class Version(NamedTuple):
@@ -61,11 +66,12 @@ class Object:
     __slots__ = ("children", "data_since", "held", "steps", "versions")
 
     def __init__(self) -> None:
+        # Most objects are in one step only. To save memory, lists of under two items are shared.
         self.children = _NO_CHILDREN
-        self.steps: list[int] = []
+        self.steps: list[int] = _NOTHING
         """The steps that write it, or anything below it."""
-        self.versions: list[Version] = []
-        self.held: list[Held] = []
+        self.versions: list[Version] = _NOTHING
+        self.held: list[Held] = _NOTHING
         self.data_since = NEVER
         """The first step in which it, or anything below it, is a dataset."""
 
@@ -103,46 +109,55 @@ class Timeline:
 
     def _add(self, contents: Contents) -> None:
         step = self.step_count
+        now = [step]
         lineages: dict[str, tuple[Object, ...]] = {"": (self.root,)}
-        _mark((self.root,), step)
+        _mark((self.root,), now)
         for name, variable in contents.variables.items():
-            if (path := _tidy(name)) and not path.startswith(f"/{INTERNAL}/"):
+            if (path := _tidy(name)) and not path.startswith(_INTERNAL_PATH):
                 lineage = _lineage(path, lineages)
-                lineage[0].held.append(Held(step, name, variable))
-                _mark(lineage, step)
+                lineage[0].held = _extended(lineage[0].held, Held(step, name, variable))
+                _mark(lineage, now)
                 for above in lineage:
                     if above.data_since <= step:
                         break
                     above.data_since = step
         owners, listed = self._sort_out(contents.attributes)
+        firsts: dict[int, list[Version]] = {}
         for path, values in owners.items():
-            lineage = _lineage(path, lineages)
-            if _update(lineage[0], step, values) and not lineage[0].held:
-                _mark(lineage, step)
+            lineage = lineages.get(path) or _lineage(path, lineages)
+            target, written = lineage[0], attribute_set(values)
+            if is_changed := not target.versions:
+                if id(written) not in firsts:
+                    firsts[id(written)] = [Version(step, written, written)]
+                target.versions = firsts[id(written)]
+            else:
+                is_changed = _update(target, step, written)
+            if is_changed and not target.held:
+                _mark(lineage, now)
+        for path in listed:
+            _mark(_lineage(path, lineages), now)
         if SCHEMA in contents.attributes:
             self.beginnings.append(step)
-        for path in listed:
-            _mark(_lineage(path, lineages), step)
 
     def _sort_out(
         self, attributes: Mapping[str, Attribute]
     ) -> tuple[dict[str, dict[str, Attribute]], list[str]]:
         """The attributes of each path, and the groups that the table lists for this step."""
-        owners: dict[str, dict[str, Attribute]] = {}
-        table: dict[str, int] = {}
+        owners: dict[str, dict[str, Attribute]] = defaultdict(dict)
         for name, value in attributes.items():
-            if not name.startswith("/") or "//" in name or name.endswith("/"):
-                if name.startswith(BOOLEAN):
-                    self._booleans.add(_tidy(name.removeprefix(BOOLEAN)))
-                elif name.startswith(GROUP_TABLE) and value.kind == "uint" and value.items:
-                    table[_tidy(name.removeprefix(GROUP_TABLE))] = int(str(value.items[0]))
-                if name.startswith((BOOLEAN, GROUP_TABLE, INTERNAL)) or not (name := _tidy(name)):
-                    continue
             path, _, key = name.rpartition("/")
-            if path in owners:
-                owners[path][key] = value
-            else:
-                owners[path] = {key: value}
+            owners[path][key] = value
+        table: dict[str, int] = {}
+        for path in [p for p, values in owners.items() if p != _tidy(p) or "" in values]:
+            for key, value in owners.pop(path).items():
+                name = _tidy(f"{path}/{key}")
+                if path.startswith(BOOLEAN):
+                    self._booleans.add(_tidy(name[1:].removeprefix(BOOLEAN)))
+                elif path.startswith(GROUP_TABLE) and value.kind == "uint" and value.items:
+                    table[_tidy(name[1:].removeprefix(GROUP_TABLE))] = int(str(value.items[0]))
+                elif name and not path.startswith((GROUP_TABLE, INTERNAL)):
+                    above, _, own = name.rpartition("/")
+                    owners[above][own] = value
         for path, values in owners.items() if self._booleans else ():
             for key, value in values.items():
                 if value.kind == "uint" and value.bits == 8 and f"{path}/{key}" in self._booleans:
@@ -173,17 +188,20 @@ def is_equal(one: Attribute | None, other: Attribute) -> bool:
     return np.array_equal(one.array, other.array, equal_nan=one.kind in ("float", "complex"))
 
 
-def _update(target: Object, step: int, values: dict[str, Attribute]) -> bool:
-    """Take in the attributes that a step writes, and say whether any of them changes."""
-    written = attribute_set(values)
-    if not target.versions:
-        target.versions = [Version(step, written, written)]
-        return True
+def _update(target: Object, step: int, written: Attributes) -> bool:
+    """Take in the attributes that a later step writes, and say whether any of them changes."""
     old = target.versions[-1].attributes
-    is_changed = not all(is_equal(old.get(name), value) for name, value in values.items())
-    new = attribute_set({**old, **values}) if is_changed else old
-    target.versions.append(Version(step, new, written))
+    is_changed = not all(is_equal(old.get(name), value) for name, value in written.items())
+    new = attribute_set({**old, **written}) if is_changed else old
+    target.versions = _extended(target.versions, Version(step, new, written))
     return is_changed
+
+
+def _extended(items: list[Item], item: Item) -> list[Item]:
+    if len(items) < 2:
+        return [*items, item]
+    items.append(item)
+    return items
 
 
 def _lineage(path: str, known: dict[str, tuple[Object, ...]]) -> tuple[Object, ...]:
@@ -204,19 +222,20 @@ def _lineage(path: str, known: dict[str, tuple[Object, ...]]) -> tuple[Object, .
     return found
 
 
-def _mark(lineage: tuple[Object, ...], step: int) -> None:
+def _mark(lineage: tuple[Object, ...], now: list[int]) -> None:
+    """Note that the objects are in the one step that `now` lists."""
     for target in lineage:
         if not target.steps:
-            target.steps = [step]
-        elif target.steps[-1] == step:
+            target.steps = now
+        elif target.steps[-1] == now[0]:
             break
         else:
-            target.steps.append(step)
+            target.steps = _extended(target.steps, now[0])
 
 
 def _tidy(name: str) -> str:
     """A path with one slash before each name. That of the root is empty."""
-    if name.startswith("/") and "//" not in name and not name.endswith("/"):
+    if not name or (name[0] == "/" != name[-1] and "//" not in name):
         return name
     return "".join(f"/{part}" for part in name.split("/") if part)
 

@@ -12,9 +12,7 @@ import pytest
 from openpmd_runtime.errors import MissingExtraError, StorageError
 from openpmd_runtime.formats import open_store
 from openpmd_runtime.formats.writing import open_sink
-
-bindings = pytest.importorskip("adios2.bindings")
-api = pytest.importorskip("openpmd_api")
+from runtime.formats.adios.support import Writer, api, at, whole
 
 THIRD = np.longdouble(1) / 3
 
@@ -49,38 +47,6 @@ def series(tmp_path_factory, engine):
         iteration.close()
     output.close()
     return path
-
-
-class Writer:
-    """Bare ADIOS2, which keeps no table of groups."""
-
-    def __init__(self, path, engine):
-        self.library = bindings.ADIOS()
-        self.io = self.library.DeclareIO("write")
-        self.io.SetEngine(engine)
-        self.io.SetParameter("AsyncOpen", "Off")
-        self.engine = self.io.Open(str(path), bindings.Mode.Write)
-
-    def step(self, arrays, attributes=()):
-        self.engine.BeginStep()
-        for name, array in arrays.items():
-            box = array.shape, [0] * array.ndim, array.shape
-            variable = self.io.InquireVariable(name) or self.io.DefineVariable(name, array, *box)
-            self.engine.Put(variable, array, bindings.Mode.Sync)
-        for name, value in dict(attributes).items():
-            self.io.DefineAttribute(name, value)
-        self.engine.EndStep()
-        return self
-
-
-def at(node, path):
-    for name in path.split("/"):
-        node = node.child(name)
-    return node
-
-
-def whole(node):
-    return node.read(tuple(slice(0, extent, 1) for extent in node.shape))
 
 
 def test_each_step_has_its_own_attributes(series, engine):
@@ -120,7 +86,7 @@ def test_boxes_and_blocks(series):
 def test_types(tmp_path, engine, dtype):
     values = np.arange(3).astype(dtype)
     writer = Writer(tmp_path / "a.bp", engine)
-    writer.step({"x": values, "one": np.array(2, dtype)}, {"a": values}).engine.Close()
+    writer.step({"x": values, "one": np.array(2, dtype)}, {"a": values}).close()
     root = open_store(tmp_path / "a.bp").root()
     np.testing.assert_array_equal(whole(root.child("x")), values, strict=True)
     np.testing.assert_array_equal(root.attributes()["a"].array, values, strict=True)
@@ -130,7 +96,7 @@ def test_types(tmp_path, engine, dtype):
 def test_groups_without_a_table(tmp_path, engine):
     writer = Writer(tmp_path / "a.bp", engine)
     writer.step({"/0/x": np.ones(1), "/all/x": np.ones(1)}, {"/0/c/a": "0", "/all/c/a": "1"})
-    writer.step({"/1/x": np.ones(1), "/all/x": np.ones(1)}).engine.Close()
+    writer.step({"/1/x": np.ones(1), "/all/x": np.ones(1)}).close()
     store = open_store(tmp_path / "a.bp")
     assert [step.children() for step in store.steps()] == [("0", "all"), ("1", "all")]
     assert store.steps()[1].child("all").children() == ("c", "x")
@@ -146,13 +112,13 @@ def test_a_folder_that_is_being_written(tmp_path, engine):
     writer.step({"x": np.array([2.0])})
     assert [whole(step.child("x"))[0] for step in early.steps()] == [1]
     assert len(open_store(tmp_path / "a.bp").steps()) == 2
-    writer.engine.Close()
+    writer.close()
 
 
 def test_a_rewritten_folder_is_not_mixed_with_the_old_one(tmp_path, engine):
-    Writer(tmp_path / "a.bp", engine).step({"x": np.ones(1)}).engine.Close()
+    Writer(tmp_path / "a.bp", engine).step({"x": np.ones(1)}).close()
     node = open_store(tmp_path / "a.bp").root().child("x")
-    Writer(tmp_path / "a.bp", engine).step({"other": np.ones(1)}).engine.Close()
+    Writer(tmp_path / "a.bp", engine).step({"other": np.ones(1)}).close()
     with pytest.raises(StorageError, match="has changed"):
         whole(node)
 

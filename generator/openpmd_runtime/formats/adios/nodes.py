@@ -166,10 +166,13 @@ class BpNode(Layered):
             for at in _within(target.held, steps):
                 held[target.held[at].step].append((target, target.held[at].variable))
         covered: dict[Object, _Covered] = {}
+        last_with_data = max((step for step in steps if held[step]), default=steps[-1])
         before = self._object.attributes_in(steps[0])
         for step in steps:
             now = self._object.attributes_in(step)
             is_new = any(n in before and not is_equal(before[n], now[n]) for n in marks)
+            if step > last_with_data and step not in self._folder.timeline.beginnings:
+                is_new = False  # The writer corrects a mark after all the arrays; they still count.
             added = [(target, _Covered(v, self._blocks(v))) for target, v in held[step]]
             if is_new or any(t in covered and covered[t].meets(new) for t, new in added):
                 covered = {}

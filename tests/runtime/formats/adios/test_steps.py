@@ -99,6 +99,17 @@ def test_only_the_last_instance_counts(tmp_path, engine, encoding, later, expect
         assert pickle.loads(pickle.dumps(series[5].meshes["rho"]))[...].tolist() == expected
 
 
+def test_a_time_that_is_set_after_the_last_array_is_no_restart(tmp_path):
+    series = api_series(pattern := tmp_path / "a_%T.bp5")
+    store_mesh(series.iterations[0], [4.0])
+    series.flush(NEW_STEP)
+    series.close()
+    Writer(tmp_path / "a_0.bp5", "bp5", append=True).step(
+        {}, {"/data/0/time": np.array(2.0)}
+    ).close()
+    assert (first_values(pattern), pmd.open(pattern)[0].time) == ({0: 4}, 2)
+
+
 @both_engines
 @both_encodings
 def test_a_restart_is_read_reported_and_converted(tmp_path, engine, encoding):

@@ -71,6 +71,7 @@ nodes:
 departures:
   Species.weighting:
     fixed.unitDimension:
+      edition: sha256:c258a6263af5
       text: (0, 0, 0, 0, 0, 0, 0)
       schema: >-
         (0, 0, 0, 0, 0, 0, 0);

@@ -98,8 +98,8 @@ nodes:
       thetaMode.geometryParameters:
         if: geometry == "thetaMode"
         check: >-
-          any(matches(part, " *m *= *[+]?[0-9]+([.]0*)? *") for part in split(geometryParameters, ";"))
-          and any(matches(part, " *imag *= *[-+] *") for part in split(geometryParameters, ";"))
+          matches(geometryParameters, "(.*;)? *m *= *[+]?[0-9]+([.]0*)? *(;.*)?")
+          and matches(geometryParameters, "(.*;)? *imag *= *[-+] *(;.*)?")
         severity: warning
         doc: >-
           With thetaMode, geometryParameters gives a whole number m and a sign for imag, as in
@@ -122,18 +122,6 @@ nodes:
       - >-
         With thetaMode and dataOrder F, the mode axis is the first or the last axis of the stored
         array, whichever has the length that m gives.
-    let:
-      has_modes: Mesh.geometry == "thetaMode" and Mesh.N == 2 and self.rank == 3
-      first_fits: self.extent[0] in [2 * Mesh.m - 1, 2 * Mesh.m + 1]
-      last_fits: self.extent[-1] in [2 * Mesh.m - 1, 2 * Mesh.m + 1]
-      modes: >-
-        self.extent[-1] if has(Mesh.dataOrder) and Mesh.dataOrder == "F" and last_fits and not first_fits
-        else self.extent[0]
-    wording:
-      has_modes: [the mesh has azimuthal modes, the mesh has no azimuthal modes]
-      modes: the length of the mode axis
-      first_fits: [the first axis fits m, the first axis does not fit m]
-      last_fits: [the last axis fits m, the last axis does not fit m]
     attributes:
       position:
         role: cell_position
@@ -155,18 +143,26 @@ nodes:
         severity: error
         doc: With thetaMode, the array has the mode axis, and one for each of the two axisLabels.
       modeAxis.odd:
-        if: has_modes
-        check: modes % 2 == 1
+        if: Mesh.geometry == "thetaMode" and Mesh.N == 2 and self.rank == 3
+        check: >-
+          self.extent[0] % 2 == 1
+          or (Mesh.dataOrder == "F" and self.extent[2] in [2 * Mesh.m - 1, 2 * Mesh.m + 1])
         severity: error
         doc: With thetaMode, the mode axis has an odd length.
       modeAxis.count:
-        if: has_modes and modes % 2 == 1 and Mesh.m % 1 == 0
-        check: modes in [2 * Mesh.m - 1, 2 * Mesh.m + 1]
+        if: >-
+          Mesh.geometry == "thetaMode" and Mesh.N == 2 and self.rank == 3
+          and self.extent[0] % 2 == 1 and Mesh.m % 1 == 0
+        check: >-
+          self.extent[0] in [2 * Mesh.m - 1, 2 * Mesh.m + 1]
+          or (Mesh.dataOrder == "F" and self.extent[2] in [2 * Mesh.m - 1, 2 * Mesh.m + 1])
         severity: error
         doc: With thetaMode, the mode axis has the length 2m + 1 or, where m counts mode 0 too, 2m - 1.
       modeAxis.ambiguous:
-        if: has_modes and Mesh.dataOrder == "F"
-        check: not (first_fits and last_fits)
+        if: Mesh.geometry == "thetaMode" and Mesh.N == 2 and self.rank == 3 and Mesh.dataOrder == "F"
+        check: >-
+          self.extent[0] not in [2 * Mesh.m - 1, 2 * Mesh.m + 1]
+          or self.extent[2] not in [2 * Mesh.m - 1, 2 * Mesh.m + 1]
         severity: warning
         doc: >-
           With dataOrder F, only one end of the array has the length that m gives. If both have it,

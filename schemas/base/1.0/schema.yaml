@@ -41,5 +41,8 @@ notes:
   - >-
     A new major version may break files, a new minor version only adds to the standard, and a new
     revision only changes its wording.
+unchecked:
+  - The axes of a mesh are right-handed.
+  - The attributes are true of the simulation or the measurement, and the data is in the stated units.
 include: [object.yaml, series.yaml, iteration.yaml, record.yaml, mesh.yaml, species.yaml,
           patches.yaml, departures.yaml]

@@ -80,8 +80,16 @@ departures:
       text: In HDF5, complex numbers and booleans are stored as h5py stores them.
       schema: A compound or an enum is judged only if its names show it to be one of these.
       reason: A record may have any type, so other compounds and enums are legal.
-    prose.json:
-      text: A JSON dataset has a datatype, each attribute has one too, and the root lists their widths.
-      schema: They may be absent. Only the kind of a number is then checked, and not its width.
+    prose.jsonTypes:
+      text: In JSON, each attribute has a datatype beside its value.
+      schema: A bare value passes too. Only the kind of a number is then checked, and not its width.
       reason: openPMD-api writes such files, and the text lets its conventions decide in doubt.
+    prose.jsonKeys:
+      text: The JSON keys attributes, data and datatype are reserved, as is platform_byte_widths.
+      schema: A record may be called data or datatype, and the table of widths is not judged.
+      reason: The standard's own basePath uses the first, and openPMD-api omits the table at times.
+    prose.adiosBooleans:
+      text: In ADIOS2, a boolean attribute is an unsigned byte with a mark beside it.
+      schema: A missing mark, or a mark on another type, is not reported.
+      reason: Without the mark, nothing shows that a byte was meant as a boolean.
   MeshComponent: null

@@ -50,11 +50,11 @@ nodes:
 
   MeshComponent:
     notes: null
-    let: {first_fits: null, last_fits: null, modes: "self.extent[0]"}
-    wording: {first_fits: null, last_fits: null}
     rules:
+      modeAxis.odd:
+        check: self.extent[0] % 2 == 1
       modeAxis.count:
-        check: modes == 2 * Mesh.m - 1
+        check: self.extent[0] == 2 * Mesh.m - 1
         doc: With thetaMode, the mode axis has the length 2m - 1.
       modeAxis.ambiguous: null
 

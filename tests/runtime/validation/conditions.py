@@ -114,7 +114,6 @@ _FUNCTIONS = {
     "close": lambda one, two, tolerance=1e-6: math.isclose(one, two, rel_tol=tolerance),
     "distinct": lambda items: len(set(items)) == len(items),
     "finite": math.isfinite,
-    "split": str.split,
     "matches": lambda text, pattern: re.fullmatch(pattern, text) is not None,
     "norm": lambda items: math.hypot(*map(abs, items)),
 }

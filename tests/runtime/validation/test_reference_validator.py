@@ -36,7 +36,16 @@ def one_axis_without_order(file):
     put(file["data/10/meshes/rho"], gridSpacing=[1], gridGlobalOffset=[0])
 
 
+def modes_over_one_axis(file):
+    one_axis_without_order(file)
+    replace("data/10/meshes/rho", np.ones((3, 4)))(file)
+    put(file["data/10/meshes/rho"], geometry="thetaMode", geometryParameters="m=2;imag=+")
+    put(file["data/10/meshes/rho"], dataOrder="C")
+
+
 WE_REFUSE = {
+    "mesh.thetaMode.axes": modes_over_one_axis,
+    "iteration.paths.undeclared": on("/", meshesPath=None),
     "mesh.geometry.value": on(E, geometry="Cartesian"),
     "meshes.fieldSolver.value": on("data/10/meshes", fieldSolver="FDTD"),
     "mesh.gridSpacing.shape": on(E, gridSpacing=[1]),

@@ -198,7 +198,8 @@ def test_an_order_in_doubt_is_not_guessed(path, changes, cause, rules):
     with h5py.File(write_map(path, np.ones((2, 2, 2))), "r+") as file:
         for holder, name, value in changes:
             file[holder].attrs[name] = np.array(value, "S")
-    assert errors(path) == rules
+    assert errors(path) == set()
+    assert {finding.rule for finding in pmd.validate(path).warnings} >= rules
     with beam_physics.open(path) as series:
         grid = series.external_fields[1]
         for asked in (grid.coordinates, grid.to_xarray, grid.electric_field["z"].coordinates):

@@ -11,4 +11,7 @@ source:
   url: https://github.com/openPMD/openPMD-standard/blob/1.0.1/EXT_ED-PIC.md
   authors: the openPMD authors
   licence: CC-BY 4.0
+unchecked:
+  - A field or a particle property that has a name here is stored under that name, and no other.
+  - The named schemes are those that the simulation used.
 include: [solver.yaml, fields.yaml, species.yaml, records.yaml, departures.yaml]

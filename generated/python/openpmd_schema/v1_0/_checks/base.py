@@ -292,10 +292,11 @@ def check_mesh(node: Checked) -> None:
             "With thetaMode, the axisLabels are r and z.",
             {"axisLabels": axis_labels},
         )
-    split_geometry_parameters = ops.split(node.value("geometryParameters"), ";")
-    first_part_fitting = ops.first(lambda _part: ops.matches(_part, " *m *= *[+]?[0-9]+([.]0*)? *"), lambda _part: not ops.matches(_part, " *m *= *[+]?[0-9]+([.]0*)? *"), split_geometry_parameters)  # noqa: E501
-    the_first_part_fitting = ops.first(lambda _part: ops.matches(_part, " *imag *= *[-+] *"), lambda _part: not ops.matches(_part, " *imag *= *[-+] *"), split_geometry_parameters)  # noqa: E501
-    if geometry == "thetaMode" and (first_part_fitting == () or the_first_part_fitting == ()):
+    geometry_parameters = node.value("geometryParameters")
+    if (
+        geometry == "thetaMode"
+        and ((geometry_parameters is not None and not ops.matches(geometry_parameters, "(.*;)? *m *= *[+]?[0-9]+([.]0*)? *(;.*)?")) or (geometry_parameters is not None and not ops.matches(geometry_parameters, "(.*;)? *imag *= *[-+] *(;.*)?")))  # noqa: E501
+    ):
         node.fail(
             "mesh.thetaMode.geometryParameters",
             "warning",
@@ -303,10 +304,7 @@ def check_mesh(node: Checked) -> None:
                 "With thetaMode, geometryParameters gives a whole number m and a "
                 "sign for imag, as in m=3;imag=+."
             ),
-            {
-                'the list of the parts of geometryParameters between ";"': split_geometry_parameters,  # noqa: E501
-                "the first part that fits": the_first_part_fitting,
-            },
+            {"geometryParameters": geometry_parameters},
         )
     members = node.members
     if (
@@ -357,25 +355,39 @@ def check_mesh_component(node: Checked) -> None:
             "With thetaMode, the array has the mode axis, and one for each of the two axisLabels.",
             {"the number of array axes": rank},
         )
-    has_modes = ops.known(node.find("Mesh").value("geometry") is not None and node.find("Mesh").value("geometry") == "thetaMode" and ops.length(node.find("Mesh").value("axisLabels")) is not None and ops.length(node.find("Mesh").value("axisLabels")) == 2 and node.rank is not None and node.rank == 3, ((node.find("Mesh").value("geometry") is not None and node.find("Mesh").value("geometry") != "thetaMode") or (ops.length(node.find("Mesh").value("axisLabels")) is not None and ops.length(node.find("Mesh").value("axisLabels")) != 2) or (node.rank is not None and node.rank != 3)))  # noqa: E501
-    modes = ((ops.item(node.extent, -1)) if node.find("Mesh").has("dataOrder") and node.find("Mesh").value("dataOrder") is not None and node.find("Mesh").value("dataOrder") == "F" and ops.known(ops.item(node.extent, -1) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, -1) in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1), ops.item(node.extent, -1) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, -1) not in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1)) is True and ops.known(ops.item(node.extent, 0) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, 0) in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1), ops.item(node.extent, 0) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, 0) not in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1)) is False else (ops.item(node.extent, 0)) if (not node.find("Mesh").has("dataOrder") or (node.find("Mesh").value("dataOrder") is not None and node.find("Mesh").value("dataOrder") != "F") or ops.known(ops.item(node.extent, -1) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, -1) in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1), ops.item(node.extent, -1) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, -1) not in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1)) is False or ops.known(ops.item(node.extent, 0) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, 0) in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1), ops.item(node.extent, 0) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, 0) not in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1)) is True) else None)  # noqa: E501
-    if has_modes is True and modes is not None and modes % 2 != 1:
+    extent_0 = ops.item(node.extent, 0)
+    mesh_data_order = node.find("Mesh").value("dataOrder")
+    extent_2 = ops.item(node.extent, 2)
+    mesh_m = ops.setting(node.find("Mesh").value("geometryParameters"), "m")
+    if (
+        mesh_geometry == "thetaMode"
+        and mesh_n == 2
+        and rank == 3
+        and extent_0 is not None
+        and extent_0 % 2 != 1
+        and ((mesh_data_order is not None and mesh_data_order != "F") or (extent_2 is not None and mesh_m is not None and extent_2 not in (2 * mesh_m - 1, 2 * mesh_m + 1)))  # noqa: E501
+    ):
         node.fail(
             "meshComponent.modeAxis.odd",
             "error",
             "With thetaMode, the mode axis has an odd length.",
             {
-                'modes, (the last entry of the extent if dataOrder is present on the Mesh and dataOrder of the Mesh is "F" and the last axis fits m and the first axis does not fit m, and else the length of axis 0),': modes,  # noqa: E501
+                "the length of axis 0": extent_0,
+                "dataOrder of the Mesh": mesh_data_order,
+                "the length of axis 2": extent_2,
+                "m, the setting m in geometryParameters,": mesh_m,
             },
         )
-    mesh_m = ops.setting(node.find("Mesh").value("geometryParameters"), "m")
     if (
-        has_modes is True
-        and modes is not None
-        and modes % 2 == 1
+        mesh_geometry == "thetaMode"
+        and mesh_n == 2
+        and rank == 3
+        and extent_0 is not None
+        and extent_0 % 2 == 1
         and mesh_m is not None
         and mesh_m % 1 == 0
-        and modes not in (2 * mesh_m - 1, 2 * mesh_m + 1)
+        and extent_0 not in (2 * mesh_m - 1, 2 * mesh_m + 1)
+        and ((mesh_data_order is not None and mesh_data_order != "F") or (extent_2 is not None and mesh_m is not None and extent_2 not in (2 * mesh_m - 1, 2 * mesh_m + 1)))  # noqa: E501
     ):
         node.fail(
             "meshComponent.modeAxis.count",
@@ -385,14 +397,23 @@ def check_mesh_component(node: Checked) -> None:
                 "counts mode 0 too, 2m - 1."
             ),
             {
-                'modes, (the last entry of the extent if dataOrder is present on the Mesh and dataOrder of the Mesh is "F" and the last axis fits m and the first axis does not fit m, and else the length of axis 0),': modes,  # noqa: E501
+                "the length of axis 0": extent_0,
                 "m, the setting m in geometryParameters,": mesh_m,
+                "dataOrder of the Mesh": mesh_data_order,
+                "the length of axis 2": extent_2,
             },
         )
-    mesh_data_order = node.find("Mesh").value("dataOrder")
-    first_fits = ops.known(ops.item(node.extent, 0) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, 0) in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1), ops.item(node.extent, 0) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, 0) not in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1))  # noqa: E501
-    last_fits = ops.known(ops.item(node.extent, -1) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, -1) in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1), ops.item(node.extent, -1) is not None and ops.setting(node.find("Mesh").value("geometryParameters"), "m") is not None and ops.item(node.extent, -1) not in (2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") - 1, 2 * ops.setting(node.find("Mesh").value("geometryParameters"), "m") + 1))  # noqa: E501
-    if has_modes is True and mesh_data_order == "F" and first_fits is True and last_fits is True:
+    if (
+        mesh_geometry == "thetaMode"
+        and mesh_n == 2
+        and rank == 3
+        and mesh_data_order == "F"
+        and extent_0 is not None
+        and mesh_m is not None
+        and extent_0 in (2 * mesh_m - 1, 2 * mesh_m + 1)
+        and extent_2 is not None
+        and extent_2 in (2 * mesh_m - 1, 2 * mesh_m + 1)
+    ):
         node.fail(
             "meshComponent.modeAxis.ambiguous",
             "warning",
@@ -401,8 +422,9 @@ def check_mesh_component(node: Checked) -> None:
                 "gives. If both have it, the first axis is taken for the mode axis."
             ),
             {
-                "whether the length of axis 0 is 2 * m - 1 or 2 * m + 1": first_fits,
-                "whether the last entry of the extent is 2 * m - 1 or 2 * m + 1": last_fits,
+                "the length of axis 0": extent_0,
+                "m, the setting m in geometryParameters,": mesh_m,
+                "the length of axis 2": extent_2,
             },
         )
 

@@ -356,10 +356,11 @@ def check_mesh(node: Checked) -> None:
             "With thetaMode, the axisLabels are r and z.",
             {"axisLabels": axis_labels},
         )
-    split_geometry_parameters = ops.split(node.value("geometryParameters"), ";")
-    first_part_fitting = ops.first(lambda _part: ops.matches(_part, " *m *= *[+]?[0-9]+([.]0*)? *"), lambda _part: not ops.matches(_part, " *m *= *[+]?[0-9]+([.]0*)? *"), split_geometry_parameters)  # noqa: E501
-    the_first_part_fitting = ops.first(lambda _part: ops.matches(_part, " *imag *= *[-+] *"), lambda _part: not ops.matches(_part, " *imag *= *[-+] *"), split_geometry_parameters)  # noqa: E501
-    if geometry == "thetaMode" and (first_part_fitting == () or the_first_part_fitting == ()):
+    geometry_parameters = node.value("geometryParameters")
+    if (
+        geometry == "thetaMode"
+        and ((geometry_parameters is not None and not ops.matches(geometry_parameters, "(.*;)? *m *= *[+]?[0-9]+([.]0*)? *(;.*)?")) or (geometry_parameters is not None and not ops.matches(geometry_parameters, "(.*;)? *imag *= *[-+] *(;.*)?")))  # noqa: E501
+    ):
         node.fail(
             "mesh.thetaMode.geometryParameters",
             "warning",
@@ -367,10 +368,7 @@ def check_mesh(node: Checked) -> None:
                 "With thetaMode, geometryParameters gives a whole number m and a "
                 "sign for imag, as in m=3;imag=+."
             ),
-            {
-                'the list of the parts of geometryParameters between ";"': split_geometry_parameters,  # noqa: E501
-                "the first part that fits": the_first_part_fitting,
-            },
+            {"geometryParameters": geometry_parameters},
         )
     members = node.members
     if (
@@ -421,18 +419,25 @@ def check_mesh_component(node: Checked) -> None:
             "With thetaMode, the array has the mode axis, and one for each of the two axisLabels.",
             {"the number of array axes": rank},
         )
-    has_modes = ops.known(node.find("Mesh").value("geometry") is not None and node.find("Mesh").value("geometry") == "thetaMode" and ops.length(node.find("Mesh").value("axisLabels")) is not None and ops.length(node.find("Mesh").value("axisLabels")) == 2 and node.rank is not None and node.rank == 3, ((node.find("Mesh").value("geometry") is not None and node.find("Mesh").value("geometry") != "thetaMode") or (ops.length(node.find("Mesh").value("axisLabels")) is not None and ops.length(node.find("Mesh").value("axisLabels")) != 2) or (node.rank is not None and node.rank != 3)))  # noqa: E501
     extent_0 = ops.item(node.extent, 0)
-    if has_modes is True and extent_0 is not None and extent_0 % 2 != 1:
+    if (
+        mesh_geometry == "thetaMode"
+        and mesh_n == 2
+        and rank == 3
+        and extent_0 is not None
+        and extent_0 % 2 != 1
+    ):
         node.fail(
             "meshComponent.modeAxis.odd",
             "error",
             "With thetaMode, the mode axis has an odd length.",
-            {"modes, the length of axis 0,": extent_0},
+            {"the length of axis 0": extent_0},
         )
     mesh_m = ops.setting(node.find("Mesh").value("geometryParameters"), "m")
     if (
-        has_modes is True
+        mesh_geometry == "thetaMode"
+        and mesh_n == 2
+        and rank == 3
         and extent_0 is not None
         and extent_0 % 2 == 1
         and mesh_m is not None
@@ -443,10 +448,7 @@ def check_mesh_component(node: Checked) -> None:
             "meshComponent.modeAxis.count",
             "error",
             "With thetaMode, the mode axis has the length 2m - 1.",
-            {
-                "modes, the length of axis 0,": extent_0,
-                "m, the setting m in geometryParameters,": mesh_m,
-            },
+            {"the length of axis 0": extent_0, "m, the setting m in geometryParameters,": mesh_m},
         )
 
 

@@ -12,6 +12,7 @@ __all__ = [
     "absolute",
     "among",
     "any_of",
+    "apply",
     "as_number",
     "as_text",
     "between",
@@ -32,6 +33,7 @@ __all__ = [
     "mean",
     "norm",
     "numbers",
+    "product",
     "setting",
     "split",
     "text",
@@ -82,6 +84,10 @@ def times(factor: int, choice: Choice) -> Choice:
 
 def known(is_true: bool, is_false: bool) -> bool | None:
     return True if is_true else False if is_false else None
+
+
+def apply(function: Callable[..., Any], *values: Any) -> Any:
+    return None if any(value is None for value in values) else function(*values)
 
 
 def length(items: Sequence[Any] | None) -> Any:
@@ -222,6 +228,10 @@ def greatest(items: Any) -> Any:
 
 def total(items: Any) -> Any:
     return _summary(items, "total", sum)
+
+
+def product(items: Sequence[Any] | None) -> Any:
+    return None if items is None else math.prod(items)
 
 
 def mean(items: Any) -> Any:

@@ -77,4 +77,10 @@ def _differences(old: Schema | Model, new: Schema | Model) -> Sequence[Differenc
         return [compare(old, new if isinstance(new, Schema) else select(new, old.name))]
     if isinstance(new, Schema):
         return [compare(select(old, new.name), new)]
-    return compare_models(old, new)
+    # A proposed extension is shown with all that it adds to the standard.
+    return [
+        compare(each.new.builds_on[0], each.new)
+        if each.old is None and each.new and each.new.proposals and each.new.builds_on
+        else each
+        for each in compare_models(old, new)
+    ]

@@ -81,6 +81,32 @@ class Range:
 
 
 @dataclass(frozen=True)
+class Capture:
+    """A part of a name that varies. Its type is `string`, `integer` or `number`."""
+
+    name: str
+    python: str
+    type: str
+    pattern: str
+    optional: bool
+    doc: str
+    example: Scalar
+
+
+@dataclass(frozen=True)
+class NamePattern:
+    """The names that one entry stands for, such as those of `<record>_lvl<level>[_<patch>]`."""
+
+    regex: str
+    """With a named group for each capture."""
+    spelling: tuple[str, ...]
+    """The runs of a name, each with `{capture}`. A run whose captures are absent is left out."""
+    captures: tuple[Capture, ...]
+    word: str
+    """What one such entry is called, in rule ids and in the methods of writers."""
+
+
+@dataclass(frozen=True)
 class Attribute:
     """An attribute. A reserved or removed one may have no type."""
 
@@ -120,6 +146,10 @@ class Attribute:
     tool_notes: tuple[str, ...] = field(default=(), compare=False)
     lenient: bool = False
     """Whether a wrong type, shape or value is only a warning."""
+    naming: NamePattern | None = None
+    """If its name is a pattern. It then stands for each attribute that matches."""
+    one_for_all: bool = False
+    """Whether one item can stand for all the items of the array."""
 
     @property
     def is_live(self) -> bool:
@@ -209,6 +239,8 @@ class Check:
     conditions: tuple[Condition, ...]
     sentence: str = field(compare=False)
     position: Position = field(compare=False)
+    by_pattern: bool = False
+    """Whether `target` is a pattern, and the check holds for each attribute that matches."""
 
 
 @dataclass(frozen=True)
@@ -244,6 +276,12 @@ class Node:
     tool_notes: tuple[str, ...] = field(default=(), compare=False)
     hinted_by: tuple[str, ...] = ()
     """Attributes that mark it if it has them all, or if no other member of its group is marked."""
+    captures: tuple[Capture, ...] = ()
+    """The parts of its name, where a child's pattern leads to it."""
+    all_components: bool = False
+    """Whether a record must have every name of one set in `components`."""
+    rule_prefix: str = ""
+    """How the ids of its rules begin."""
 
 
 @dataclass(frozen=True)
@@ -273,6 +311,21 @@ class Child:
     position: Position = field(compare=False)
     unless: Expression | None = None
     """A condition on its owner under which it may be absent."""
+    naming: NamePattern | None = None
+    """If its name is a pattern. It then stands for each member that matches."""
+    paths: tuple[str, ...] = ()
+    """Paths at which it is, besides any that the attribute `at` gives."""
+    wildcards: bool = False
+    """Whether `%` and `%%` are wildcards in the attribute too, as they are in `paths`."""
+    anywhere: bool = False
+    """Whether a path that does not start with a slash is sought at any depth."""
+    one_for_all: bool = False
+    """Whether a component with one element stands for all particles."""
+
+    @property
+    def is_placed(self) -> bool:
+        """Whether a path, and not its name, says where it is."""
+        return bool(self.at or self.paths)
 
 
 @dataclass(frozen=True)

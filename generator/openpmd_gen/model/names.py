@@ -24,6 +24,16 @@ def rule_prefix(node: str) -> str:
     return node[0].lower() + node[1:]
 
 
+def id_word(name: str, python: str) -> str:
+    """How a name appears in a rule id. One with unusual characters goes by its name in Python."""
+    is_plain = re.fullmatch("[A-Za-z0-9_][A-Za-z0-9_-]*", name)
+    return name if is_plain else rule_prefix(pascal(python) or "Entry")
+
+
+def plural(word: str) -> str:
+    return word + ("es" if word.endswith(("s", "sh", "ch", "x")) else "s")
+
+
 def version_key(version: str) -> tuple[int, ...]:
     """A version, for sorting."""
     return tuple(map(int, version.split(".")))

@@ -206,3 +206,9 @@ def family(types: tuple[str, ...]) -> str:
     if found and found <= {"integer", "real", "complex"}:
         return "complex" if "complex" in found else "real"
     return "any"
+
+
+def mixed(types: tuple[str, ...]) -> set[str]:
+    """The families of a list such as `[string, number]`. Empty if one family holds them all."""
+    is_mixed = family(types) == "any" and "any" not in types
+    return {FAMILIES[name] for name in types} if is_mixed else set()

@@ -6,10 +6,10 @@ from weakref import WeakKeyDictionary
 
 from openpmd_gen.load.tree import Tree
 from openpmd_gen.model import Attribute, Constant, Expression, Grammar, Range, prose
-from openpmd_gen.model.names import snake
 from openpmd_gen.model.problems import suggest
-from openpmd_gen.model.vocabulary import ATTRIBUTE_ROLES, family
+from openpmd_gen.model.vocabulary import ATTRIBUTE_ROLES, family, mixed
 from openpmd_gen.resolve.expressions import Scope, pattern_fault
+from openpmd_gen.resolve.naming import naming_faults, python_name, resolve_naming
 from openpmd_gen.resolve.values import (
     has_lapsed,
     is_empty,
@@ -69,9 +69,14 @@ def _resolve(scope: Scope, name: str, tree: Tree, grammars: Mapping[str, Grammar
     pattern, form = _pattern(scope, name, tree, grammars)
     limits, values = tree.get("range"), resolve_values(scope, tree, types)
     listed = [entry.value for entry in values]
+    naming = resolve_naming(name, tree, tree.section("captures"))
+    for fault in naming_faults(name, tree, naming, tree.section("captures")):
+        scope.outline.report(*fault)
     attribute = Attribute(
         name=name,
-        python=tree.get("python") or snake(name),
+        python=python_name(name, tree),
+        naming=naming,
+        one_for_all=tree.get("one_for_all", False),
         types=types,
         shape=resolve_shape(scope, tree),
         scope=tree.get("scope", "optional"),
@@ -142,7 +147,8 @@ def _pattern(
 def _check_keys_fit(scope: Scope, attribute: Attribute, tree: Tree) -> None:
     report, name, kind = scope.outline.report, attribute.name, family(attribute.types)
     for key, families in _FAMILIES_FOR.items():
-        if key in tree.entries and attribute.types and kind not in families:
+        is_apt = kind in families or (key != "grammar" and set(families) & mixed(attribute.types))
+        if key in tree.entries and attribute.types and not is_apt:
             cause = f'"{key}" does not go with the type {prose.series(attribute.types)}'
             report(tree.entries[key].key_position, cause, "Remove it, or change the type.")
     for key, scopes in _SCOPES_FOR.items():
@@ -151,6 +157,9 @@ def _check_keys_fit(scope: Scope, attribute: Attribute, tree: Tree) -> None:
         if key in tree.entries and is_beside_scope and tree.get("scope") not in (None, *scopes):
             cause = f'"{key}" has no effect on {name}, which is {attribute.scope}'
             report(tree.entries[key].key_position, cause, f"Make it {prose.series(scopes)}.")
+    if attribute.one_for_all and len(attribute.shape) != 1 and not tree.may_lack("shape"):
+        cause = f'"one_for_all" needs an array with one axis, and {name} is none'
+        report(tree.where("one_for_all"), cause, 'Give it a "shape" such as [N].')
     if attribute.role and attribute.types:
         families, ranks = ATTRIBUTE_ROLES[attribute.role]
         if not (kind in families and (len(attribute.shape) in ranks or tree.may_lack("shape"))):

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from openpmd_gen.model import Attribute, Child, Node, Schema, Standard, with_bodies
-from openpmd_gen.model.names import is_identifier, pascal, snake
+from openpmd_gen.model import Attribute, Child, NamePattern, Node, Schema, Standard, with_bodies
+from openpmd_gen.model.names import is_identifier, pascal, plural, snake
 from openpmd_gen.model.problems import Position, Problem
 from openpmd_gen.model.vocabulary import CLASS_NAMES, HIDEABLE, KINDS, MODULE_NAMES, RECORD_KINDS
 
@@ -55,8 +55,12 @@ def parsed_name(schema: Schema, node: str, attribute: Attribute) -> str:
 
 def variants_name(node: Node) -> str:
     """The property that gives the members of a collection that are of a marked node."""
-    name = snake(node.name)
-    return name + ("es" if name.endswith(("s", "sh", "ch", "x")) else "s")
+    return plural(snake(node.name))
+
+
+def key_name(node: str, naming: NamePattern) -> str | None:
+    """The named tuple of the captures of a pattern. One capture is a key by itself."""
+    return f"{node}{pascal(naming.word)}Key" if len(naming.captures) > 1 else None
 
 
 def schema_clashes(schema: Schema) -> Iterator[Problem]:
@@ -114,6 +118,10 @@ def _module_names(schema: Schema) -> Iterator[_Named]:
             if entry.values and not entry.open:
                 what = f"the type of {node.name}.{entry.name}"
                 yield alias_name(node.name, entry), what, entry.position
+        entries: list[Attribute | Child] = [*node.attributes.values(), *node.children.values()]
+        for each in entries:
+            if each.naming and (key := key_name(node.name, each.naming)):
+                yield key, f"the key of {node.name}.{each.name}", each.position
     for layout in schema.bit_fields.values():
         yield layout.name, f"the bit fields {layout.name}", layout.position
 
@@ -125,6 +133,9 @@ def _member_names(schema: Schema, node: Node) -> Iterator[_Named]:
     for entry in attributes.values():
         if entry.is_live:
             yield entry.python, f"the attribute {entry.name}", entry.position
+    for holder in schema.lineage(node.name):
+        for capture in holder.captures:
+            yield capture.python, f"the capture {capture.name}", holder.position
     for child in schema.children_of(node.name).values():
         yield child.python, f"the child {child.name}", child.position
         if child.offset:

@@ -6,7 +6,7 @@ from functools import reduce
 
 from openpmd_gen.resolve.terms import Mistake
 
-_ON_ARRAYS = {"absolute", "close", "divide", "finite"}
+_ON_ARRAYS = {"absolute", "apply", "close", "divide", "finite"}
 """The functions of `ops` that take an array as well as a number."""
 
 
@@ -38,7 +38,14 @@ class _Rewrite(ast.NodeTransformer):
                     return among if isinstance(sign, ast.In) else ast.UnaryOp(ast.Invert(), among)
             case ast.Call(ast.Attribute(ast.Name("ops"), function)) if function in _ON_ARRAYS:
                 return self.generic_visit(node)
-            case ast.Expression() | ast.Name() | ast.Compare() | ast.BinOp() | ast.UnaryOp():
+            case (
+                ast.Expression()
+                | ast.Lambda()
+                | ast.Name()
+                | ast.Compare()
+                | ast.BinOp()
+                | ast.UnaryOp()
+            ):
                 return self.generic_visit(node)
             case ast.IfExp(test, _, ast.Constant(None)) if not self._is_array(test):
                 return self.generic_visit(node)

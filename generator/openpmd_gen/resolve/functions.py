@@ -73,16 +73,25 @@ def _has(lookup: Lookup, tree: ast.Call, arguments: _Arguments) -> Truth:
         if is_attribute and isinstance(whole, ast.Attribute):
             whole = whole.value
         cursor = lookup.cursor(whole)
+        if cursor.attribute:
+            raise Mistake(f"{cursor.words} is an attribute", f"Write {cursor.words}.value.")
         key = lookup.term(subject.slice)
         terms.expect("text", key)
         name, operands = key.words, [key] if key.guards else []
         code = f"{cursor.code}.{'has' if is_attribute else 'holds'}({key.code})"
     else:
         cursor, name = lookup.locate(subject)
-        if name in lookup.entries(cursor, "attributes"):
+        if cursor.attribute and name not in cursor.captures:
+            raise Mistake(f'{cursor.words} has no "{name}"', suggest(name, cursor.captures))
+        if name in lookup.entries(cursor, "attributes") and not cursor.attribute:
             code = f"{cursor.code}.has({string(name)})"
         elif name in lookup.scope.outline.section(cursor.node, "children"):
             code = f"{cursor.code}.holds({string(name)})"
+        elif name in (cursor.captures if cursor.attribute else lookup.entries(cursor, "captures")):
+            code = f"{cursor.code}.captures({string(name)})"
+        elif pattern := lookup.scope.outline.pattern_called(cursor.node, name):
+            method = "attributes_like" if pattern[0] == "attributes" else "members_like"
+            code, name = f"bool({cursor.code}.{method}({string(pattern[1])}))", pattern[1]
         elif name in lookup.lets(cursor) and lookup.is_object(subject):
             code = f"{lookup.cursor(subject).code}.exists()"
             return lookup.flag(tree, code, f"{name} is present", f"{name} is absent")
@@ -135,6 +144,12 @@ def _summary(lookup: Lookup, tree: ast.Call, arguments: _Arguments) -> Term:
         terms.expect(DATA if items.type == DATA else "list of number", items)
         code, subject = items.code, items.words.removeprefix("the list of ")
     return lookup.bind(tree, "number", f"ops.{function}({code})", f"{words} of {subject}")
+
+
+def _product(lookup: Lookup, tree: ast.Call, arguments: _Arguments) -> Term:
+    items = lookup.inline(arguments[0], "list of number")
+    words = f"the product of {items.words.removeprefix('the list of ')}"
+    return lookup.bind(tree, "number", f"ops.product({items.code})", words)
 
 
 def _abs(lookup: Lookup, tree: ast.Call, arguments: _Arguments) -> Term:
@@ -246,6 +261,7 @@ FUNCTIONS: dict[str, tuple[_Compile, range | tuple[int, ...], str]] = {
     "matches": (_matches, (2,), 'text, "pattern"'),
     **dict.fromkeys(_SUMMARIES, (_summary, _SEVERAL, "array")),
     "norm": (_norm, (1,), "array"),
+    "product": (_product, (1,), "array"),
     "range": (_range, (1, 2), "number"),
     "setting": (_setting, (2,), 'text, "key"'),
     "split": (_split, (2,), 'text, ";"'),

@@ -13,6 +13,7 @@ from openpmd_gen.model.literals import string
 from openpmd_gen.model.names import snake
 from openpmd_gen.model.problems import Position, suggest
 from openpmd_gen.resolve import terms
+from openpmd_gen.resolve.naming import segments_of
 from openpmd_gen.resolve.outline import Outline
 from openpmd_gen.resolve.terms import CHOICE, DATA, Mistake, Term, Truth
 
@@ -38,6 +39,10 @@ class Cursor:
     code: str = "node"
     words: str = ""
     body: Tree | None = None
+    attribute: Tree | None = None
+    """If given, it is no object, but one of the attributes that this pattern stands for."""
+    captures: tuple[str, ...] = ()
+    """Those of that pattern."""
 
     def of(self, words: str) -> str:
         return f"{words} of {self.words}" if self.words else words
@@ -97,6 +102,8 @@ class Lookup:
     reads: list[str] = field(default_factory=list)
     doubtful: list[str] = field(default_factory=list)
     """The attributes that it reads, and whose own entries are at fault."""
+    expanded: dict[object, Term | Truth] = field(default_factory=dict, repr=False)
+    """The lets that were compiled. Each may be used many times by the next."""
 
     def visit(self, tree: ast.expr) -> Term | Truth:
         raise NotImplementedError
@@ -160,6 +167,8 @@ class Lookup:
         if isinstance(tree, ast.Name) and tree.id in self.bound:
             return isinstance(self.bound[tree.id], Cursor)
         (cursor, name), outline = self.locate(tree), self.scope.outline
+        if cursor.attribute or name in outline.section(cursor.node, "captures"):
+            return False
         if (let := self.lets(cursor).get(name)) is not None:
             try:
                 return self._within_let(cursor, name).is_object(parse(let.value))
@@ -176,6 +185,9 @@ class Lookup:
         if isinstance(tree, ast.Subscript):
             return self._member(self.cursor(tree.value), tree.slice)
         cursor, name = self.locate(tree)
+        if cursor.attribute:
+            cause = f"{cursor.words} is an attribute, and has nothing below it"
+            raise Mistake(cause, f"Write {cursor.words}.value.")
         if isinstance(tree, ast.Name):
             if isinstance(found := self.bound.get(name), Cursor):
                 return found
@@ -211,6 +223,8 @@ class Lookup:
         if isinstance(tree, ast.Name) and isinstance(found := self.bound.get(tree.id), Term):
             return found
         cursor, name = self.locate(tree)
+        if cursor.attribute:
+            return self._of_attribute(tree, cursor, name, cursor.attribute)
         lets, attributes = self.lets(cursor), self.entries(cursor, "attributes")
         if self._is_property(tree, cursor):
             return self._property(tree, cursor, name)
@@ -221,9 +235,15 @@ class Lookup:
             return self._let(tree, cursor, name, lets[name])
         if name in attributes:
             return self._attribute(tree, cursor, name, attributes[name])
+        if name in (captures := self.entries(cursor, "captures")):
+            return self._capture(tree, cursor, name, captures[name])
+        if self.scope.outline.pattern_called(cursor.node, name):
+            cause = f"{name} stands for all that match a pattern"
+            raise Mistake(cause, f"Ask has({name}), or loop over it with all or any.")
         if name in vocabulary.PROPERTIES:
             raise Mistake(f'{cursor.node} has no attribute "{name}"', f"Write self.{name}.")
-        raise self.unknown(cursor, name, "attributes", "let", dotted=not isinstance(tree, ast.Name))
+        is_dotted = not isinstance(tree, ast.Name)
+        raise self.unknown(cursor, name, "attributes", "let", "captures", dotted=is_dotted)
 
     def unknown(self, cursor: Cursor, name: str, *sections: str, dotted: bool = False) -> Mistake:
         outline = self.scope.outline
@@ -236,6 +256,20 @@ class Lookup:
         follows = outline.could_be_lost(cursor.node, name)
         return Mistake(f'{cursor.node} has nothing called "{name}"', advice, follows=follows)
 
+    def _capture(self, tree: ast.expr, cursor: Cursor, name: str, entry: Tree | None) -> Term:
+        kind = "text" if entry is None or entry.get("type", "string") == "string" else "number"
+        return self.bind(tree, kind, f"{cursor.code}.capture({string(name)})", cursor.of(name))
+
+    def _of_attribute(self, tree: ast.expr, cursor: Cursor, name: str, entry: Tree) -> Term | Truth:
+        if name in cursor.captures:
+            return self._capture(tree, cursor, name, entry.section("captures").get(name))
+        if name == "name":
+            return self.bind(tree, "text", f"{cursor.code}.name", cursor.of("the name"))
+        if name == "value":
+            return self.typed(tree, f"{cursor.code}.value", cursor, "the value", entry)
+        advice = suggest(name, ("name", "value", *cursor.captures))
+        raise Mistake(f'{cursor.words} is an attribute, and has no "{name}"', advice)
+
     def _around(self, cursor: Cursor, name: str) -> Cursor:
         outline, start = self.scope.outline, self.scope.owner or self.scope.node
         if name not in outline.in_reach(start) | outline.in_reach(self.own.node):
@@ -247,9 +281,14 @@ class Lookup:
     def _member(self, group: Cursor, key: ast.expr) -> Cursor:
         """`group[key]`."""
         outline, name = self.scope.outline, self.inline(key, "text")
+        if group.attribute:
+            raise Mistake(f"{group.words} is an attribute", f"Write {group.words}.value[...].")
         children = outline.section(group.node, "children")
         child = children.get(str(name.constant)) if name.constant is not None else None
         node = outline.child_node(group.node, child) if child else outline.each(group.node)
+        patterns = [entry for key, entry in children.items() if segments_of(key)]
+        if node is None and len(patterns) == 1:
+            node = outline.child_node(group.node, patterns[0])
         if node is None:
             cause = f"{group.node} has no members of any name"
             advice = suggest(str(name.constant), children) or 'Give it an "each".'
@@ -301,7 +340,9 @@ class Lookup:
         inner = self._within_let(cursor, name)
         outer, self.scope.source = self.scope.source, let.position
         try:
-            value = inner.visit(parse(let.value))
+            if (key := (cursor.code, inner.inside[-1], self.looping)) not in self.expanded:
+                self.expanded[key] = inner.visit(parse(let.value))
+            value = self.expanded[key]
         except Mistake as mistake:  # It is reported where the let is defined.
             mistake.follows |= not isinstance(mistake, _Cycle)
             raise

@@ -11,6 +11,7 @@ from openpmd_gen.model.vocabulary import RECORD_KINDS
 from openpmd_gen.resolve import terms
 from openpmd_gen.resolve.elementwise import on_whole_arrays
 from openpmd_gen.resolve.lookup import Cursor, Lookup
+from openpmd_gen.resolve.naming import captured
 from openpmd_gen.resolve.terms import DATA, Mistake, Term, Truth
 
 
@@ -141,6 +142,8 @@ def _source(outer: Lookup, tree: ast.expr) -> _Source:
                 raise Mistake(f'there is no node "{node}"', suggest(node, outline.trees))
             code = f"{outer.own.code}.every({string(node)})"
             return _Source(code, Cursor(node), f"{node} {{}} of the iteration")
+    if matching := _matching(outer, tree):
+        return matching
     if outer.is_object(tree):
         group = outer.cursor(tree)
         if (each := outline.each(group.node)) is None:
@@ -158,3 +161,19 @@ def _source(outer: Lookup, tree: ast.expr) -> _Source:
     item = Term(items.type.removeprefix("list of "), "", "", allowed=items.allowed)
     words = f"{{}} in {items.words}".replace("in the whole numbers ", "", 1)
     return _Source(items.or_none, item, words)
+
+
+def _matching(outer: Lookup, tree: ast.expr) -> _Source | None:
+    """The attributes or members that match a pattern, if this is what the pattern is called."""
+    if not isinstance(tree, ast.Name | ast.Attribute) or ast.unparse(tree) in outer.bound:
+        return None
+    outline, (group, name) = outer.scope.outline, outer.locate(tree)
+    if (found := outline.pattern_called(group.node, name)) is None:
+        return None
+    section, key = found
+    entry, words = outline.section(group.node, section)[key], "{} among " + group.of(f"the {name}")
+    if section == "attributes":
+        item = Cursor(group.node, attribute=entry, captures=tuple(dict(captured(key))))
+        return _Source(f"{group.code}.attributes_like({string(key)})", item, words)
+    item = Cursor(outline.child_node(group.node, entry) or group.node, body=entry)
+    return _Source(f"{group.code}.members_like({string(key)})", item, words)

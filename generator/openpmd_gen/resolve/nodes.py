@@ -4,8 +4,19 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from openpmd_gen.load.tree import Tree
-from openpmd_gen.model import Attribute, BitFields, Child, Field, Fixed, Grammar, Node, Rule, prose
-from openpmd_gen.model.names import snake
+from openpmd_gen.model import (
+    Attribute,
+    BitFields,
+    Capture,
+    Child,
+    Field,
+    Fixed,
+    Grammar,
+    Node,
+    Rule,
+    prose,
+)
+from openpmd_gen.model.names import id_word, rule_prefix
 from openpmd_gen.model.problems import suggest
 from openpmd_gen.model.vocabulary import (
     COMPONENT_KINDS,
@@ -17,7 +28,17 @@ from openpmd_gen.model.vocabulary import (
 )
 from openpmd_gen.resolve.attributes import condition, resolve_attribute
 from openpmd_gen.resolve.expressions import Scope
+from openpmd_gen.resolve.inline import PART_OF
+from openpmd_gen.resolve.naming import (
+    captured,
+    naming_faults,
+    python_name,
+    resolve_capture,
+    resolve_naming,
+    word_for,
+)
 from openpmd_gen.resolve.outline import Outline
+from openpmd_gen.resolve.places import check_places, is_path
 from openpmd_gen.resolve.rules import derive_checks
 from openpmd_gen.resolve.values import (
     has_lapsed,
@@ -29,7 +50,7 @@ from openpmd_gen.resolve.values import (
 
 _DATA_KINDS = (*RECORD_KINDS, *COMPONENT_KINDS)
 _KINDS_FOR = {
-    **dict.fromkeys(("layout", "components"), RECORD_KINDS),
+    **dict.fromkeys(("layout", "components", "all_components"), RECORD_KINDS),
     **dict.fromkeys(("type", "shape", "values", "fields"), _DATA_KINDS),
 }
 _RULE_BODIES = ("check", "function", "event")
@@ -84,6 +105,8 @@ class _Resolver:
         node = replace(
             self._content(self.scopes[name], name, parent, tree),
             attributes=self.attributes[name],
+            captures=tuple(self._captures(name)),
+            rule_prefix=rule_prefix(tree.get(PART_OF, name)),
             children=children,
             marked_by=self._markers(name, tree, "marked_by"),
             hinted_by=self._markers(name, tree, "hinted_by"),
@@ -98,6 +121,8 @@ class _Resolver:
                 cause = f'"{key}" describes data, and {scope.node} is of the kind {kind}'
                 outline.report(tree.entries[key].key_position, cause, "Move it to a record.")
         types = resolve_types(scope, tree)
+        if tree.get("all_components"):
+            outline.need(tree, f"{name}, which needs all its components,", "components")
         if tree.section("values"):
             outline.need(tree, f"{name}, which lists values,", "type")
         lets = {k: scope.let(k, v.value, v.position) for k, v in tree.section("let").items()}
@@ -125,6 +150,7 @@ class _Resolver:
             types=types,
             shape=resolve_shape(scope, tree) if "shape" in tree.entries else None,
             components=tree.get("components", ()),
+            all_components=tree.get("all_components", False),
             values=resolve_values(scope, tree, types),
             fields=tuple(self._fields(scope, tree)),
             fixed=tuple(self._fixed(scope, tree)),
@@ -150,13 +176,31 @@ class _Resolver:
         self._check_links(owner, node, tree)
         is_free = tree.get("scope") not in ("required", "recommended")
         body = self._content(Scope(outline, node, owner, tree), f"{owner}.{name}", node, tree)
+        label = f"{outline.trees[owner].get(PART_OF, owner)}.{id_word(name, word_for(name, tree))}"
+        body = replace(body, rule_prefix=rule_prefix(label))
+        declared = outline.section(node, "captures")
+        naming = resolve_naming(name, tree, declared)
+        own = (
+            outline.trees[node].section("captures")
+            if PART_OF in outline.trees[node].entries
+            else {}
+        )
+        whole = replace(tree, value={**tree.entries, "captures": replace(tree, value=dict(own))})
+        for fault in naming_faults(name, whole, naming, declared):
+            outline.report(*fault)
+        places = [item.value for item in tree.listed("at")]
         return Child(
             name=name,
-            python=tree.get("python") or snake(name),
+            python=python_name(name, tree),
+            naming=naming,
             node=node,
             scope=tree.get("scope", "optional"),
             doc=tree.get("doc", ""),
-            at=tree.get("at"),
+            at=next((item for item in places if not is_path(item)), None),
+            paths=tuple(filter(is_path, places)),
+            wildcards=tree.get("wildcards", False),
+            anywhere=tree.get("anywhere", False),
+            one_for_all=tree.get("one_for_all", False),
             numbered=tree.get("numbered", False),
             role=tree.get("role"),
             prefix=tree.get("prefix"),
@@ -172,16 +216,32 @@ class _Resolver:
             position=tree.key_position,
         )
 
+    def _captures(self, node: str) -> Iterator[Capture]:
+        """A capture is optional unless each child that leads to the node must have it."""
+        outline = self.outline
+        declared = outline.trees[node].section("captures")
+        names = [
+            name
+            for owner, tree in (outline.trees.items() if declared else ())
+            for name, child in tree.section("children").items()
+            if node in outline.lineages.get(outline.child_node(owner, child) or "", ())
+        ]
+        for key, entry in declared.items():
+            optional = any((key, False) not in captured(name) for name in names)
+            yield resolve_capture(key, entry, optional=optional)
+            if key in outline.section(node, "attributes") or key in outline.section(node, "let"):
+                cause = f"{key} is also an attribute or a let of {node}"
+                outline.report(entry.key_position, cause, "Use another name.")
+
     def _check_links(self, owner: str, node: str, tree: Tree) -> None:
         outline = self.outline
-        paths = [
-            f"{holder}.{name}".removeprefix(f"{owner}.")
+        in_reach = {
+            f"{holder}.{name}".removeprefix(f"{owner}."): attribute
             for holder in (sorted(outline.in_reach(owner)) if "at" in tree.entries else ())
             for name, attribute in self._all_attributes(holder).items()
-            if attribute.types == ("string",) and not attribute.shape
-        ]
+        }
+        check_places(outline, owner, tree, in_reach)
         targets = {
-            "at": ("text attribute", paths),
             "offset": ("child", list(outline.section(owner, "children"))),
             "bit_fields": ("set of bit fields", list(self.bit_fields)),
         }
@@ -193,10 +253,9 @@ class _Resolver:
                     suggest(name, known) or "Define it first.",
                     follows=outline.could_be_lost(owner, name.rpartition(".")[2]),
                 )
-        if "offset" in tree.entries and outline.kind(node) != "particle_record":
-            outline.report(
-                tree.where("offset"), "only a particle record can have an offset", "Remove it."
-            )
+        for key, what in (("offset", "have an offset"), ("one_for_all", "have one value for all")):
+            if key in tree.entries and outline.kind(node) != "particle_record":
+                outline.report(tree.where(key), f"only a particle record can {what}", "Remove it.")
         if tree.get("zero_if_absent") and not ("offset" in tree.entries or tree.may_lack("offset")):
             cause = "only a record with an offset can count as zero"
             outline.report(tree.where("zero_if_absent"), cause, 'Give it an "offset".')
@@ -273,7 +332,7 @@ class _Resolver:
         each = self.outline.each(scope.node) if is_record else None
         known = {**(self._all_attributes(each) if each else {}), **own}
         for name, entry in entries.items():
-            if name in known:
+            if name in known and not known[name].naming:
                 if may_lapse and has_lapsed(scope, known[name], entry):
                     continue
                 holder = each if each and name not in own else scope.node
@@ -318,7 +377,7 @@ class _Resolver:
 
     def _check_no_repeats(self, name: str, parent: str, tree: Tree) -> None:
         outline = self.outline
-        for section in ("attributes", "children", "let"):
+        for section in ("attributes", "children", "let", "captures"):
             for key in tree.section(section).keys() & outline.section(parent, section).keys():
                 cause = f"{name} already inherits {key} from {parent}"
                 advice = 'Change it where it is defined, or narrow it with "fixed" or a rule.'

@@ -7,6 +7,7 @@ from openpmd_gen.load.tree import Tree
 from openpmd_gen.model import prose
 from openpmd_gen.model.problems import FollowOn, Position, Problem, suggest
 from openpmd_gen.resolve.blame import Patch
+from openpmd_gen.resolve.naming import python_name, segments_of
 
 MAX_ANCESTORS = 30
 
@@ -92,6 +93,14 @@ class Outline:
             }
         return self._sections[node, key]
 
+    def pattern_called(self, node: str, python: str) -> tuple[str, str] | None:
+        """The section and the key of the pattern that conditions know by this name."""
+        for section in ("attributes", "children"):
+            for key, entry in self.section(node, section).items():
+                if segments_of(key) and python_name(key, entry) == python:
+                    return section, key
+        return None
+
     def special_nodes(self, node: str) -> list[str]:
         """The nodes that inherit from this one."""
         return [name for name, lineage in self.lineages.items() if node in lineage[:-1]]
@@ -135,8 +144,9 @@ class Outline:
     def _members(self, node: str, *, only_one: bool = False) -> Iterator[str]:
         if not only_one and (each := self.each(node)):
             yield each
-        for child in self.section(node, "children").values():
-            if child.get("node") in self.trees and not (only_one and child.get("numbered")):
+        for name, child in self.section(node, "children").items():
+            is_many = child.get("numbered") or segments_of(name)
+            if child.get("node") in self.trees and not (only_one and is_many):
                 yield child.get("node")
 
     def _ancestry(self, name: str | None) -> Iterator[str]:

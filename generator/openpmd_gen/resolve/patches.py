@@ -9,7 +9,18 @@ from openpmd_gen.model.problems import Problem, suggest
 
 _NAMED = {
     *("nodes", "grammars", "productions", "bit_fields", "attributes", "children", "rules"),
-    *("let", "wording", "values", "fields", "fixed", "usual", "usual_if", "fixed_if", "also_if"),
+    *(
+        "captures",
+        "let",
+        "wording",
+        "values",
+        "fields",
+        "fixed",
+        "usual",
+        "usual_if",
+        "fixed_if",
+        "also_if",
+    ),
 }
 """The keys under which an author chooses the names."""
 

@@ -2,17 +2,18 @@
 
 | kind | `expected` |
 |---|---|
-| missing, child_missing | None |
+| missing, child_missing; for a pattern none_matches, no_child_matches | None |
 | forbidden, child_forbidden | the reason, as a sentence |
 | type, data_type | the names of the types |
 | shape, data_shape | the lengths, and for `shape` whether one element passes for a scalar |
+| shape_or_one | the lengths, for which one item can also stand |
 | value, data_value, reserved, label | the values that pass, are reserved, or take a label |
 | fixed, component_fixed | the whole values of which one must be stored |
 | range | a `Range` |
 | format | the pattern and its form |
 | grammar | a recursive `Grammar` and its form |
 | layout | "scalar" or "vector" |
-| components | the sets of names |
+| components, all_components | the sets of names |
 | fields | pairs of a name and its types |
 | check | the `Expression` that must hold |
 | function | its name, and whether it is deep |
@@ -20,10 +21,11 @@
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from openpmd_gen.model import Attribute, Check, Child, Condition, Node, Rule, Severity, prose
-from openpmd_gen.model.names import rule_prefix
+from openpmd_gen.model.names import id_word, snake
 from openpmd_gen.model.problems import Position
 
 _ABSENT = {
@@ -35,7 +37,7 @@ _PLAIN = "holds numbers, booleans or text"
 
 def derive_checks(node: Node) -> tuple[Check, ...]:
     """In the order in which they run: a value is checked before a condition relies on it."""
-    prefix = rule_prefix(node.name)
+    prefix = node.rule_prefix
     return (
         *(check for entry in _in_order(node) for check in _attribute_checks(prefix, entry)),
         *_fixed_checks(prefix, node),
@@ -43,6 +45,11 @@ def derive_checks(node: Node) -> tuple[Check, ...]:
         *(check for child in node.children.values() for check in _child_checks(prefix, child)),
         *(check for rule in node.rules.values() for check in _rule_checks(prefix, rule)),
     )
+
+
+def entry_word(entry: Attribute | Child) -> str:
+    """How an entry appears in the ids of its rules."""
+    return id_word(entry.name, entry.naming.word if entry.naming else entry.python)
 
 
 def _check(
@@ -93,10 +100,15 @@ def _attribute_checks(prefix: str, entry: Attribute) -> Iterator[Check]:
         *conditions: Condition,
         severity: Severity = "error",
     ) -> Check:
-        rule, when = f"{prefix}.{name}.{suffix}", (*applies, *conditions)
+        rule, when = f"{prefix}.{entry_word(entry)}.{suffix}", (*applies, *conditions)
         if entry.lenient and kind != "missing":
             severity = "warning"
-        return _check(rule, kind, name, expected, f"{name} {claim}", entry.position, when, severity)
+        found = _check(
+            rule, kind, name, expected, f"{name} {claim}", entry.position, when, severity
+        )
+        if entry.naming and kind == "missing":
+            return replace(found, kind="none_matches")
+        return replace(found, by_pattern=entry.naming is not None)
 
     if not entry.is_live:
         suffix = "reserved" if entry.removed is None else "removed"
@@ -116,7 +128,11 @@ def _attribute_checks(prefix: str, entry: Attribute) -> Iterator[Check]:
     claim = f"has the type {prose.series(entry.types or '?')}"
     yield check("type", "type", entry.types, _PLAIN if "any" in entry.types else claim)
     shape = prose.shape(entry.shape) + " or a single element" * entry.or_single_element
-    yield check("shape", "shape", (entry.shape, entry.or_single_element), f"is {shape}")
+    if entry.one_for_all:
+        claim = f"is {prose.shape(entry.shape)}, or one item that stands for all"
+        yield check("shape", "shape_or_one", entry.shape, claim)
+    else:
+        yield check("shape", "shape", (entry.shape, entry.or_single_element), f"is {shape}")
     holds = "holds only" if entry.shape else "is"
     if labelled := tuple(value.value for value in entry.values if value.labelled):
         claim = f"should have no label after {prose.series(map(prose.constant, labelled))}"
@@ -155,7 +171,7 @@ def _fixed_checks(prefix: str, node: Node) -> Iterator[Check]:
             )
         kind = "component_fixed" if fixed.on_components else "fixed"
         claim = f"{name} is {prose.series(map(prose.constant, values))}"
-        rule = f"{prefix}.{name}.value"
+        rule = f"{prefix}.{id_word(name, snake(name))}.value"
         yield _check(rule, kind, name, tuple(values), claim, fixed.position, conditions)
 
 
@@ -168,6 +184,10 @@ def _data_checks(prefix: str, node: Node) -> Iterator[Check]:
     if node.components:
         sets = " or from ".join(f"({', '.join(names)})" for names in node.components)
         yield check("components", "components", node.components, f"its components are from {sets}")
+    if node.components and node.all_components:
+        sets = " or ".join(f"({', '.join(names)})" for names in node.components)
+        claim = f"it has all the components {sets}"
+        yield check("components.missing", "all_components", node.components, claim)
     if node.types:
         claim = f"its data has the type {prose.series(node.types)}"
         yield check("type", "data_type", node.types, claim)
@@ -183,11 +203,11 @@ def _data_checks(prefix: str, node: Node) -> Iterator[Check]:
 
 
 def _child_checks(prefix: str, child: Child) -> Iterator[Check]:
-    name, position = child.name, child.position
+    name, position, word = child.name, child.position, entry_word(child)
     if child.removed is not None or child.scope == "reserved":
         suffix = "reserved" if child.removed is None else "removed"
         reason = child.removed or "The name is kept for later use."
-        rule, claim = f"{prefix}.{name}.{suffix}", f"{name} {_ABSENT[suffix]}"
+        rule, claim = f"{prefix}.{word}.{suffix}", f"{name} {_ABSENT[suffix]}"
         yield _check(rule, "child_forbidden", name, reason, claim, position, (), "warning")
     elif child.scope != "optional":
         severity: Severity = "error" if child.scope == "required" else "warning"
@@ -195,9 +215,14 @@ def _child_checks(prefix: str, child: Child) -> Iterator[Check]:
         claim = f"{name} {verb} be present"
         if child.at:
             claim = f"{child.at.rpartition('.')[2]}, if it is given, {verb} lead to a group"
-        rule = f"{prefix}.{name}.missing"
+        elif child.paths:
+            claim = f"{prose.series(child.paths)} {verb} lead to a group"
+        rule, kind = (
+            f"{prefix}.{word}.missing",
+            "no_child_matches" if child.naming else "child_missing",
+        )
         needed = (Condition(child.unless, holds=False),) if child.unless else ()
-        yield _check(rule, "child_missing", name, None, claim, position, needed, severity)
+        yield _check(rule, kind, name, None, claim, position, needed, severity)
 
 
 def _rule_checks(prefix: str, rule: Rule) -> Iterator[Check]:

@@ -13,6 +13,7 @@ from openpmd_gen.resolve.attributes import condition
 from openpmd_gen.resolve.blame import Patch
 from openpmd_gen.resolve.expressions import Scope
 from openpmd_gen.resolve.grammar import resolve_grammar
+from openpmd_gen.resolve.inline import with_inline_nodes
 from openpmd_gen.resolve.nodes import resolve_nodes
 from openpmd_gen.resolve.outline import Outline
 from openpmd_gen.resolve.upgrade import resolve_upgrade
@@ -109,7 +110,7 @@ def _stack(trees: Sequence[Tree]) -> Tree:
 def _resolve_content(
     tree: Tree, problems: list[Problem], patch: Patch
 ) -> tuple[Outline, dict[str, Node], dict[str, Grammar], dict[str, BitFields]]:
-    outline = Outline(tree, problems, patch)
+    outline = Outline(with_inline_nodes(tree, problems), problems, patch)
     grammars = {k: resolve_grammar(outline, k, v) for k, v in tree.section("grammars").items()}
     bit_fields = {k: _bit_fields(outline, k, v) for k, v in tree.section("bit_fields").items()}
     return outline, resolve_nodes(outline, grammars, bit_fields), grammars, bit_fields

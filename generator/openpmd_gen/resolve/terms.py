@@ -14,6 +14,7 @@ from openpmd_gen.model import Scalar, literals, prose
 from openpmd_gen.model.problems import suggest
 
 CHOICE = "choice of numbers"
+_LONG = 100
 DATA = "data of an array"
 
 Idiom = Callable[[Scalar], tuple[str, str] | None]
@@ -65,7 +66,19 @@ class Term:
         """Code that gives None where the value is unknown."""
         if self.guards in ((), (f"{self.code} is not None",)):
             return self.code
-        return f"{self.code} if {' and '.join(self.guards)} else None"
+        operands = [guard.removesuffix(" is not None") for guard in self.guards]
+        is_tangled = any(
+            each.startswith("ops.divide(") or (len(each) > _LONG and self.code.count(each) > 1)
+            for each in operands
+        )
+        if len(self.code) < _LONG or is_tangled:
+            return f"{self.code} if {' and '.join(self.guards)} else None"
+        # Guards would repeat each operand, and so double the code with each level of names.
+        code, names = self.code, dict[str, str]()
+        for operand in sorted(operands, key=len, reverse=True):
+            name = operand if operand.isidentifier() else f"__{len(names)}"
+            code, names[name] = code.replace(operand, name), operand
+        return f"ops.apply(lambda {', '.join(names)}: {code}, {', '.join(names.values())})"
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from itertools import product
 from openpmd_gen.load.tree import Tree
 from openpmd_gen.model import Attribute, Constant, Length, Range, Scalar, Value, prose
 from openpmd_gen.model.problems import suggest
-from openpmd_gen.model.vocabulary import family
+from openpmd_gen.model.vocabulary import FAMILIES, family, mixed
 from openpmd_gen.resolve.expressions import Scope
 
 _PYTHON_TYPES: dict[str, tuple[type, ...]] = {
@@ -29,9 +29,9 @@ _LARGEST = {"float16": 65504.0, "float32": 3.4028235e38, "complex64": 3.4028235e
 
 def resolve_types(scope: Scope, tree: Tree) -> tuple[str, ...]:
     types = tuple(item.value for item in tree.listed("type"))
-    if len(types) > 1 and family(types) == "any":
-        cause = "these types have nothing in common"
-        scope.outline.report(tree.where("type"), cause, 'List only numbers, or write "any".')
+    if len(types) > 1 and "any" in types:
+        cause = "the type any already holds all the others"
+        scope.outline.report(tree.where("type"), cause, 'Write only "any", or leave it out.')
     return types
 
 
@@ -48,7 +48,7 @@ def resolve_values(scope: Scope, tree: Tree, types: tuple[str, ...]) -> tuple[Va
     values = []
     for key, entry in tree.section("values").items():
         value: Scalar = key
-        if types and family(types) != "text":
+        if types and "string" not in types:
             if family(types) != "integer" or not re.fullmatch("0|-?[1-9][0-9]{0,19}", key):
                 cause = f'"{key}" cannot be a listed value of the type {prose.series(types)}'
                 scope.outline.report(entry.key_position, cause, "List texts, or whole numbers.")
@@ -101,12 +101,14 @@ def misfit(
     """Why an attribute cannot hold a value, and a suggestion."""
     name, kind, types = attribute.name, family(attribute.types), prose.series(attribute.types)
     shown = prose.constant(value) if isinstance(value, str) or not written else written
-    if type(value) not in _PYTHON_TYPES[kind]:
+    if all(type(value) not in _PYTHON_TYPES[each] for each in mixed(attribute.types) or [kind]):
         return f"{name} has the type {types}, and {shown} has not", _ADVICE.get(kind, _NUMBER)
-    if not (isinstance(value, str) or any(_holds(each, value) for each in attribute.types)):
+    numeric = [each for each in attribute.types if FAMILIES[each] != "text"]
+    if not (isinstance(value, str) or any(_holds(each, value) for each in numeric)):
         return f"{shown} does not fit the type {types}", "Change it, or the type."
     allowed = [*(entry.value for entry in attribute.values), *attribute.reserved]
-    if attribute.values and not attribute.open and value not in allowed:
+    is_listed = not mixed(attribute.types) or isinstance(value, str)
+    if attribute.values and is_listed and not attribute.open and value not in allowed:
         return f"{shown} is not a value of {name}", suggest(str(value), map(str, allowed))
     if isinstance(value, str):
         if not attribute.accepts(value):

@@ -24,9 +24,9 @@ _DOUBLES = {"g": np.dtype("f8"), "G": np.dtype("c16")}
 
 def fit(root: Draft, dialect: Dialect, format: FileFormat, ledger: Ledger) -> None:
     drafts = [draft for _, draft in root.walk()]
-    if not format.has_empty_arrays and any(0 in draft.shape for draft in drafts):
+    if any(_needs_constant(draft, format) for draft in drafts):
         for place in places(root_of(root, dialect)):
-            if place.form.is_component and 0 in place.node.shape:
+            if place.form.is_component and _needs_constant(draft_of(place), format):
                 _as_constant(place, ledger)
     if format.needs_scalar_constants:
         for place in places(root_of(root, dialect)):
@@ -36,6 +36,13 @@ def fit(root: Draft, dialect: Dialect, format: FileFormat, ledger: Ledger) -> No
         _widths(draft, ledger)
         if not format.has_long_doubles:
             _narrow(draft, ledger)
+
+
+def _needs_constant(draft: Draft, format: FileFormat) -> bool:
+    """Whether it is a dataset with no element or with no axis, and the format has none such."""
+    if not (draft.is_group or draft.shape):
+        return not format.has_arrays_without_axes
+    return 0 in draft.shape and not format.has_empty_arrays
 
 
 def _widths(draft: Draft, ledger: Ledger) -> None:
@@ -54,9 +61,12 @@ def _as_constant(component: Place, ledger: Ledger) -> None:
     with suppress(ContentError):
         is_reversed = mesh is not None and meaning(mesh, "axis_order") == "reversed_order"
         put(component, shape, draft.shape[::-1] if is_reversed else draft.shape)
-        put(component, value, np.zeros((), draft.dtype))
+        put(component, value, np.zeros((), draft.dtype) if draft.shape else draft.read(()))
+        text = "An empty dataset is now a constant without elements."
+        ledger.note(
+            KIND, draft, text if draft.shape else "A dataset with no axis is now a constant."
+        )
         draft.is_group, draft.shape = True, ()
-        ledger.note(KIND, draft, "An empty dataset is now a constant without elements.")
 
 
 def _scalar_value(constant: Place, ledger: Ledger) -> None:

@@ -17,6 +17,7 @@ from openpmd_runtime.formats.writing import attribute_from
 from openpmd_runtime.spec import AttributeSpec, ChildSpec
 from openpmd_runtime.tree.draft import Draft
 from openpmd_runtime.tree.place import Place
+from openpmd_runtime.tree.placing import given_paths, glob_of, is_odd
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.attributes import with_complex_pairs
 from openpmd_runtime.tree.quirks.extents import extent
@@ -32,10 +33,10 @@ def mend(draft: Draft, dialect: Dialect, ledger: Ledger) -> None:
         _paths(place, ledger)
         if place.is_constant and place.form.is_component:
             _constant_type(place, ledger)
-        for spec in place.form.attributes.values():
+        for spec in list(filter(None, map(place.form.attributes.get, place.attributes))):
             # A dataset may use the names of a constant's attributes for ends of its own.
             is_foreign = not place.is_constant and (spec.role or "").startswith("constant_")
-            if spec.name in place.attributes and not is_foreign:
+            if not is_foreign:
                 _attribute(place, spec, ledger)
         for child in place.form.children.values():
             add_group(place, child, ledger)
@@ -57,16 +58,18 @@ def add_group(place: Place, child: ChildSpec, ledger: Ledger) -> None:
     """A path that is declared, and leads nowhere, reads as an empty group."""
     if child.at is None or child.numbered:
         return
+    holder = place.find(child.at[0])
+    if not (isinstance(holder, Place) and holder.has(child.at[1])):
+        return
     with suppress(ContentError):
-        if (path := place.path_of(child)) is None:
-            return
-        route, draft = segments(path), draft_of(place)
-        above = (draft.at(route[:n]) for n in range(len(route)))
-        is_certain = ".." not in route and not path.startswith("/")
-        if draft.at(route) is None and is_certain and all(d.is_group for d in above if d):
-            draft.make(route)
-            text = f"{child.at[1]} led to no group, and now leads to an empty one."
-            ledger.note(Quirk.ABSENT_GROUP.value, draft, text)
+        for path in given_paths(holder, child):
+            route, draft = segments(path), draft_of(place)
+            above = (draft.at(route[:n]) for n in range(len(route)))
+            is_certain = not (".." in route or path.startswith("/") or glob_of(child, path))
+            if draft.at(route) is None and is_certain and all(d.is_group for d in above if d):
+                draft.make(route)
+                text = f"{child.at[1]} led to no group, and now leads to an empty one."
+                ledger.note(Quirk.ABSENT_GROUP.value, draft, text)
 
 
 def mend_extensions(root: Place, added: Sequence[str], ledger: Ledger) -> None:
@@ -126,7 +129,7 @@ def _attribute(place: Place, spec: AttributeSpec, ledger: Ledger) -> None:
         stored = draft_of(place).attrs[spec.name] = replace(stored, variable_length=False)
         ledger.note("variable-length-text", place.node, f"{spec.name} now has a fixed length.")
     new, notes = _mended(place.form, spec.name, stored)
-    if spec.repeats and not stored.shape and new.shape:
+    if spec.repeats and not spec.one_for_all and not stored.shape and new.shape:
         count = spec.repeats(place)
         if not isinstance(count, int):  # As an array of one, it would no longer stand for all.
             return
@@ -150,7 +153,7 @@ def _paths(place: Place, ledger: Ledger) -> None:
     """The slashes in the paths that this object gives to its own children, or to theirs."""
     children = (c for node in place.form.dialect.nodes.values() for c in node.children)
     for child in children if place.parent is None else ():
-        if not (child.at and child.at[0] in place.form.nodes):
+        if not (child.at and child.at[1] and child.at[0] in place.form.nodes):
             continue
         spec = place.form.attributes[child.at[1]]
         if not place.has(spec.name) and spec.assumed:
@@ -160,6 +163,8 @@ def _paths(place: Place, ledger: Ledger) -> None:
         if not isinstance(old := place.value(spec.name), str) or not segments(old):
             continue
         if old.startswith("/") and not child.numbered:  # It may be meant from the root.
+            continue
+        if not (child.numbered or is_odd(spec, old)):
             continue
         new = "/" * child.numbered + "".join(f"{name}/" for name in segments(old))
         if new != old and (spec.assumed or not child.numbered):
@@ -215,7 +220,7 @@ def _per_axis(component: Place, ledger: Ledger) -> None:
 
 def _length(constant: Place, ledger: Ledger) -> None:
     spec = constant.form.role("constant_shape")
-    if not constant.has(constant.form.role("constant_value").name):
+    if constant.stands_for_all or not constant.has(constant.form.role("constant_value").name):
         return
     with suppress(ContentError):
         if (found := extent(constant)) != constant.value(spec.name):

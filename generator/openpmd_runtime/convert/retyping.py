@@ -41,7 +41,11 @@ def mended(spec: AttributeSpec, stored: Attribute) -> tuple[Attribute, Notes]:
     elif new.kind != "string":
         new = retyped(new, spec.types)
         notes += type_notes(spec.name, stored, new)
-    is_allowed = spec.or_single_element and stored.rank_known and new.shape in ((), (1,))
+    is_allowed = (
+        (spec.or_single_element or spec.one_for_all)
+        and stored.rank_known
+        and new.shape in ((), (1,))
+    )
     if new.shape != shape and not is_allowed:
         for quirk in {Quirk.ARRAY_FOR_SCALAR, Quirk.SCALAR_FOR_ARRAY, Quirk.NESTED_ARRAY} & {
             *quirks

@@ -39,6 +39,7 @@ class FileFormat(NamedTuple):
     has_layouts: bool = False
     """Whether datasets can be chunked and compressed."""
     has_empty_arrays: bool = True
+    has_arrays_without_axes: bool = True
     has_long_doubles: bool = True
     needs_scalar_constants: bool = False
     """Whether other readers fail on a constant whose value is an array of one element."""

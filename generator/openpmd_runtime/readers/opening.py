@@ -41,6 +41,9 @@ T = TypeVar("T")
 
 _KEPT_STORES = 8
 
+_LIFTABLE = (Quirk.MISSING_SPECIES_LEVEL, Quirk.EXTRA_SPECIES_LEVEL)
+"""These are no deviations where an extension has removed the rule against them."""
+
 
 class Request(NamedTuple):
     """All that it takes to open a series again."""
@@ -172,8 +175,16 @@ class OpenSeries:
     def _notice(self, quirk: Quirk, file: str, path: str, text: str) -> None:
         if quirk not in self._warned:
             self._warned.add(quirk)
+            if quirk in _LIFTABLE and self._is_allowed(quirk):
+                return
             message = ": ".join(filter(None, (file, path, f"{text} [{quirk.value}]")))
             warnings.warn(printable(message), OpenPMDWarning, stacklevel=self._callers_level())
+
+    def _is_allowed(self, quirk: Quirk) -> bool:
+        from openpmd_runtime.validation.checked import EVENT_OF_QUIRK  # Slow, and seldom needed.
+        from openpmd_runtime.validation.rulebook import events_of
+
+        return EVENT_OF_QUIRK[quirk] not in events_of(self.identity.dialect)
 
     def _callers_level(self) -> int:
         ours = ("openpmd_runtime", self.request.catalog.package, "collections", "functools")

@@ -79,7 +79,8 @@ def content_of(data: Any, types: TypeLists) -> Content:
     if isinstance(data, Constant):
         return _constant(data.value, _shape(data.shape), types)
     if isinstance(data, Blank):
-        return Content(_shape(data.shape), _element_type(data.dtype, types))
+        has_axes = not isinstance(data.shape, Sequence) or len(data.shape)
+        return Content(_shape(data.shape) if has_axes else (), _element_type(data.dtype, types))
     if has_components(data):
         raise Refusal("this is one array, and cannot have components")
     require_plain(data)

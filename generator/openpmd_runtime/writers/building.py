@@ -12,7 +12,7 @@ from openpmd_runtime.errors import UsageError
 from openpmd_runtime.formats.protocol import Attribute
 from openpmd_runtime.formats.writing import Layout
 from openpmd_runtime.formats.writing.backend import Refusal
-from openpmd_runtime.spec import ChildSpec
+from openpmd_runtime.spec import ChildSpec, NameSpec
 from openpmd_runtime.tree.numbered import LARGEST_NUMBER, with_number
 from openpmd_runtime.tree.quirks.groups import segments
 from openpmd_runtime.tree.words import closest, listed
@@ -21,6 +21,7 @@ from openpmd_runtime.writers.arrays import content_of, has_components
 from openpmd_runtime.writers.labelled import by_component, imitate_labelled, is_labelled
 from openpmd_runtime.writers.likeness import imitate
 from openpmd_runtime.writers.measures import keep_factor, set_unit
+from openpmd_runtime.writers.paths import path_of, same_group
 from openpmd_runtime.writers.recipes import OWN_ROLES, data_types, possible_forms, recipe_for
 from openpmd_runtime.writers.units import Unit, split_quantity
 
@@ -70,12 +71,18 @@ def add_child(
     data: Any,
     keywords: Keywords,
     required: Collection[str],
+    at: str | None = None,
 ) -> Addition:
     """A named child. A collection that is asked for again is the same one."""
     owner.require_open()
-    path, form = path_of(owner, child), owner.forms[0].of(child)
+    path, form = path_of(owner, child, at), owner.forms[0].of(child)
     if child.numbered:
         path = with_number(path, checked_number(owner, number))
+    if not segments(path):
+        if form.is_record or form.is_component:
+            raise owner.error(f"{child.name} holds data, so it cannot be this group itself")
+        assign(group := same_group(owner, child.name, form), keywords, required)
+        return group
     *way, last = segments(path)
     holder = owner.reach(way)
     known = holder.members.get(last)
@@ -108,38 +115,29 @@ def assign(draft: Addition, keywords: Keywords, required: Collection[str] = ()) 
         if key in required and name not in values and not draft.has(name)
     ]:
         raise _keyword_error(draft, f"required keywords are missing: {listed(missing)}")
+    for pattern, naming in known.patterns.items():
+        if pattern in values:
+            values |= _spelt_out(draft, pattern, naming, values.pop(pattern))
     for target, name, value in list(_typed(draft, known, values)):
         target.attrs[name] = value
 
 
-def holder_of_path(owner: Addition, child: ChildSpec) -> Addition:
-    """The object whose attribute says where a child is."""
-    node = child.at[0] if child.at else None
-    here: Addition | None = owner
-    while here is not None:
-        for each in (here, *here.members.values()):
-            if each.form and node in each.form.nodes:
-                return each
-        here = here.parent
-    raise owner.error(f"add the {node} first, which says where {child.name} is")
+def name_from(owner: Addition, pattern: str, naming: NameSpec, parts: Sequence[Any]) -> str:
+    """The name that has these captures. It must read back as just those."""
+    given = (*parts, *[None] * (len(naming.captures) - len(parts)))
+    name = naming.spell(given)
+    if (found := naming.parse(name)) is None or tuple(found.values()) != given:
+        raise owner.error(f"{listed(map(repr, parts))} cannot be the parts of the name {pattern}")
+    return name
 
 
-def path_of(owner: Addition, child: ChildSpec) -> str:
-    """Where a child goes. If no attribute says so yet, one is set."""
-    if child.at is None:
-        return child.name
-    holder, name = holder_of_path(owner, child), child.at[1]
-    if name not in holder.attrs:
-        holder.fill(name, usual_path(holder, child))
-    stored = holder.attrs[name]
-    if stored.kind != "string" or stored.shape or not segments(str(stored.items[0])):
-        raise holder.error(f"{name} must be the path of a group")
-    return str(stored.items[0])
-
-
-def usual_path(holder: Addition, child: ChildSpec) -> str:
-    examples = recipe_for(holder.forms[0]).examples.get(child.at[1] if child.at else "")
-    return str(examples[0]) if examples else f"{child.name}/" + "%T/" * child.numbered
+def _spelt_out(draft: Addition, pattern: str, naming: NameSpec, given: object) -> dict[str, Any]:
+    """The attributes that a mapping from captures to values stands for."""
+    if not isinstance(given, Mapping):
+        raise draft.error(f"the attributes {pattern} are given as a mapping from parts to values")
+    keys = (key if isinstance(key, tuple) else (key,) for key in given)
+    names = (name_from(draft, pattern, naming, key) for key in keys)
+    return dict(zip(names, given.values(), strict=True))
 
 
 def checked_number(owner: Addition, number: Any) -> int:
@@ -180,7 +178,8 @@ def _take_record(
         set_unit(draft, unit, brought, given)
     if dimension is not None and known.dimension:
         draft.fill_role("dimension", dimension)
-    return {*required, *known.dimension}
+    # `example` requires no keyword, since it sets the attributes afterwards.
+    return required if required == () else {*required, *known.dimension}
 
 
 def _given(known: "_Keywords", keywords: Keywords) -> set[str]:
@@ -232,6 +231,7 @@ class _Keywords(NamedTuple):
     """The first of the forms that has each attribute."""
     dimension: tuple[str, ...]
     """The keyword of the dimension, if it is needed. A unit can stand in, so no type demands it."""
+    patterns: dict[str, NameSpec]
 
 
 @cache
@@ -240,13 +240,15 @@ def _keywords_of(form: Form) -> _Keywords:
     names = {key: name for each in forms for key, name in recipe_for(each).keywords.items()}
     filled = {name for each in forms for name in recipe_for(each).fills}
     unfilled = {key: name for key, name in names.items() if name not in filled}
+    specs = (spec for each in forms for spec in each.attribute_patterns.values())
+    patterns = {spec.name: spec.naming for spec in specs if spec.naming}
     owners = {name: each for each in reversed(forms) for name in each.attributes}
     spec, cases = form.role("dimension"), recipe_for(form).cases
     is_needed = (
         spec.required and "dimension" in form.roles and all(c[1] != spec.name for c in cases)
     )
     dimension = tuple(key for key, name in unfilled.items() if is_needed and name == spec.name)
-    return _Keywords(forms, names, unfilled, owners, dimension)
+    return _Keywords(forms, names, unfilled, owners, dimension, patterns)
 
 
 def _require_own_attributes(draft: Addition, known: _Keywords, raw: object) -> None:
@@ -266,6 +268,8 @@ def _typed(
     is_vector = known.forms[0].is_record and draft.content is None
     for name, value in values.items():
         owner = known.owners.get(name)
+        if owner is None and known.patterns:
+            owner = next((form for form in known.forms if name in form.attributes), None)
         if not (is_vector and owner is known.forms[-1]):
             yield draft, name, draft.typed(name, value, [owner] if owner else ())
             continue

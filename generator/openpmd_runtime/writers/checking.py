@@ -13,6 +13,7 @@ from openpmd_runtime.validation.node_checks import Checked
 from openpmd_runtime.validation.walk import checked_root, walk
 
 _ONLY_ABSENT = (".missing", ".recommended")
+_ALLOWED_BY = "This is allowed by"
 
 
 class _Log(Log):
@@ -45,7 +46,7 @@ def faults_of(store: Store, ours: Dialect, *, strict: bool) -> dict[Fault, str]:
     """Each fault, with the attribute that it is about.
 
     A reader may take the file for another dialect, as where an extension cannot be declared. It
-    must have no error then either.
+    must have no error then either, but for those that the extension lifts.
     """
     try:
         theirs = identify(ours.catalog, store)
@@ -56,8 +57,25 @@ def faults_of(store: Store, ours: Dialect, *, strict: bool) -> dict[Fault, str]:
     )
     if theirs.dialect is not ours and not any(fault.severity == "error" for fault in found):
         more = _faults(store, theirs, Checked, deep=False)
-        found |= {fault: subject for fault, subject in more.items() if fault.severity == "error"}
+        errors = {fault: subject for fault, subject in more.items() if fault.severity == "error"}
+        found |= {_softened(fault, ours, theirs.dialect): s for fault, s in errors.items()}
     return found
+
+
+def _softened(fault: Fault, ours: Dialect, theirs: Dialect) -> Fault:
+    """An error becomes a warning if an extension lifts it that the file cannot tell a reader of."""
+    for extension in ours.extensions:
+        lifted = ours.module("_checks", extension.module).REPLACES
+        if extension.name not in theirs.names and fault.rule in lifted:
+            name, version = extension.name, ours.version.number
+            remark = (
+                f"{_ALLOWED_BY} {name}, but this file of openPMD {version} cannot declare {name}"
+            )
+            advice = "a reader that is not told of it reports an error"
+            return fault._replace(
+                severity="warning", message=f"{fault.message} {remark}: {advice}."
+            )
+    return fault
 
 
 class Judge:
@@ -77,7 +95,8 @@ class Judge:
         if fatal := [each for each in findings if self._strict or each.severity == "error"]:
             raise ValidationError.of(fatal)
         for each in findings:
-            if each.rule not in self._warned and not each.rule.endswith(_ONLY_ABSENT):
+            is_minor = each.rule.endswith(_ONLY_ABSENT) and _ALLOWED_BY not in each.message
+            if each.rule not in self._warned and not is_minor:
                 self._warned.add(each.rule)
                 self.warn(f"{each.file}: {each.path}: {each.message} [{each.rule}]")
 

@@ -21,6 +21,7 @@ from openpmd_runtime.writers import building, header, pipeline
 from openpmd_runtime.writers.additions import Addition, Batch
 from openpmd_runtime.writers.checking import Judge
 from openpmd_runtime.writers.filling import COLLECTIONS, complete
+from openpmd_runtime.writers.paths import path_of
 
 
 class SeriesFiles:
@@ -63,7 +64,7 @@ class SeriesFiles:
             root = self.root.twin(batch, None)
             if child.at and child.at[1] in self._paths:
                 root.attrs[child.at[1]] = self._paths[child.at[1]]
-            pattern = building.path_of(root, child)
+            pattern = path_of(root, child)
             *way, last = segments(with_number(pattern, number))
             if self._encoding != "variable_based" and sink.exists("/" + "/".join((*way, last))):
                 raise root.error(f"there is already something at {with_number(pattern, number)}")

@@ -15,8 +15,8 @@ from openpmd_runtime.tree.quirks.groups import segments
 from openpmd_runtime.tree.quirks.map_order import labels_reversed
 from openpmd_runtime.writers.additions import Addition
 from openpmd_runtime.writers.arrays import Content, content_of
-from openpmd_runtime.writers.building import holder_of_path, path_of
 from openpmd_runtime.writers.charge import fill_total_charge
+from openpmd_runtime.writers.paths import declared_paths, same_group
 from openpmd_runtime.writers.recipes import Cases, data_types, recipe_for, value_with_role
 from openpmd_runtime.writers.standard_types import typed_attribute
 
@@ -125,6 +125,11 @@ def _fill_constant(draft: Addition) -> None:
         return
     form = draft.forms[-1]
     shape = content.shape or _fixed_shape(draft)
+    if shape is None and form.kind == "component":  # No grid and no particles: it is one value.
+        if draft.batch.format.has_arrays_without_axes:
+            draft.hold(Content((), content.dtype, None, content.value.array))
+            return draft.pass_on(None)
+        shape = ()
     if shape is None:
         raise draft.error("nothing tells the shape of this constant; give Constant(value, shape)")
     draft.attrs[form.role("constant_value").name] = content.value
@@ -146,6 +151,7 @@ def _arrays(draft: Addition, form: Form) -> Iterator[Addition]:
 def _common_shape(draft: Addition, form: Form) -> Shape | None:
     """In a field map it is that of the grid, whichever way round the datasets are."""
     sized = [part for part in _arrays(draft, form) if part.content and part.content.shape]
+    sized = [part for part in sized if not _stands_for_all(part, form)] or sized
     first = next((part for part in sized if not part.is_group), None)
     if first is None:
         return sized[0].content.shape if sized and sized[0].content else None
@@ -154,6 +160,14 @@ def _common_shape(draft: Addition, form: Form) -> Shape | None:
             if labels_reversed(place := _place_of(draft), place):
                 return first.shape[::-1]
     return first.shape
+
+
+def _stands_for_all(part: Addition, form: Form) -> bool:
+    if part.content is None or part.content.shape != (1,):
+        return False
+    record = part.parent if part.parent and part.form and part.form.is_component else part
+    child = form.children.get(record.name) or form.pattern_of_member(record.name)
+    return child is not None and child.one_for_all
 
 
 def _size_constants(draft: Addition, form: Form) -> None:
@@ -169,11 +183,16 @@ def _add_implied(draft: Addition, form: Form) -> None:
     for child in form.children.values():
         if child.at and not child.numbered and (own := form.of(child)).kind in COLLECTIONS:
             # A path that the file declares must lead somewhere in each iteration.
-            if child.at[1] in holder_of_path(draft, child).attrs:
-                group = draft.reach(segments(path_of(draft, child)))
-                group.form = group.form or own
+            for route in map(segments, declared_paths(draft, child)):
+                if route:
+                    group = draft.reach(route)
+                    group.form = group.form or own
+                else:
+                    _fill_from_schema(same_group(draft, child.name, own), own)
         elif child.role == "position" and child.offset and child.offset not in draft.members:
-            _add_zeros(draft, child.offset, form.of(form.children[child.offset]), child.name)
+            offset = form.children[child.offset]
+            if not offset.removed:
+                _add_zeros(draft, offset.name, form.of(offset), child.name)
 
 
 def _add_zeros(species: Addition, name: str, form: Form, sibling: str) -> None:

@@ -145,9 +145,29 @@ class Group:
         name: str,
         data: Any = None,
         number: Any = None,
+        at: str | None = None,
     ) -> W:
         child, required = self._draft.forms[0].children[name], signature.__required_keys__
-        return face._of(building.add_child(self._draft, child, number, data, keywords, required))
+        draft = building.add_child(self._draft, child, number, data, keywords, required, at)
+        return face._of(draft)
+
+    def _named(
+        self,
+        face: type[W],
+        signature: Any,
+        keywords: Given,
+        pattern: str,
+        parts: Sequence[Any],
+        data: Any = None,
+    ) -> W:
+        """A member whose name follows a pattern, by the parts of that name."""
+        form = self._draft.forms[0]
+        child = form.child_patterns[pattern]
+        assert child.naming
+        name = building.name_from(self._draft, pattern, child.naming, parts)
+        if form.of_member(name) is not form.of(child):
+            raise self._draft.error(f"{name!r} has another meaning here")
+        return self._add(face, signature, keywords, name, data)
 
 
 class Component(Group):

@@ -18,8 +18,8 @@ from openpmd_runtime.tree.quirks.groups import segments
 from openpmd_runtime.tree.stand_ins import descend
 from openpmd_runtime.tree.words import listed, value_of
 from openpmd_runtime.writers.additions import Addition
-from openpmd_runtime.writers.building import path_of, usual_path
 from openpmd_runtime.writers.filling import complete
+from openpmd_runtime.writers.paths import path_of, usual_path
 from openpmd_runtime.writers.recipes import can_declare, value_with_role
 
 
@@ -70,7 +70,7 @@ def fill_header(root: Addition, encoding: str) -> None:
     fill("iteration_format", os.path.basename(root.file) if encoding == "file_based" else in_file)
     # A later iteration may have what the first has not, and the root cannot change then.
     for child in _placed_by(form):
-        if child.at and child.role in ("meshes", "particles"):
+        if child.at and child.at[1] and child.role in ("meshes", "particles"):
             root.fill(child.at[1], usual_path(root, child))
 
 
@@ -102,7 +102,7 @@ def _step_numbers(root: Place) -> Attribute | None:
 def occasional_paths(form: Form) -> list[str]:
     """The root's attributes that may only be there together with what they lead to."""
     children = form.children.values()
-    return [c.at[1] for c in children if c.at and c.numbered and c.role != "iterations"]
+    return [c.at[1] for c in children if c.at and c.at[1] and c.numbered and c.role != "iterations"]
 
 
 def _placed_by(form: Form) -> Iterator[ChildSpec]:

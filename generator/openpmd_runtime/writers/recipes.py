@@ -1,6 +1,6 @@
 """What a writer needs to know beyond the readers' tables."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from types import MappingProxyType
 from typing import Any, NamedTuple
@@ -38,6 +38,8 @@ class Recipe(NamedTuple):
     """For attributes: the values to try. For children: a typical element."""
     shown: tuple[str, ...] = ()
     """The entries that an example file has even if it could go without."""
+    dropped: tuple[str, ...] = ()
+    """The fields that an extension empties before it adds its own."""
 
     @property
     def fills(self) -> dict[str, Any]:
@@ -54,9 +56,9 @@ def recipe_for(form: Form) -> Recipe:
     """All that the dialect says about such an object, the special over the general."""
     whole = Recipe()
     for key in (*form.nodes, form.slot):
-        for name in form.dialect.modules:
-            if (part := _recipes(form.dialect, name).get(key)) is not None:
-                whole = _merged(whole, part)
+        parts = [_recipes(form.dialect, name).get(key) for name in form.dialect.modules]
+        for part in _without_dropped(list(filter(None, parts))):
+            whole = _merged(whole, part)
     return whole
 
 
@@ -69,7 +71,9 @@ def data_types(*forms: Form) -> tuple[tuple[str, ...], ...]:
     for key in (key for form in forms for key in (*form.nodes, form.slot)):
         lists: list[tuple[str, ...]] = []
         for name in dialect.modules:
-            if (part := _recipes(dialect, name).get(key)) is not None and part.types:
+            if (part := _recipes(dialect, name).get(key)) is None:
+                continue
+            if part.types or "types" in part.dropped:
                 lists = [*lists, part.types] if name in unseen else [part.types]
         found += lists
     return tuple(found)
@@ -94,6 +98,13 @@ def can_declare(dialect: Dialect, extension: Extension) -> bool:
 def _recipes(dialect: Dialect, module: str) -> Mapping[str | None, Recipe]:
     recipes: Mapping[str | None, Recipe] = dialect.module("writers", module).RECIPES
     return recipes
+
+
+def _without_dropped(parts: list[Recipe]) -> Iterator[Recipe]:
+    """What the modules say of one node, less what a later one of them takes away."""
+    for index, part in enumerate(parts):
+        gone: dict[str, Any] = {name: () for later in parts[index + 1 :] for name in later.dropped}
+        yield part._replace(**gone)
 
 
 def _merged(old: Recipe, new: Recipe) -> Recipe:

@@ -50,7 +50,7 @@ def attributes(entries):
         ("^cuont: {scope: optional}", 'has no "type" or "doc" => Did you mean "count"'),
         ("^cuont: null", 'there is no such entry => Did you mean "count"'),
         (f"a: {{{TEXT}, values: {{x: X., ^y: }}}}", '"y" is empty => Describe it'),
-        ("a: {type: ^[string, int8], scope: optional, doc: D.}", "nothing in common"),
+        ("a: {type: ^[any, int8], scope: optional, doc: D.}", "already holds all the others"),
         (f"a: {{{TEXT}, grammar: ^G}}", 'there is no grammar "G"'),
         (f"a: {{{TEXT}, pattern: ^'(a'}}", "not a regular expression"),
         (f"a: {{{TEXT}, pattern: ^'[[:digit:]]'}}", "not a regular expression"),

@@ -38,7 +38,9 @@ def tables(page):
 
 def test_the_manual_has_exactly_the_keys_that_are_written(page, tmp_path):
     departure = "departures: {Mesh.geometry: {type: {text: a, schema: b, reason: C.}}}"
-    text = export(load_model([write(tmp_path, mine=head() + departure)]))
+    text = export(
+        load_model([write(tmp_path, mine=head() + departure)], proposals=["mesh_refinement"])
+    )
     documented, seen, kinds = tables(page), set(), set()
 
     def walk(data, name):

@@ -1,10 +1,10 @@
 """Compare two forms of one attribute, and the fields that it shares with data."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from openpmd_gen.model import Attribute, Grammar, Length, Scalar, Schema, Value, prose
-from openpmd_gen.model.vocabulary import family
+from openpmd_gen.model import Attribute, Capture, Grammar, Length, Scalar, Schema, Value, prose
+from openpmd_gen.model.vocabulary import family, mixed
 from openpmd_gen.resolve.compare import covering
 from openpmd_gen.resolve.compare.changes import Change, Step, Subject
 from openpmd_gen.resolve.compare.logic import Demand, Demands, refuses_more
@@ -53,9 +53,15 @@ def grammars_of(schema: Schema) -> dict[str, Grammar]:
 
 def attribute_changes(subject: Subject, before: Placed, after: Placed) -> Iterator[Change]:
     old, new = before.attribute, after.attribute
-    retyped = family(old.types) != family(new.types)
+    retyped = (family(old.types), mixed(old.types)) != (family(new.types), mixed(new.types))
     yield from type_changes(subject, old.types, new.types, python=retyped)
-    yield from shape_changes(subject, old.shape, new.shape, python=len(old.shape) != len(new.shape))
+    is_reranked = len(old.shape) != len(new.shape)
+    takes_one = new.one_for_all or (new.or_single_element and new.shape in ((None,), (1,)))
+    for change in shape_changes(subject, old.shape, new.shape, python=is_reranked):
+        spared = tuple(party for party in change.breaks if party != "files")
+        yield (
+            replace(change, breaks=spared, step="minor") if takes_one and not old.shape else change
+        )
     yield from subject.plain(
         "or_single_element",
         old.or_single_element,
@@ -63,6 +69,15 @@ def attribute_changes(subject: Subject, before: Placed, after: Placed) -> Iterat
         files=old.or_single_element,
         readers=new.or_single_element,
     )
+    yield from subject.plain(
+        "one_for_all",
+        old.one_for_all,
+        new.one_for_all,
+        files=old.one_for_all,
+        readers=new.one_for_all,
+    )
+    if old.naming and new.naming:
+        yield from capture_changes(subject, old.naming.captures, new.naming.captures)
     leniency = old.lenient, new.lenient
     yield from subject.plain("lenient", *leniency, files=old.lenient, readers=new.lenient)
     yield from _presence_changes(subject, before, after)
@@ -87,6 +102,25 @@ def attribute_changes(subject: Subject, before: Placed, after: Placed) -> Iterat
     yield from subject.plain("unit", old.unit, new.unit, files=both, readers=both, step="revision")
     yield from subject.plain("role", old.role, new.role, python=bool(old.role), step="none")
     yield from subject.wording(old, new, "doc", "notes", "examples", "cite")
+
+
+def capture_changes(
+    subject: Subject, old: Sequence[Capture], new: Sequence[Capture]
+) -> Iterator[Change]:
+    """Another type or pattern makes the entry stand for other names."""
+    before = {capture.name: capture for capture in old}
+    for now in new:
+        if (was := before.get(now.name)) is None:
+            continue
+        if (was.type, was.pattern) != (now.type, now.pattern):
+            one, two = (f"{each.type} that matches {each.pattern}" for each in (was, now))
+            retyped = was.type != now.type
+            yield subject.change(
+                "captures", one, two, item=now.name, files=True, readers=True, python=retyped
+            )
+        names = was.python, now.python
+        yield from subject.plain("python", *names, item=now.name, python=True, step="none")
+        yield from subject.wording(was, now, "doc", "example", item=now.name)
 
 
 def type_changes(

@@ -7,6 +7,7 @@ from openpmd_gen.model import Check, Node, Rule, Schema, prose
 from openpmd_gen.resolve.compare import covering
 from openpmd_gen.resolve.compare.attributes import (
     Listed,
+    capture_changes,
     shape_changes,
     type_changes,
     value_changes,
@@ -43,6 +44,9 @@ def content_changes(subject: Subject, before: Side, after: Side) -> Iterator[Cha
     if files or readers:
         sets = old.components or None, new.components or None
         yield from subject.plain("components", *sets, files=files, readers=readers)
+    whole = old.all_components, new.all_components
+    yield from subject.plain("all_components", *whole, files=whole[1], readers=whole[0])
+    yield from capture_changes(subject, old.captures, new.captures)
     yield from value_changes(subject, Listed(old.values), Listed(new.values))
     yield from _field_changes(subject, old, new)
     for name, was in old.lets.items():

@@ -13,6 +13,14 @@ from openpmd_gen.resolve.compare.logic import Demand, Demands, refuses_more
 
 _Section = Literal["attribute", "child"]
 _SECTIONS: tuple[_Section, ...] = ("attribute", "child")
+_DEMANDS = (
+    "missing",
+    "child_missing",
+    "none_matches",
+    "no_child_matches",
+    "fixed",
+    "component_fixed",
+)
 _Key = tuple[_Section, str, str]
 
 
@@ -40,7 +48,9 @@ def node_changes(old: Schema, new: Schema) -> Iterator[Change]:
     for name, node in {**old.nodes, **new.nodes}.items():
         subject = Subject("node", name, "", node.position)
         if name not in old.nodes:
+            entries = [*node.attributes, *node.children, *(f"the rule {r}" for r in node.rules)]
             summary = f"a new node: {node.doc}"
+            summary += f" It has {prose.series(entries, 'and')}." if entries else ""
             yield subject.change(PRESENCE, None, node.kind, summary)
             for section in _SECTIONS:
                 for key, item in _entries(new, name, section).items():
@@ -207,9 +217,26 @@ def _field_changes(subject: Subject, before: _Entry, after: _Entry) -> Iterator[
             files = refuses_more(after.needed, before.needed)
             readers = refuses_more(before.needed, after.needed)
             yield subject.change("scope", *scopes, files=files, readers=readers)
+        yield from _node_change(subject, before, after, old.node, new.node)
         yield from _link_changes(subject, old, new)
         sides = Side(before.schema, old.body, old.node), Side(after.schema, new.body, new.node)
         yield from content_changes(subject, *sides)
+
+
+def _node_change(
+    subject: Subject, before: _Entry, after: _Entry, old: str, new: str
+) -> Iterator[Change]:
+    """A node that inherits from the old one breaks only the files that lack what it adds."""
+    lineage = after.schema.lineage(new)
+    names = [node.name for node in lineage]
+    if old not in names:
+        yield from subject.plain("node", old, new, files=True, readers=True, python=True)
+        return
+    added = lineage[names.index(old) + 1 :]
+    checks = (check for node in added for check in node.checks if check.severity == "error")
+    files = any(not check.target or check.kind in _DEMANDS for check in checks)
+    files |= lineage[-1].each != before.schema.nodes[old].each
+    yield from subject.plain("node", old, new, files=files)
 
 
 def _scope_of(child: Child) -> str:
@@ -217,8 +244,16 @@ def _scope_of(child: Child) -> str:
 
 
 def _link_changes(subject: Subject, old: Child, new: Child) -> Iterator[Change]:
-    yield from subject.plain("node", old.node, new.node, files=True, readers=True, python=True)
     yield from subject.plain("at", old.at, new.at, files=True, readers=True)
+    lost, won = set(old.paths) - set(new.paths), set(new.paths) - set(old.paths)
+    paths = old.paths or None, new.paths or None
+    yield from subject.plain(
+        "paths", *paths, files=bool(lost) or not old.is_placed, readers=bool(won)
+    )
+    for field in ("wildcards", "anywhere", "one_for_all"):
+        was, now = getattr(old, field), getattr(new, field)
+        # Groups that were nobody's concern are checked once they are sought anywhere.
+        yield from subject.plain(field, was, now, files=was or field == "anywhere", readers=now)
     yield from subject.plain(
         "numbered", old.numbered, new.numbered, files=True, readers=True, python=True
     )

@@ -56,7 +56,8 @@ def _members(schema: Schema, name: str, described: Collection[str]) -> dict[str,
         for child in owner.children.values():
             anchor = member_anchor(owner, child.name)
             if child.removed is None and (child.node != each or anchor in described):
-                label = f"<{child.at.rpartition('.')[2]}>" if child.at else child.name
+                label = f"<{child.at.rpartition('.')[2]}>" if child.at else ""
+                label = " or ".join(filter(None, (label, *child.paths))) or child.name
                 members[child.node].append((Link(label, anchor),))
     if each:
         members[each].append(("any other name" if members[each] else "any name",))

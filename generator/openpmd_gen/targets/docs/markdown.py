@@ -36,13 +36,18 @@ def code(text: str) -> str:
     return f"`{_visible(text)}`"
 
 
+def fragment(name: str) -> str:
+    """An anchor as it stands in an address. The name of an entry can have any characters."""
+    return re.sub(r"[^A-Za-z0-9_.-]", lambda found: f"-{ord(found[0]):x}-", name)
+
+
 def anchor(name: str) -> str:
-    return f'<a id="{name}"></a>'
+    return f'<a id="{fragment(name)}"></a>'
 
 
 def moved(name: str, places: Mapping[str, str]) -> str:
     """An anchor that stands in for one in another file. On the site, a script leads on to that."""
-    return f'<a id="{name}" data-moved="{places[name].removesuffix(".md")}"></a>'
+    return f'<a id="{fragment(name)}" data-moved="{places[name].removesuffix(".md")}"></a>'
 
 
 def inline(text: Text | str, places: Mapping[str, str] | None = None) -> str:
@@ -65,9 +70,11 @@ def inline(text: Text | str, places: Mapping[str, str] | None = None) -> str:
 def _link(link: Link, places: Mapping[str, str]) -> str:
     label = code(link.text) if link.is_code else escape(link.text)
     if link.address:
-        return f"[{label}]({link.address.replace('&', '&amp;')})"
+        page, mark, name = link.address.partition("#")
+        address = link.address if "://" in page else page + mark + fragment(name)
+        return f"[{label}]({address.replace('&', '&amp;')})"
     if link.anchor in places:
-        return f"[{label}]({places[link.anchor]}#{link.anchor})"
+        return f"[{label}]({places[link.anchor]}#{fragment(link.anchor)})"
     return label
 
 
@@ -79,5 +86,6 @@ FILTERS: Mapping[str, Callable[..., str]] = {
     "markdown": inline,
     "markdown_code": code,
     "anchor": anchor,
+    "fragment": fragment,
     "moved": moved,
 }

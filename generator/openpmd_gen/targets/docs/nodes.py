@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from openpmd_gen.model import (
     Attribute,
+    Capture,
     Child,
     Constant,
     Expression,
@@ -26,6 +27,9 @@ from openpmd_gen.targets.docs.text import Code, Link, Text, citations, codes, jo
 _CAMEL_CASE = re.compile(r"\b([a-z]+[A-Z]\w*)\b(?!-)")
 _HINT = ", if it has all of these, or if no other member of its group is recognised as one"
 _LET = re.compile(r"\b([A-Za-z]\w*(?:\.\w+)?)")
+_BY_PATTERN = "a pattern, which stands for each name that matches"
+_WILDCARDS = "in a path, % stands for any name, and %% for any run of groups"
+_ANYWHERE = "a path that does not start with a slash is sought at any depth"
 
 
 def node_link(name: str) -> Link:
@@ -91,7 +95,7 @@ class _Writer:
                 *self._content(node, node.name),
             ),
             notes=tuple(map(self._text, node.notes)),
-            tables=self._content_tables(node),
+            tables=self._captures(node.captures) + self._content_tables(node),
             rules=tuple(self._rules.get("", ())),
             parts=(
                 *map(self._attribute, node.attributes.values()),
@@ -103,9 +107,11 @@ class _Writer:
         name = f"{self._node.name}.{entry.name}"
         kinds = codes(entry.types, " or ")
         shape = self._shape(entry.shape) + (" or a single element",) * entry.or_single_element
+        shape += (", or one item that stands for all",) * entry.one_for_all
         extent = f"[{', '.join(map(prose.length, entry.shape))}]" * bool(entry.shape)
         brief = codes((kind + extent for kind in entry.types), " or ")
-        parsed = parsed_name(self._schema, self._node.name, entry) if entry.grammar else ""
+        is_parsed = entry.grammar and not entry.naming
+        parsed = parsed_name(self._schema, self._node.name, entry) if is_parsed else ""
         stored = facts(
             ("Type", (*kinds, ", ", *shape)),
             ("Unit", units.dimension(entry.unit) if entry.unit else None),
@@ -114,7 +120,7 @@ class _Writer:
             ("Range", prose.bounds(entry.range) if entry.range else None),
             ("Form", entry.form),
             ("Grammar", (grammar_link(entry.grammar),) if entry.grammar else None),
-            ("Parsed in Python", (Code(f"{self._node.name}.{parsed}"),) if entry.grammar else None),
+            ("Parsed in Python", (Code(f"{self._node.name}.{parsed}"),) if parsed else None),
             ("Pattern", (Code(entry.pattern),) if entry.pattern and not entry.grammar else None),
             ("Reserved values", codes(map(prose.constant, entry.reserved))),
             ("Other values", "allowed; the list is open" if entry.open else None),
@@ -130,6 +136,7 @@ class _Writer:
             summary=(brief if entry.is_live else (), (_scope(entry),)),
             facts=facts(
                 ("Scope", self._text(_as_phrase(prose.presence(entry)))),
+                ("Name", _BY_PATTERN if entry.naming else None),
                 *(stored if entry.is_live else ()),
                 ("References", citations(entry.cite)),
                 ("Moved from", self._reference(entry.moved_from)),
@@ -137,7 +144,8 @@ class _Writer:
                 ("Replaced by", entry.replaced_by),
             ),
             notes=tuple(map(self._text, entry.notes)),
-            tables=self._values(entry.values if entry.is_live else ()),
+            tables=self._captures(entry.naming.captures if entry.naming else ())
+            + self._values(entry.values if entry.is_live else ()),
             rules=tuple(self._rules.get(name, ())),
         )
 
@@ -163,7 +171,17 @@ class _Writer:
             facts=facts(
                 ("Scope", stated),
                 ("Kind", (*("any number of ",) * child.numbered, node_link(child.node))),
+                ("Name", _BY_PATTERN if child.naming else None),
                 ("Path given by", self._reference(child.at)),
+                ("Also at" if child.at else "Found at", codes(child.paths)),
+                (
+                    "Wildcards",
+                    _WILDCARDS
+                    if child.wildcards or ("%" in "".join(child.paths) and not child.numbered)
+                    else None,
+                ),
+                ("Depth", _ANYWHERE if child.anywhere else None),
+                ("One element", "stands for all particles" if child.one_for_all else None),
                 ("Also named", prefixed if child.prefix else None),
                 ("Measured from", self._reference(child.offset)),
                 (
@@ -176,7 +194,8 @@ class _Writer:
                 ("Replaced by", child.replaced_by),
             ),
             notes=tuple(map(self._text, child.body.notes)),
-            tables=self._content_tables(child.body),
+            tables=self._captures(child.naming.captures if child.naming else ())
+            + self._content_tables(child.body),
             rules=tuple(self._rules.get(anchor, ())),
         )
 
@@ -190,7 +209,10 @@ class _Writer:
         """What nodes and members have in common. `holder` is the node that has the attributes."""
         yield from facts(
             ("Layout", f"a {node.layout} record" if node.layout else None),
-            ("Components", joined(map(codes, node.components), "; or ")),
+            (
+                "Components, all required" if node.all_components else "Components",
+                joined(map(codes, node.components), "; or "),
+            ),
             ("Data type", codes(node.types, " or ")),
             ("Data shape", None if node.shape is None else self._shape(node.shape)),
         )
@@ -208,6 +230,18 @@ class _Writer:
         for name, value in node.usual.items():
             if all(fixed.attribute != name for fixed in node.fixed):
                 yield USUAL, self._setting(holder, name, " is ", value)
+
+    def _captures(self, captures: Sequence[Capture]) -> tuple[Table, ...]:
+        rows = tuple(
+            (
+                (Code(f"<{each.name}>"),),
+                (Code(each.type), *(", may be left out",) * each.optional),
+                (Code(each.pattern),),
+                self._text(each.doc),
+            )
+            for each in captures
+        )
+        return (Table(("Part of the name", "Type", "Pattern", "Meaning"), rows),) if rows else ()
 
     def _content_tables(self, node: Node) -> tuple[Table, ...]:
         rows = tuple(((Code(f.name),), codes(f.types, " or "), (f.doc,)) for f in node.fields)

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from openpmd_gen.model import Check, Node, prose
-from openpmd_gen.model.names import rule_prefix
+from openpmd_gen.model import Attribute, Check, Child, Node, prose
+from openpmd_gen.resolve.rules import entry_word
 from openpmd_gen.targets.docs.entry import LIFTED, RuleLine
 from openpmd_gen.targets.docs.text import Code, Text
 
@@ -13,6 +13,7 @@ from openpmd_gen.targets.docs.text import Code, Text
 _RESTATED = {
     *("missing", "forbidden", "type", "shape", "value", "reserved", "label", "range", "format"),
     *("fixed", "component_fixed", "child_missing", "child_forbidden", "layout", "components"),
+    *("none_matches", "no_child_matches", "shape_or_one", "all_components"),
     *("fields", "data_type", "data_shape", "data_value", "grammar"),
 }
 
@@ -26,13 +27,15 @@ def member_anchor(node: Node, name: str) -> str:
 
 def rules_by_owner(node: Node, linked: Linked) -> dict[str, list[RuleLine]]:
     """The rules under the anchor of the entry that their id names, or else under ""."""
-    prefix = f"{rule_prefix(node.name)}."
+    prefix = f"{node.rule_prefix}."
+    entries: list[Attribute | Child] = [*node.children.values(), *node.attributes.values()]
+    names = {entry_word(entry): entry.name for entry in entries}
     owners: dict[str, str] = {}
     lines: dict[tuple[str, str], RuleLine] = {}
     for member, line in _lines(node, linked):
         name, dot, _ = line.id.removeprefix(prefix).partition(".")
-        is_named = dot and (name in node.attributes or name in node.children)
-        owner = member_anchor(node, member) if member else f"{node.name}.{name}" * bool(is_named)
+        named = f"{node.name}.{names[name]}" if dot and name in names else ""
+        owner = member_anchor(node, member) if member else named
         key = line.id, line.severity
         if (first := lines.get(key)) is not None:  # The cases of one rule share a line.
             lines[key] = replace(first, statement=(*first.statement, " ", *line.statement))
@@ -49,10 +52,10 @@ def _lines(node: Node, linked: Linked) -> Iterator[tuple[str, RuleLine]]:
     """Each check and each lifted rule, after the name of the member that it is about, if any."""
     for member, part in (("", node), *((k, child.body) for k, child in node.children.items())):
         for check in part.checks:
-            yield check.target if check.kind.startswith("child_") else member, _line(check, linked)
+            yield check.target if "child_" in check.kind else member, _line(check, linked)
         for rule in part.rules.values():
             if rule.removed is not None:
-                name = f"{rule_prefix(part.name)}.{rule.name}"
+                name = f"{part.rule_prefix}.{rule.name}"
                 yield member, RuleLine(name, LIFTED, linked(rule.removed), "row")
 
 

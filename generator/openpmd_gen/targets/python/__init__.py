@@ -16,7 +16,15 @@ from openpmd_gen.targets.python.tables import Function, catalog, node_tables
 from openpmd_gen.targets.python.writers import WriterModule, plan_writers
 from openpmd_gen.targets.templating import Templates
 
-_SPECS = {"AttributeSpec", "ChildSpec", "Extension", "NodeSpec", "UpgradeStep", "Version"}
+_SPECS = {
+    "AttributeSpec",
+    "ChildSpec",
+    "Extension",
+    "NameSpec",
+    "NodeSpec",
+    "UpgradeStep",
+    "Version",
+}
 
 
 def render_python(model: Model, templates: Templates) -> dict[str, str]:
@@ -106,7 +114,7 @@ def _imports(module: Module) -> dict[str, list[str]]:
     }
     typing = {
         "Literal": any(module.homes[name] == own for name in module.aliases),
-        "NamedTuple": bool(module.schema.bit_fields),
+        "NamedTuple": bool(module.schema.bit_fields) or own in map(module.homes.get, module.keys),
         "TYPE_CHECKING": True,
         "Unpack": True,
     }

@@ -12,7 +12,17 @@ from openpmd_gen.model.names import snake
 from openpmd_gen.targets.python.layout import names_in
 from openpmd_gen.targets.templating import Templates
 
-_ON_STORED_VALUE = ("type", "shape", "label", "reserved", "value", "range", "format", "grammar")
+_ON_STORED_VALUE = (
+    "type",
+    "shape",
+    "shape_or_one",
+    "label",
+    "reserved",
+    "value",
+    "range",
+    "format",
+    "grammar",
+)
 
 
 @dataclass(frozen=True)
@@ -24,7 +34,10 @@ class Block:
     terms: tuple[str, ...]
     """The conditions, as code. All of them must hold."""
     needs: str | None
-    """The attribute that must be present, because the checks look at its value."""
+    """The attribute that must be present, because the checks look at its value.
+
+    If it is a pattern, the checks are made for each attribute that matches.
+    """
     checks: tuple[Check, ...]
 
 
@@ -91,14 +104,15 @@ def _guard(check: Check) -> tuple[tuple[str, ...], str | None]:
         terms += condition.expression.if_true if condition.holds else condition.expression.if_false
     if check.kind == "check":
         terms += check.expected.if_false
-    return tuple(dict.fromkeys(terms)), check.target if check.kind in _ON_STORED_VALUE else None
+    is_on_value = check.kind in _ON_STORED_VALUE or check.by_pattern
+    return tuple(dict.fromkeys(terms)), check.target if is_on_value else None
 
 
 def _expressions(check: Check) -> list[Expression]:
     parts = [condition.expression for condition in check.conditions]
     if check.kind == "check":
         parts.append(check.expected)
-    elif check.kind in ("shape", "data_shape"):
+    elif check.kind in ("shape", "shape_or_one", "data_shape"):
         lengths = check.expected[0] if check.kind == "shape" else check.expected
         parts += [length for length in lengths if isinstance(length, Expression)]
     return parts

@@ -3,11 +3,17 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from openpmd_gen.model import Node, Schema
+from openpmd_gen.model import Attribute, Child, Node, Schema
 from openpmd_gen.model.vocabulary import KINDS
-from openpmd_gen.resolve.clashes import alias_name
+from openpmd_gen.resolve.clashes import alias_name, key_name
 from openpmd_gen.targets.literals import literal
-from openpmd_gen.targets.python.members import Member, has_alias, is_offered, members_of
+from openpmd_gen.targets.python.members import (
+    Member,
+    capture_type,
+    has_alias,
+    is_offered,
+    members_of,
+)
 
 
 @dataclass(frozen=True)
@@ -28,6 +34,8 @@ class Module:
     homes: Mapping[str, str]
     """For each class and alias, the module that defines it."""
     classes: tuple[Class, ...]
+    keys: Mapping[str, tuple[tuple[str, str, str], ...]]
+    """The named tuples of captures, each with the name, the type and the meaning of its fields."""
 
 
 def plan_module(schema: Schema, planned: Mapping[str, Module]) -> Module:
@@ -39,6 +47,11 @@ def plan_module(schema: Schema, planned: Mapping[str, Module]) -> Module:
         name: next((m.homes[name] for m in below if m.aliases.get(name) == values), schema.module)
         for name, values in aliases.items()
     }
+    keys = dict(_keys(schema))
+    for name, parts in keys.items():
+        homes[name] = next(
+            (m.homes[name] for m in below if m.keys.get(name) == parts), schema.module
+        )
     homes |= {name: s.module for s in (*schema.builds_on, schema) for name in s.bit_fields}
     sources = {name: _sources(name, below) for name in schema.nodes}
     for name, found in sources.items():
@@ -51,7 +64,15 @@ def plan_module(schema: Schema, planned: Mapping[str, Module]) -> Module:
         for name, node in schema.nodes.items()
         if homes[name] == schema.module
     )
-    return Module(schema, aliases, members, homes, classes)
+    return Module(schema, aliases, members, homes, classes, keys)
+
+
+def _keys(schema: Schema) -> Iterator[tuple[str, tuple[tuple[str, str, str], ...]]]:
+    for node in schema.nodes.values():
+        entries: list[Attribute | Child] = [*node.attributes.values(), *node.children.values()]
+        for naming in filter(None, (entry.naming for entry in entries)):
+            if name := key_name(node.name, naming):
+                yield name, tuple((c.python, capture_type(c), c.doc) for c in naming.captures)
 
 
 def _aliases(schema: Schema) -> Iterator[tuple[str, tuple[str, ...]]]:

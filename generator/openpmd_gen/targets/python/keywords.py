@@ -6,10 +6,10 @@ from functools import lru_cache
 from itertools import count
 
 from openpmd_gen.model import Attribute, Node, Schema
-from openpmd_gen.model.vocabulary import COMPONENT_KINDS, RECORD_KINDS, family
+from openpmd_gen.model.vocabulary import COMPONENT_KINDS, RECORD_KINDS, family, mixed
 from openpmd_gen.resolve.clashes import alias_name
 from openpmd_gen.targets.python.grammars import grammar_class
-from openpmd_gen.targets.python.members import has_alias
+from openpmd_gen.targets.python.members import capture_type, has_alias
 
 _OWN_ROLES = (
     *("version", "extensions", "base_path", "iteration_format", "snapshot"),
@@ -161,7 +161,10 @@ def _keyword(schema: Schema, name: str, holder: Node, entry: Attribute, is_fille
     # A unit can stand in for the dimension, so only the runtime can tell that both are missing.
     is_required &= not (entry.role == "dimension" and holder.kind in RECORD_KINDS)
     scalar, array = _TYPES[family(entry.types)]
-    if has_alias(entry):
+    if families := mixed(entry.types):
+        columns = zip(*(pair for kind, pair in _TYPES.items() if kind in families), strict=True)
+        scalar, array = map(" | ".join, columns)
+    elif has_alias(entry):
         scalar = f"readers.{alias_name(holder.name, entry)}"
         if {value.value for value in entry.values} == {0, 1}:
             scalar += " | bool"
@@ -172,8 +175,14 @@ def _keyword(schema: Schema, name: str, holder: Node, entry: Attribute, is_fille
     text = array if entry.shape else scalar
     for _ in entry.shape[1:]:
         text = f"Sequence[{text}] | writers.Array"
+    if entry.shape and (entry.one_for_all or entry.or_single_element):
+        text += f" | {scalar}"
+    if entry.naming:
+        parts = [capture_type(capture) for capture in entry.naming.captures]
+        key = parts[0] if len(parts) == 1 else f"tuple[{', '.join(parts)}]"
+        text = f"Mapping[{key}, {text}]"
     types = [text]
-    if holder.kind in COMPONENT_KINDS:
+    if holder.kind in COMPONENT_KINDS and not entry.naming:
         types.append(f"Mapping[str, {text}]")
     values = (*(value.value for value in entry.values), *entry.reserved)
     remarks = ["Filled in unless given."] if is_filled else []

@@ -3,9 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from openpmd_gen.model import Attribute, Child, Grammar, Node, Schema, prose
-from openpmd_gen.model.vocabulary import RECORD_KINDS, family
-from openpmd_gen.resolve.clashes import absolute_name, alias_name, parsed_name, variants_name
+from openpmd_gen.model import Attribute, Capture, Child, Grammar, NamePattern, Node, Schema, prose
+from openpmd_gen.model.vocabulary import FAMILIES, RECORD_KINDS, family, mixed
+from openpmd_gen.resolve.clashes import (
+    absolute_name,
+    alias_name,
+    key_name,
+    parsed_name,
+    variants_name,
+)
 from openpmd_gen.targets.literals import string
 from openpmd_gen.targets.python.grammars import grammar_class
 
@@ -48,10 +54,17 @@ def has_alias(entry: Attribute) -> bool:
 
 def annotation(node: str, entry: Attribute) -> str:
     """The type of an attribute's value."""
-    text = alias_name(node, entry) if has_alias(entry) else _PYTHON_TYPES[family(entry.types)]
+    names = {**_PYTHON_TYPES, **({"text": alias_name(node, entry)} if has_alias(entry) else {})}
+    text = alias_name(node, entry) if has_alias(entry) else names[family(entry.types)]
+    if families := mixed(entry.types):
+        text = " | ".join(name for kind, name in names.items() if kind in families)
     for _ in entry.shape:
         text = f"tuple[{text}, ...]"
     return text
+
+
+def capture_type(capture: Capture) -> str:
+    return _PYTHON_TYPES[FAMILIES[capture.type]] + " | None" * capture.optional
 
 
 def is_offered(schema: Schema, node: Node, entry: Attribute) -> bool:
@@ -66,10 +79,19 @@ def _members(schema: Schema, node: Node) -> Iterator[Member]:
         yield Member("_member", f"type[{node.each}]", node.each, (), (node.each,))
         if node.kind in RECORD_KINDS:
             yield from _of_scalar(schema, node, node.each)
+    for capture in node.captures:
+        absent = " None if the name has no such part." * capture.optional
+        doc = (
+            capture.doc or f"The {capture.name} in its name.",
+            f"It is a part of the name.{absent}",
+        )
+        yield Member(
+            capture.python, capture_type(capture), f"self._capture({string(capture.name)})", doc
+        )
     for entry in node.attributes.values():
         if is_offered(schema, node, entry):
             member = _attribute(node.name, entry)
-            is_due = entry.is_certain and entry.default is None
+            is_due = entry.is_certain and entry.default is None and not entry.naming
             yield _unless_empty(member) if is_due and _may_be_absent(schema, node) else member
     for child in node.children.values():
         yield from _child(schema, node, child)
@@ -83,7 +105,7 @@ def _members(schema: Schema, node: Node) -> Iterator[Member]:
 def _may_be_absent(schema: Schema, node: Node) -> bool:
     """Whether the node is a collection, such as that of the meshes, that a valid file can lack."""
     children = (child for other in schema.nodes.values() for child in other.children.values())
-    is_placed = any(c.at and not c.numbered and c.node == node.name for c in children)
+    is_placed = any(c.is_placed and not c.numbered and c.node == node.name for c in children)
     return is_placed and node.kind in ("collection", "particles")
 
 
@@ -97,6 +119,9 @@ def _unless_empty(member: Member) -> Member:
 def _attribute(node: str, entry: Attribute) -> Member:
     returns = annotation(node, entry) + " | None" * (not entry.is_certain)
     uses = (alias_name(node, entry),) if has_alias(entry) else ()
+    if entry.naming:
+        found = Member(entry.python, annotation(node, entry), "", _attribute_doc(entry), uses)
+        return _by_name(found, node, entry.name, entry.naming, "_attributes_like")
     body = f"self._read({string(entry.name)})"
     return Member(entry.python, returns, body, _attribute_doc(entry), uses, entry=entry)
 
@@ -111,6 +136,20 @@ def _parsed(schema: Schema, node: Node, text: Member, grammar: Grammar) -> Membe
     body = f"{face}._from(self, {string(text.entry.name)}, self.{text.name})"
     doc = f"{text.name}, parsed by the grammar {grammar.name}. A text that does not fit raises."
     return Member(parsed_name(schema, node.name, text.entry), returns, body, (doc,))
+
+
+def _by_name(one: Member, node: str, name: str, naming: NamePattern, method: str) -> Member:
+    """The mapping of all that match a pattern. `one` describes one of them."""
+    key = key_name(node, naming)
+    arguments = ", ".join(filter(None, (string(name), key or "None", one.body)))
+    parts = prose.series((capture.name for capture in naming.captures), "and")
+    return replace(
+        one,
+        returns=f"readers.ByName[{key or capture_type(naming.captures[0])}, {one.returns}]",
+        body=f"self.{method}({arguments})",
+        doc=(*one.doc, f"This gives all that match, by their {parts} or by their names."),
+        uses=(*one.uses, *filter(None, [key])),
+    )
 
 
 def _attribute_doc(entry: Attribute) -> tuple[str, ...]:
@@ -131,7 +170,9 @@ def _of_scalar(schema: Schema, node: Node, each: str) -> Iterator[Member]:
                 member = _attribute(holder.name, entry)
                 doc = (f"For a scalar record: the {entry.python} of its component.", entry.doc)
                 body = f"self.component.{entry.python}"
-                yield Member(entry.python, member.returns, body, doc, member.uses, entry=entry)
+                yield Member(
+                    entry.python, member.returns, body, doc, member.uses, entry=member.entry
+                )
 
 
 def _child(schema: Schema, owner: Node, child: Child) -> Iterator[Member]:
@@ -144,13 +185,18 @@ def _child(schema: Schema, owner: Node, child: Child) -> Iterator[Member]:
         returns, absent = f"Mapping[int, {face}]", "The series itself is this mapping."
         yield Member(child.python, returns, "self", (child.doc, absent), (face,))
         return
+    if child.naming:
+        about = child.doc, f"Stored as {child.name}.", *child.body.notes
+        one = Member(child.python, face, face, about, (face,))
+        yield _by_name(one, owner.name, child.name, child.naming, "_members_like")
+        return
     if child.numbered:
         returns, method, absent = f"Mapping[int, {face}]", "_numbered", ""
-    elif child.at and is_collection:
+    elif child.is_placed and is_collection:
         method, absent = "_collection", ""
-    elif not is_member and (child.scope != "required" or child.at or child.unless):
+    elif not is_member and (child.scope != "required" or child.is_placed or child.unless):
         returns, method, absent = f"{face} | None", "_optional", ""
-    stored = f"Stored as {child.name}. {child.scope.capitalize()}. {absent}" * (not child.at)
+    stored = f"Stored as {child.name}. {child.scope.capitalize()}. {absent}" * (not child.is_placed)
     doc = (child.doc, stored, *child.body.notes)
     member = Member(child.python, returns, f"self.{method}({key}, {face})", doc, (face,))
     is_due = method == "_child" and child.scope == "required" and not child.unless

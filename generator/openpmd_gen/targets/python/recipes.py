@@ -23,13 +23,33 @@ def recipe_table(schema: Schema) -> tuple[str, list[Function]]:
             continue
         was = _facts(old) if old else {}
         row = {key: _change(was.get(key), value) for key, value in _facts(node).items()}
-        row["fixed_if"] = _cases(node.fixed, old.fixed if old else (), functions)
-        row["usual_if"] = _cases(node.usual_if, old.usual_if if old else (), functions)
+        row["fixed_if"] = _cases(node.fixed, _kept(old.fixed, node.fixed) if old else (), functions)
+        row["usual_if"] = _cases(
+            node.usual_if, _kept(old.usual_if, node.usual_if) if old else (), functions
+        )
+        row["dropped"] = value_code(gone) if (gone := _dropped(old, node)) else None
         row["shown"] = value_code(shown[node.name]) if shown.get(node.name) else None
         if any(row.values()):
             rows[string(node.name)] = call("writers.Recipe", **row)
     table = lay_out(dict_code(rows), lead="RECIPES: dict[str, writers.Recipe] = ")
     return table, list(functions.values())
+
+
+def _dropped(old: Node | None, new: Node) -> tuple[str, ...]:
+    """The fields of a recipe that an extension empties. Cases that stay are then stated again."""
+    if old is None:
+        return ()
+    was, now = _facts(old), _facts(new)
+    gone = [
+        key for key, value in was.items() if isinstance(value, tuple) and value and not now[key]
+    ]
+    cases = {"fixed_if": (old.fixed, new.fixed), "usual_if": (old.usual_if, new.usual_if)}
+    return (*gone, *(key for key, (one, two) in cases.items() if _kept(one, two) != one))
+
+
+def _kept(old: tuple[Fixed, ...], new: tuple[Fixed, ...]) -> tuple[Fixed, ...]:
+    """The old cases, if all of them still hold; else none."""
+    return old if all(each in new for each in old if each.when) else ()
 
 
 def _cases(

@@ -1,9 +1,9 @@
 """The tables from which the runtime learns the hierarchy."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from openpmd_gen.model import Attribute, Child, Expression, Model, Node, Schema
+from openpmd_gen.model import Attribute, Child, Expression, Model, NamePattern, Node, Schema
 from openpmd_gen.model.names import snake
 from openpmd_gen.model.vocabulary import family
 from openpmd_gen.targets.literals import literal, string
@@ -33,6 +33,8 @@ class Function:
 def node_tables(schema: Schema) -> tuple[str, list[Function]]:
     """What a schema adds or changes, and the functions that this refers to."""
     rows, functions = [], []
+    placed = (child for node in schema.nodes.values() for child in node.children.values())
+    paths = {child.at.rpartition(".")[2] for child in placed if child.at and not child.numbered}
     for node in schema.nodes.values():
         old = schema.inherited.get(node.name)
         attributes, children = (old.attributes, old.children) if old else ({}, {})
@@ -45,7 +47,8 @@ def node_tables(schema: Schema) -> tuple[str, list[Function]]:
         ]
         is_same = old and _traits(node) == _traits(old)
         if new_attributes or new_children or not is_same:
-            rows.append(_node(node, new_attributes, new_children))
+            specs = [_attribute(node, entry, paths) for entry in new_attributes]
+            rows.append(_node(node, specs, new_children))
             functions += [f for entry in new_attributes if (f := _repeats(node, entry))]
     return lay_out(tuple_code(rows), lead="NODES: tuple[NodeSpec, ...] = "), functions
 
@@ -129,19 +132,29 @@ def _traits(node: Node) -> tuple[object, ...]:
     return node.each, node.marked_by, node.hinted_by
 
 
-def _node(node: Node, attributes: list[Attribute], children: list[Code]) -> Code:
+def _node(node: Node, attributes: list[Code], children: list[Code]) -> Code:
     return call(
         "NodeSpec",
         *map(value_code, (node.name, node.parent, node.kind)),
         each=_if_any(node.each),
         marked_by=_if_any(node.marked_by),
-        attributes=tuple_code(_attribute(node, a) for a in attributes) if attributes else None,
+        attributes=tuple_code(attributes) if attributes else None,
         children=tuple_code(children) if children else None,
         hinted_by=_if_any(node.hinted_by),
     )
 
 
-def _attribute(node: Node, entry: Attribute) -> Code:
+def _naming(naming: NamePattern | None) -> Code | None:
+    if naming is None:
+        return None
+    captures = tuple(
+        (each.name, each.type, each.optional, each.example) for each in naming.captures
+    )
+    return call("NameSpec", Text(naming.regex), value_code(naming.spelling), value_code(captures))
+
+
+def _attribute(node: Node, entry: Attribute, paths: Collection[str] = ()) -> Code:
+    """`paths` names the attributes that say where a child is."""
     values = (*(value.value for value in entry.values), *entry.reserved)
     meanings: Mapping[str, Code] = {literal(v.value): Text(v.role) for v in entry.values if v.role}
     repeats = _repeats(node, entry)
@@ -165,12 +178,16 @@ def _attribute(node: Node, entry: Attribute) -> Code:
         moved_from=_if_any(entry.moved_from and tuple(entry.moved_from.partition(".")[::2])),
         types=None if entry.types in _PLAIN_TYPES else value_code(entry.types),
         lenient=_if_any(entry.lenient),
+        naming=_naming(entry.naming),
+        one_for_all=_if_any(entry.one_for_all),
+        path_form=Text(entry.pattern or ".*") if entry.name in paths else None,
     )
 
 
 def _repeats(node: Node, entry: Attribute) -> Function | None:
-    """The length of an array whose default is one item for all."""
-    if not entry.shape or entry.default is None or isinstance(entry.default, tuple):
+    """The length of an array of which one item can stand for all."""
+    is_one_item = entry.default is not None and not isinstance(entry.default, tuple)
+    if not (entry.shape and (is_one_item or entry.one_for_all)):
         return None
     name, length = f"_length_of_{snake(node.name)}_{entry.python}", entry.shape[0]
     if isinstance(length, Expression):
@@ -187,8 +204,8 @@ def _child(schema: Schema, node: Node, entry: Child) -> Code:
         "ChildSpec",
         Text(entry.name),
         Text(entry.node),
-        required=_if_any(entry.scope == "required" and entry.unless is None),
-        at=value_code((holder or node.name, attribute)) if entry.at else None,
+        required=_if_any(entry.scope == "required" and not (entry.unless or entry.removed)),
+        at=value_code((holder or node.name, attribute)) if entry.is_placed else None,
         numbered=_if_any(entry.numbered),
         role=_if_any(entry.role),
         prefixed=_if_any(entry.prefix is not None),
@@ -196,7 +213,31 @@ def _child(schema: Schema, node: Node, entry: Child) -> Code:
         zero_if_absent=_if_any(entry.zero_if_absent),
         identity=hex(identity) if identity else None,
         types=_if_any(entry.body.types),
+        naming=_naming(entry.naming),
+        paths=_if_any(entry.paths),
+        wildcards=_if_any(entry.wildcards),
+        anywhere=_if_any(entry.anywhere),
+        one_for_all=_if_any(entry.one_for_all),
+        removed=_if_any(entry.removed is not None),
+        dropped=_if_any(_dropped(schema, node, entry)),
     )
+
+
+def _dropped(schema: Schema, node: Node, entry: Child) -> tuple[str, ...]:
+    """The fields of a child's spec that this extension takes away from what it builds on."""
+    owner = schema.inherited.get(node.name)
+    if (old := owner.children.get(entry.name) if owner else None) is None or old is entry:
+        return ()
+    pairs = {
+        "role": (old.role, entry.role),
+        "prefixed": (old.prefix, entry.prefix),
+        "offset": (old.offset, entry.offset),
+        "zero_if_absent": (old.zero_if_absent, entry.zero_if_absent),
+        "identity": (old.bit_fields, entry.bit_fields),
+        "types": (old.body.types, entry.body.types),
+        "one_for_all": (old.one_for_all, entry.one_for_all),
+    }
+    return tuple(name for name, (was, now) in pairs.items() if was and not now)
 
 
 def _if_any(value: object) -> Code | None:

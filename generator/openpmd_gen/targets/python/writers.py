@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from openpmd_gen.model import Child, Node, Schema
 from openpmd_gen.model.names import snake
 from openpmd_gen.model.vocabulary import COMPONENT_KINDS, RECORD_KINDS
-from openpmd_gen.targets.literals import string
+from openpmd_gen.targets.literals import string, tuple_of
 from openpmd_gen.targets.python.keywords import (
     Dictionaries,
     Dictionary,
@@ -18,6 +18,8 @@ from openpmd_gen.targets.python.keywords import (
 from openpmd_gen.targets.python.layout import Brackets, lay_out
 
 _DATA = {"scalar": "Values", "vector": "Components", None: "Data"}
+_CAPTURES = {"string": "str", "integer": "writers.Whole", "number": "writers.Real"}
+_PARAMETERS = ("self", "data", "keywords", "attrs", "layout", "like", "unit")
 _MAY_OVERRIDE = "  # type: ignore[override, unused-ignore]"
 
 
@@ -37,6 +39,8 @@ class Method:
     """For the name of its dictionary."""
     has_grid: bool = False
     """Whether it makes a mesh, whose required keywords can come from another mesh."""
+    optional: tuple[str, ...] = ()
+    """Parameters that can be given by name."""
 
 
 @dataclass(frozen=True)
@@ -135,7 +139,7 @@ def _define(
     returns = string(face) if face else "None"
 
     def head_of(positional: Sequence[str], *rest: str, end: str = "") -> str:
-        parameters = ["self", *positional, *["/"] * bool(positional), *rest]
+        parameters = ["self", *positional, *["/"] * bool(positional), *method.optional, *rest]
         return lay_out(Brackets(f"def {method.name}(", parameters, f") -> {returns}:{end}"), 4)
 
     head = head_of(method.parameters, typed := f"**keywords: Unpack[{keywords}]")
@@ -214,19 +218,39 @@ def _child(schema: Schema, owner: Node, child: Child) -> Method:
     node, data = schema.nodes[child.node], _data(schema, schema.nodes[child.node], child.body)
     name, helper = f"add_{child.python}", "_child"
     parameters, arguments = data, (string(child.name), *["data"] * len(data))
-    if child.role in ("meshes", "particles"):
+    optional: tuple[str, ...] = ()
+    if child.naming:
+        name, helper = f"add_{child.naming.word}", "_named"
+        parts = {c.python + "_" * (c.python in _PARAMETERS): c for c in child.naming.captures}
+        typed = {key: f"{key}: {_CAPTURES[each.type]}" for key, each in parts.items()}
+        parameters = (*(typed[key] for key in parts if not parts[key].optional), *data)
+        optional = tuple(f"{typed[key]} | None = None" for key in parts if parts[key].optional)
+        arguments = (arguments[0], tuple_of(parts), *arguments[1:])
+    elif child.role in ("meshes", "particles"):
         name = child.role
     elif child.numbered:
         name, parameters = f"add_{snake(node.name)}", ("number: writers.Whole", *data)
         arguments += ("number=number",)
         helper = "_begin" if _is_transaction(schema, owner, child) else helper
+    if _has_several_places(schema, owner, child):
+        optional, arguments = ("at: str | None = None",), (*arguments, "at=at")
     signature = signature_of(schema, node.name, child.body)
     is_plain = signature == signature_of(schema, node.name)
     stem = f"{'' if is_plain else 'Named'}{node.name}Keywords"
     doc = node.doc if child.numbered else child.doc
     doc += " Use it in a `with` block, at whose end it is committed." * (helper == "_begin")
+    doc += " `at` is its path, if that is not the first one." * ("at=at" in arguments)
     has_grid = node.kind == "mesh" and not child.numbered
-    return Method(name, parameters, helper, arguments, node.name, signature, doc, stem, has_grid)
+    return Method(
+        name, parameters, helper, arguments, node.name, signature, doc, stem, has_grid, optional
+    )
+
+
+def _has_several_places(schema: Schema, owner: Node, child: Child) -> bool:
+    holder, _, name = (child.at or "").rpartition(".")
+    is_list = bool(name and schema.attributes_of(holder or owner.name)[name].shape)
+    is_searched = child.wildcards or child.anywhere or any("%" in path for path in child.paths)
+    return not child.numbered and (is_list or is_searched or bool(name) + len(child.paths) > 1)
 
 
 def _data(schema: Schema, node: Node, *bodies: Node) -> tuple[str, ...]:

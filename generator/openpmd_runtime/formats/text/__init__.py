@@ -27,6 +27,7 @@ def _text_format(name: Literal["json", "toml"]) -> FileFormat:
         open_store,
         open_backend,
         has_empty_arrays=False,
+        has_arrays_without_axes=False,
         needs_scalar_constants=True,
         can_set_attributes=True,
     )

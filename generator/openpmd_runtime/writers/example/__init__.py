@@ -22,6 +22,7 @@ from openpmd_runtime.writers.example.builder import Builder
 from openpmd_runtime.writers.example.choices import Choices
 from openpmd_runtime.writers.files import SeriesFiles
 from openpmd_runtime.writers.filling import complete
+from openpmd_runtime.writers.paths import path_of
 from openpmd_runtime.writers.recipes import can_declare, recipe_for
 from openpmd_runtime.writers.series import with_extensions
 
@@ -82,7 +83,7 @@ def _settle(dialect: Dialect, file: str) -> Choices:
         root = _root(dialect, file, choices)
         header.fill_header(root, header.encoding_for(root))
         for child, number in _contents(root, [first]):
-            *way, last = segments(with_number(building.path_of(root, child), number))
+            *way, last = segments(with_number(path_of(root, child), number))
             draft = building.add(root.reach(way), last, root.forms[0].of(child), None, {}, ())
             Builder(choices, number).fill(draft)
         complete(root)

@@ -17,6 +17,7 @@ from openpmd_runtime.writers.additions import Addition
 from openpmd_runtime.writers.arrays import Constant
 from openpmd_runtime.writers.example import scene
 from openpmd_runtime.writers.example.choices import LENGTH, MAKE, VALUE, Choices
+from openpmd_runtime.writers.paths import path_of
 from openpmd_runtime.writers.recipes import data_types, recipe_for
 from openpmd_runtime.writers.standard_types import stored_type
 
@@ -48,7 +49,7 @@ class Builder:
         for child in form.children.values():
             is_recursive = _is_within(draft, child.node) and not child.required
             if child.name in shown and not (is_recursive or (child.numbered and not draft.parent)):
-                *way, last = segments(with_number(building.path_of(draft, child), 1))
+                *way, last = segments(with_number(path_of(draft, child), 1))
                 self._add(draft.reach(way), last, form.of(child), draft, child.name)
         if form.each is not None and not _is_within(draft, form.each):
             self._add_members(draft, form.regular)

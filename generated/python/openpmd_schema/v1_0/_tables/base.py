@@ -15,8 +15,12 @@ NODES: tuple[NodeSpec, ...] = (
                 "openPMDextension", "integer", required=True, role="extensions", types=("uint32",)
             ),
             AttributeSpec("basePath", "text", required=True, role="base_path", assumed="/data/%T/"),
-            AttributeSpec("meshesPath", "text", required=True, has_form=True),
-            AttributeSpec("particlesPath", "text", required=True, has_form=True),
+            AttributeSpec(
+                "meshesPath", "text", required=True, has_form=True, path_form="([^/]+/)+"
+            ),
+            AttributeSpec(
+                "particlesPath", "text", required=True, has_form=True, path_form="([^/]+/)+"
+            ),
             AttributeSpec(
                 "iterationEncoding",
                 "text",

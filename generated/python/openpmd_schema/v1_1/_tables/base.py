@@ -15,8 +15,8 @@ NODES: tuple[NodeSpec, ...] = (
                 "openPMDextension", "integer", required=True, role="extensions", types=("uint32",)
             ),
             AttributeSpec("basePath", "text", required=True, role="base_path", assumed="/data/%T/"),
-            AttributeSpec("meshesPath", "text", has_form=True),
-            AttributeSpec("particlesPath", "text", has_form=True),
+            AttributeSpec("meshesPath", "text", has_form=True, path_form="([^/]+/)+"),
+            AttributeSpec("particlesPath", "text", has_form=True, path_form="([^/]+/)+"),
             AttributeSpec(
                 "iterationEncoding",
                 "text",

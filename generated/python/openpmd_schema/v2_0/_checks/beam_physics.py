@@ -636,7 +636,7 @@ def check_external_field_component(node: Checked) -> None:
             "The array has the extent that gridSize gives.",
             {"the extent": extent, "gridSize of the ExternalField": external_field_grid_size},
         )
-    reversed_size = (ops.item(node.find("ExternalField").value("gridSize"), 2), ops.item(node.find("ExternalField").value("gridSize"), 1), ops.item(node.find("ExternalField").value("gridSize"), 0)) if ops.item(node.find("ExternalField").value("gridSize"), 2) is not None and ops.item(node.find("ExternalField").value("gridSize"), 1) is not None and ops.item(node.find("ExternalField").value("gridSize"), 0) is not None else None  # noqa: E501
+    reversed_size = ops.apply(lambda __0, __1, __2: (__0, __1, __2), ops.item(node.find("ExternalField").value("gridSize"), 2), ops.item(node.find("ExternalField").value("gridSize"), 1), ops.item(node.find("ExternalField").value("gridSize"), 0))  # noqa: E501
     if (
         is_field is True
         and is_reversed is True

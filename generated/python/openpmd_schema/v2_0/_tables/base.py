@@ -22,8 +22,8 @@ NODES: tuple[NodeSpec, ...] = (
             AttributeSpec("openPMD", "text", required=True, has_form=True, role="version"),
             AttributeSpec("openPMDextension", "text", has_form=True, role="extensions"),
             AttributeSpec("basePath", "text", required=True, role="base_path", assumed="/data/%T/"),
-            AttributeSpec("meshesPath", "text", has_form=True),
-            AttributeSpec("particlesPath", "text", has_form=True),
+            AttributeSpec("meshesPath", "text", has_form=True, path_form="([^/]+/)+"),
+            AttributeSpec("particlesPath", "text", has_form=True, path_form="([^/]+/)+"),
             AttributeSpec(
                 "iterationEncoding",
                 "text",

@@ -111,7 +111,7 @@ def _with_extensions(
         text = f"{spec.name} is {value_of(stored)}, the form of another version; it is understood"
         remarks.append((Quirk.EXTENSION_FORM, text))
     chosen = [known[name] for name in asked]
-    found = [known[name] for name in declared if name in known]
+    found = [known[name] for name in dict.fromkeys(declared) if name in known]
     found += [
         extension
         for extension in version.extensions
@@ -137,7 +137,7 @@ def _declared(
     if stored is not None and stored.kind == "string":
         names = {e.name.lower(): e.name for e in version.extensions if e.declarable}
         words = (word.strip() for item in stored.items for word in str(item).split(";"))
-        for word in filter(None, words):
+        for word in dict.fromkeys(filter(None, words)):
             if (right := names.get(word.lower())) is not None:
                 declared.append(right)
             if right != word:

@@ -8,6 +8,7 @@ from h5py import h5a, h5t
 
 from openpmd_runtime.formats.attributes import decode, numbers, other, texts
 from openpmd_runtime.formats.hdf5.failures import H5PY_ERRORS, reason
+from openpmd_runtime.formats.hdf5.library import TOO_DEEP_TYPE, is_too_deep
 from openpmd_runtime.formats.protocol import Attribute
 
 _CLASSES = {
@@ -49,6 +50,8 @@ def _read(attribute: Any) -> Attribute:
         return _read_text(attribute, stored, shape)
     if family in _UNREAD_CLASSES:
         return other(_UNREAD_CLASSES[family], shape)
+    if is_too_deep(stored):
+        return other(f"a value of {TOO_DEEP_TYPE}", shape)
     dtype = stored.dtype
     if dtype.hasobject:
         return other("a compound value with variable-length parts", shape)

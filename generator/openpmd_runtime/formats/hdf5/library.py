@@ -5,7 +5,7 @@ import re
 from functools import cache
 from typing import IO, Any
 
-from h5py import h5d, h5f, h5fd, h5g, h5o, h5p
+from h5py import h5d, h5f, h5fd, h5g, h5o, h5p, h5t
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.attributes import decode, encode
@@ -15,6 +15,8 @@ from openpmd_runtime.formats.pool import FILES, Source, stamp_of
 
 METADATA_CACHE_BYTES = 1 << 20
 """HDF5 counts the size on disk; in memory the entries take some twenty times as much."""
+MAX_TYPE_DEPTH = 32
+TOO_DEEP_TYPE = f"a type that is nested {MAX_TYPE_DEPTH} or more levels deep"
 
 
 @cache
@@ -86,11 +88,26 @@ def form_of(opened: Any) -> Form:
         raise Refusal("this is a named datatype, neither a group nor a dataset")
     shape, creation = opened.shape, opened.get_create_plist()
     try:
-        dtype = opened.dtype
+        dtype = f"this has {TOO_DEEP_TYPE}" if is_too_deep(opened.get_type()) else opened.dtype
     except H5PY_ERRORS as error:
         dtype = f"NumPy has no such element type ({reason(error)})"
     chunks = tuple(creation.get_chunk()) if creation.get_layout() == h5d.CHUNKED else None
     return Form(False, (0,) if shape is None else shape, dtype, chunks)
+
+
+def is_too_deep(stored: Any) -> bool:
+    """Python handles a nested type by recursion, even to print it."""
+    level = [stored]
+    for _ in range(MAX_TYPE_DEPTH):
+        below = []
+        for each in level:
+            if (family := each.get_class()) == h5t.COMPOUND:
+                below += map(each.get_member_type, range(each.get_nmembers()))
+            elif family in (h5t.ARRAY, h5t.VLEN):
+                below.append(each.get_super())
+        if not (level := below):
+            return False
+    return True
 
 
 def names_in(group: Any) -> list[str]:

@@ -125,8 +125,10 @@ class Hdf5Node:
         return self.form.chunks
 
     def read(self, box: Box) -> Array:
-        if self.is_group:
-            raise StorageError(self.file, self.path, "a group holds no data")
+        if isinstance(why := self.form.dtype, str):
+            raise StorageError(
+                self.file, self.path, "a group holds no data" if self.is_group else why
+            )
         return _ask(self._handle, self.path, self._read, box)
 
     def written_regions(self) -> list[Box] | None:

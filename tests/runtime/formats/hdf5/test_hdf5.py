@@ -109,6 +109,17 @@ def test_odd_attributes_have_the_kind_other(make, root):
         assert name in attribute.description
 
 
+def test_a_type_that_is_nested_too_deeply(make, root):
+    nested = np.dtype("i1")
+    for _ in range(40):
+        nested = np.dtype([("a", nested)])
+    with make() as file:
+        file["x"] = file.attrs["x"] = np.zeros(1, nested)
+    assert "nested 32 or more levels" in root().attributes()["x"].description
+    with pytest.raises(StorageError, match="nested 32 or more levels"):
+        _ = root().child("x").dtype
+
+
 def test_datasets_of_any_type_and_shape(make, root):
     pairs = np.array([(1, 2.0), (3, 4.0)], [("a", "i4"), ("b", "f8")])
     with make(userblock_size=512) as file:

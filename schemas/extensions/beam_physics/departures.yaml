@@ -70,12 +70,18 @@ departures:
       text: It is the charge of all particles, and chargeLive that of the live ones.
       schema: Neither is compared with the records.
       reason: The record weight need not be a charge.
-  Species.phaseSpaceFirstOrderMoment: &moments
-    prose.layout:
+  Species.phaseSpaceFirstOrderMoment:
+    shape: &by_a_rule
+      text: "[6]"
+      schema: nothing
+      reason: A rule demands this shape of a dataset, since a group is allowed too.
+    prose.layout: &moments
       text: It is a vector or a matrix. Whether it is one dataset or a group is not said.
       schema: Both pass. The components of a group may have any names and shapes.
       reason: The text names no components, but writes the name as it does those of groups.
-  Species.phaseSpaceSecondOrderMoment: *moments
+  Species.phaseSpaceSecondOrderMoment:
+    shape: {<<: *by_a_rule, text: "[6, 6]"}
+    prose.layout: *moments
   Species.momentumOffset:
     prose.components:
       text: It has three components.

@@ -1,9 +1,10 @@
 """What a code's CI needs of `validate`: a true verdict, baselines, settings and report formats."""
 
 import json
+import os
 import pickle
 import re
-from html.parser import HTMLParser
+import shutil
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -241,20 +242,22 @@ def test_github():
     assert summary == "3 errors and 1 warning in 1 file"
 
 
-def test_html():
-    tags, texts = set(), []
-
-    class Page(HTMLParser):
-        def handle_starttag(self, tag, attributes):
-            tags.add(tag)
-
-        def handle_data(self, data):
-            texts.append(data)
-
-    Page().feed(pmd.validate(spoilt("<b>.h5", geometry=HOSTILE))._repr_html_())
-    assert tags == {"div", "p", "strong", "table", "tr", "th", "td", "br"}
-    assert "<b>.h5" in texts
-    assert any('<img src=x onerror="a()">' in text for text in texts)
+def test_html_in_a_browser():
+    if not (chromium := shutil.which("chromium")):
+        pytest.skip("needs chromium")
+    driver = pytest.importorskip("playwright.sync_api")
+    report = pmd.validate(spoilt("<b>.h5", geometry=HOSTILE))
+    with driver.sync_playwright() as playwright:
+        arguments = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
+        page = playwright.chromium.launch(
+            executable_path=chromium, chromium_sandbox=os.geteuid() != 0, args=arguments
+        ).new_page()
+        page.set_content(report._repr_html_())
+        assert (page.locator("img, b").count(), page.locator("tr").count()) == (0, 3)
+        text = page.locator("body").inner_text()
+    assert text.startswith("3 errors and 1 warning in 1 file")
+    assert "<b>.h5" in text
+    assert '</failure><img src=x onerror="a()">&\\x01' in text
 
 
 def test_a_baseline_among_the_data_is_not_taken_for_data():

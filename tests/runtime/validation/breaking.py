@@ -94,6 +94,8 @@ def _moves(part, key, check):
         if check.kind == "check" and attribute.shape and now:
             is_text = isinstance(now[0], str)
             options += [[now[0]] * len(now), ["a", "b"]] if is_text else [[0] * len(now)]
+        if check.kind == "check" and isinstance(now, str) and "=" in now:
+            options.append(f"{now};stride=2")
         if check.kind == "check" and isinstance(now, float):
             options += [now + 9, now - 9]
         if check.kind == "check" and attribute.role == "map_labels" and now:

@@ -21,6 +21,10 @@ nodes:
 
   Species:
     rules:
+      particleSmoothingParameters.reserved:
+        check: not matches(particleSmoothingParameters, "(.*;)? *(direction|stride) *=.*")
+        severity: warning
+        doc: particleSmoothingParameters does not use the settings direction and stride, which are reserved.
       position.cell:
         function: positions_lie_in_cells
         deep: true

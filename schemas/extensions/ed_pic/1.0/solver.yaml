@@ -145,3 +145,8 @@ nodes:
         required_if: chargeCorrection != "none"
         doc: Settings of the correction.
         examples: [period=100]
+    rules:
+      currentSmoothingParameters.reserved:
+        check: not matches(currentSmoothingParameters, "(.*;)? *(direction|stride) *=.*")
+        severity: warning
+        doc: currentSmoothingParameters does not use the settings direction and stride, which are reserved.

@@ -114,6 +114,20 @@ def check_meshes(node: Checked) -> None:
             "meshes.chargeCorrectionParameters.type", "chargeCorrectionParameters", "string"
         )
         node.expect_scalar("meshes.chargeCorrectionParameters.shape", "chargeCorrectionParameters")
+    current_smoothing_parameters = node.value("currentSmoothingParameters")
+    if (
+        current_smoothing_parameters is not None
+        and ops.matches(current_smoothing_parameters, "(.*;)? *(direction|stride) *=.*")
+    ):
+        node.fail(
+            "meshes.currentSmoothingParameters.reserved",
+            "warning",
+            (
+                "currentSmoothingParameters does not use the settings direction and "
+                "stride, which are reserved."
+            ),
+            {"currentSmoothingParameters": current_smoothing_parameters},
+        )
 
 
 def check_meshes_e(node: Checked) -> None:
@@ -262,6 +276,20 @@ def check_species(node: Checked) -> None:
         node.recommend_child("species.charge.missing", "charge")
         node.recommend_child("species.mass.missing", "mass")
         node.recommend_child("species.momentum.missing", "momentum")
+    particle_smoothing_parameters = node.value("particleSmoothingParameters")
+    if (
+        particle_smoothing_parameters is not None
+        and ops.matches(particle_smoothing_parameters, "(.*;)? *(direction|stride) *=.*")
+    ):
+        node.fail(
+            "species.particleSmoothingParameters.reserved",
+            "warning",
+            (
+                "particleSmoothingParameters does not use the settings direction and "
+                "stride, which are reserved."
+            ),
+            {"particleSmoothingParameters": particle_smoothing_parameters},
+        )
     node.run("species.position.cell", "error", "positions_lie_in_cells", deep=True)
 
 

@@ -51,7 +51,8 @@ def convert(
             # The contents list shows an attribute below its node, so it need not repeat that.
             label = words.partition(".")[2] if name == words and level > 2 else ""
             extra = f' data-toc-label="{label}"' if label else ""
-            parts.append(f"{'#' * level} {_heading(spans)} {{ #{name}{extra} }}")
+            settings = f"#{name}{extra}".replace("_", "\\_")  # They could pair up as emphasis.
+            parts.append(f"{'#' * level} {_heading(spans)} {{ {settings} }}")
             content = inserts.get(name, "") + content
         if content.strip():
             parts.append(f"<div>\n{content}</div>")

@@ -1,11 +1,13 @@
 """Adjust Zensical's search to a reference in several versions, and to reading from disk."""
 
+import html
 import json
 import posixpath
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fnmatch import filter as matching
 from typing import Any
 
+from openpmd_gen.targets.docs.markdown import fragment
 from openpmd_gen.targets.docs.pages import Chapter
 from openpmd_gen.targets.templating import Templates
 
@@ -18,7 +20,9 @@ _LISTS_OF_LINKS = ("all-entries", "at-a-glance", "departures-from-source")
 def keywords(chapter: Chapter) -> dict[str, str]:
     """Search ranks by how early a word stands, so each entry starts with its name, unseen."""
     parts = (part for entry in chapter.entries for part in entry.parts)
-    return {p.anchor: f"<span hidden>{p.short_name}:</span>\n" for p in parts}
+    return {
+        fragment(p.anchor): f"<span hidden>{html.escape(p.short_name)}:</span>\n" for p in parts
+    }
 
 
 def search_files(

@@ -21,6 +21,10 @@ Text
 |---|---|
 | `x \\| y` | [entry](../generated/docs/v1_0/base.md#Mesh.geometry) |
 
+## A -\\_b\\_- c
+
+[odd](#a--_b_--c)
+
 ## What's *new*?
 
 [here](#whats-new), [home](index.md), [all](../generated/docs/), [file](../pyproject.toml)

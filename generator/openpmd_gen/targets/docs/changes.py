@@ -32,7 +32,6 @@ _KEY_WORDS = {
     "one_for_all": "whether one element stands for all",
     "all_components": "whether all its components are required",
     "captures": "the part of its name called",
-    "let": "the meaning of",
     "usual": "the usual",
     "usual_if": "the usual",
     "python": "its name in Python",
@@ -137,6 +136,8 @@ def _in_words(change: Change) -> str:
     field, summary = change.field, change.summary
     if change.section == "rule" and field in _TEST_KEYS:
         return "it applies in other cases" if field == "if" else "it makes another test"
+    if field == "let":
+        return f"its rules work out the value of {change.item} in another way"
     if field in _CONDITION_WORDS:
         return summary.replace(f"condition {field}", f"condition {_CONDITION_WORDS[field]}")
     words = _KEY_WORDS.get(field, field.replace("_", " "))

@@ -13,7 +13,7 @@ from openpmd_gen.model import BASE
 from openpmd_gen.targets.docs.entry import EXTENDS, Entry
 from openpmd_gen.targets.docs.pages import Page
 from openpmd_gen.targets.docs.text import Text, plain
-from openpmd_gen.targets.docs.validator_notes import tool_notes
+from openpmd_gen.targets.docs.validator_notes import terms, tool_notes
 
 EXPLAIN_FILE = "_explain.json"
 
@@ -43,6 +43,8 @@ def _entries(page: Page) -> Iterator[tuple[str, str, list[str], list[Line]]]:
     remarks: dict[str, list[Line]] = defaultdict(list)
     for anchor, note in tool_notes(schema):
         remarks[anchor].append(("", "Note on the tools", note))
+    for node, name, expression in terms(schema):
+        remarks[node].append(("", f"In tests, {name} is", expression))
     lines += remarks[""]
     lines += [
         ("Defines", entry.name, ", ".join(p.name.partition(".")[2] for p in entry.parts))

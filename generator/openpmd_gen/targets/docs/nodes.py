@@ -20,7 +20,7 @@ from openpmd_gen.resolve.clashes import parsed_name
 from openpmd_gen.targets.docs import units
 from openpmd_gen.targets.docs.entry import USUAL, Entry, Fact, Row, Table, facts
 from openpmd_gen.targets.docs.packed import bits_link, grammar_link
-from openpmd_gen.targets.docs.rules import member_anchor, rules_by_owner
+from openpmd_gen.targets.docs.rules import member_anchor, mentioned_words, rules_by_owner
 from openpmd_gen.targets.docs.text import Code, Link, Text, citations, codes, joined
 
 # Only camel case cannot be mistaken for an English word. Before a hyphen, it names a product.
@@ -216,8 +216,8 @@ class _Writer:
             ("Data type", codes(node.types, " or ")),
             ("Data shape", None if node.shape is None else self._shape(node.shape)),
         )
-        for name, let in node.lets.items():
-            yield f"{name} means", self._text(let.sentence)
+        for name in filter(mentioned_words(node).__contains__, node.lets) if node.lets else ():
+            yield f"{name} means", self._text(node.lets[name].sentence)
         for fixed in node.fixed:
             verb = " may also be " if fixed.is_alternative else " is "
             setting = self._setting(holder, fixed.attribute, verb, fixed.value)

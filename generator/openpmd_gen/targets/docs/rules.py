@@ -1,5 +1,6 @@
 """The rules of a node, each with the entry that it belongs to."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -16,6 +17,8 @@ _RESTATED = {
     *("none_matches", "no_child_matches", "shape_or_one", "all_components"),
     *("fields", "data_type", "data_shape", "data_value", "grammar"),
 }
+_FREE = ("check", "function", "event")
+_STATES_ITS_CONDITION = ("If ", "In ", "When ", "Where ", "With ")
 
 Linked = Callable[[str], Text]
 """Turns the names in a text into links."""
@@ -65,10 +68,24 @@ def _line(check: Check, linked: Linked) -> RuleLine:
     text = linked(check.sentence)
     if check.kind == "event":
         return RuleLine(check.id, check.severity, text, "notes")
-    if check.conditions and check.kind in ("check", "function"):
-        text += (f" Applies if {prose.all_hold(check.conditions)}.",)
+    if applies := _applies(check):
+        text += (f" Applies if {applies}.",)
     is_deep = check.kind == "check" and check.expected.reads_data
     if is_deep or (check.kind == "function" and check.expected[1]):
         text += (" Checked only with ", Code("--deep"), ".")
-    test = check.expected.source if check.kind == "check" else ""
-    return RuleLine(check.id, check.severity, text, "row", test)
+    tests = [f"if {c.expression.source}:" for c in check.conditions if c.holds]
+    tests += [check.expected.source] if check.kind == "check" else []
+    return RuleLine(check.id, check.severity, text, "row", " ".join(tests).removesuffix(":"))
+
+
+def _applies(check: Check) -> str:
+    """The condition of a rule, unless the rule's own sentence opens with it."""
+    is_said = check.sentence.startswith(_STATES_ITS_CONDITION)
+    return "" if is_said or check.kind not in _FREE else prose.all_hold(check.conditions)
+
+
+def mentioned_words(node: Node) -> set[str]:
+    """The words in the generated sentences about a node. Only these need to be defined there."""
+    checks = [c for part in (node, *(c.body for c in node.children.values())) for c in part.checks]
+    sentences = (_applies(c) if c.kind in _FREE else c.sentence for c in checks)
+    return set(re.findall(r"\w+", " ".join(sentences)))

@@ -35,6 +35,15 @@ def _all_tool_notes(schema: Schema) -> Iterator[tuple[str, str]]:
             yield from ((f"{node.name}.{name}", note) for note in attribute.tool_notes)
 
 
+def terms(schema: Schema) -> Iterator[tuple[str, str, str]]:
+    """The names that the schema gives to expressions: the node, the name and the expression."""
+    below = {node.name: node.lets for node in with_bodies(schema.inherited)}
+    for node in with_bodies(schema.nodes):
+        for name, let in node.lets.items():
+            if below.get(node.name, {}).get(name) != let:
+                yield node.name, name, let.source
+
+
 def notes_of(schema: Schema, entries: tuple[Entry, ...]) -> Notes:
     rules = [rule for entry in entries for part in (entry, *entry.parts) for rule in part.rules]
     remarks = (
@@ -42,6 +51,7 @@ def notes_of(schema: Schema, entries: tuple[Entry, ...]) -> Notes:
         for anchor, note in tool_notes(schema)
     )
     tests = tuple(((Link(r.id, r.id),), (Code(r.test),)) for r in rules if r.test)
+    named = tuple(((Code(k),), (Link(n, n),), (Code(v),)) for n, k, v in terms(schema))
     tables = (
         (
             "These entries differ on purpose from the document that they restate:",
@@ -52,6 +62,7 @@ def notes_of(schema: Schema, entries: tuple[Entry, ...]) -> Notes:
             Table(RULE_HEAD, tuple(rule.row for rule in rules if rule.shown == "notes")),
         ),
         ("These rules are tested with an expression:", Table(("Rule", "Test"), tests)),
+        ("The expressions use these names:", Table(("Name", "On", "Stands for"), named)),
     )
     return Notes(tuple(remarks), tuple(pair for pair in tables if pair[1].rows))
 

@@ -96,6 +96,24 @@ def test_a_version_that_has_no_names_for_extensions_offers_none(markdown_files):
     assert declared["v2_0/smilei.md"].startswith("by no file.")
 
 
+def test_only_the_validator_notes_speak_of_a_source_text(documents):
+    for path, document in documents.items():
+        if not path.endswith(("validator-notes.md", "probe.md")):
+            assert [t for _, t in document.texts if re.search(r"\b[Tt]he text\b", t)] == [], path
+
+
+def test_a_rule_names_its_condition_once_and_only_its_words_are_defined(markdown_files):
+    entry = section(markdown_files, "v1_1/base.md", "MeshComponent")
+    assert "With thetaMode, the mode axis has an odd length. |" in entry
+    assert "means" not in section(markdown_files, "v1_1/beam_physics.md", "ExternalFieldComponent")
+    assert "Applies if the object is not a scalar" in section(
+        markdown_files, "v1_1/base.md", "Component"
+    )
+    notes = markdown_files["v1_1/validator-notes.md"]
+    assert 'Component.rank) | `if Mesh.geometry != "thetaMode": self.rank == Mesh.N` |' in notes
+    assert "| `is_reversed` | [`ExternalFieldComponent`]" in notes
+
+
 def test_the_changes_name_no_key_of_the_schema_language(checkout, documents):
     meta = (checkout / "schemas/meta.schema.json").read_text()
     keys = set(re.findall(r'"([a-z]+(?:_[a-z]+)+)"', meta))
@@ -117,8 +135,12 @@ def test_the_changes_name_no_key_of_the_schema_language(checkout, documents):
         ("v1_1/base.md", "ParticlePatches", "Checked only with `--deep`"),
         ("v1_0/base.md", "Iteration.meshes", "**Scope:** recommended\n"),
         ("v1_1/base.md", "Iteration.meshes", "**Scope:** required if [`Series.meshesPath`]"),
-        ("v1_1/base.md", "MeshComponent", "and the length of axis 0 is odd."),
-        ("v1_1/ed_pic.md", "Meshes", "| `string` | required, unless the group is empty | The sch"),
+        ("v1_1/base.md", "Data", "Applies if the object is a constant and value is present."),
+        (
+            "v1_1/ed_pic.md",
+            "Meshes",
+            "| `string` | required, unless the group holds no mesh | The sch",
+        ),
         ("v1_1/base.md", "Mesh", "(base-records.md#Record.timeOffset) | `floatX` | required | "),
         ("v1_1/base.md", "Mesh", "[2.0.0 (draft)](../v2_0/base-meshes.md#Mesh), [1.0.0]"),
         ("v2_0/particle_weighting.md", "Species.weighting", "may also be 1/m² `(-2, 0, 0, 0, 0, "),

@@ -90,7 +90,7 @@ def member(holder: Any, name: object) -> Any:
 
 def _component_path(group: Place, name: object) -> tuple[str, str] | None:
     """The two names in `momentum/z`, if the first is that of a record in the group."""
-    record, slash, component = name.partition("/") if isinstance(name, str) else ("", "", "")
+    record, slash, component = name.rpartition("/") if isinstance(name, str) else ("", "", "")
     is_path = slash and group.form.regular.is_record and record in group.regulars()
     return (record, component) if is_path else None
 

@@ -187,7 +187,8 @@ class OpenSeries:
         return EVENT_OF_QUIRK[quirk] not in events_of(self.identity.dialect)
 
     def _callers_level(self) -> int:
-        ours = ("openpmd_runtime", self.request.catalog.package, "collections", "functools")
+        between = ("collections", "contextlib", "functools", "xarray")
+        ours = ("openpmd_runtime", self.request.catalog.package, *between)
         level, frame = 1, sys._getframe(1)
         while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in ours:
             level, frame = level + 1, frame.f_back

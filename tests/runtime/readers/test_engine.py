@@ -24,8 +24,9 @@ def test_each_component_has_a_time_axis(path):
         file["data/20/meshes/rho"][...] = -FIELD
         for number in NUMBERS:
             put(file[f"data/{number}/meshes/E"], timeOffset=0.25)
-    with pytest.warns(pmd.OpenPMDWarning, match="collocate=True"):
+    with pytest.warns(pmd.OpenPMDWarning, match="collocate=True") as caught:
         fields = opened(path)
+    assert caught[0].filename == __file__
     assert list(fields) == ["B_x", "B_y", "E_x", "E_y", "rho"]
     assert (fields.rho.dims, fields.E_x.dims) == (("time", "y", "x"), ("time", "y", "x_staggered"))
     assert (fields.rho.units, fields.time.units, fields.x.units) == ("C/m^3", "s", "m")

@@ -99,7 +99,8 @@ def test_the_mistyped_dimension_of_a_wavefront_is_only_a_warning(path, powers, e
         put(field, temporalDomain="frequency", unitDimension=dimension)
     found = pmd.validate(path).findings
     assert [(each.rule.rpartition(".")[2], each.severity) for each in found] == expected
-    assert all("(-1, 0, 0, 0, 0, 0, 0)" in each.message for each in found)
+    required = {"warning": "(-1, 0, 0, 0, 0, 0, 0)", "error": ": 1/m."}
+    assert all(required[each.severity] in each.message for each in found)
 
 
 def test_beam_physics_adds_offsets_and_relaxes_the_base(path):

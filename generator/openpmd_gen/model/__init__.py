@@ -244,6 +244,15 @@ class Check:
 
 
 @dataclass(frozen=True)
+class Shortcut:
+    """A customary record that only the writers know. No check and no reader speaks of it."""
+
+    name: str
+    doc: str
+    dimension: tuple[float, ...]
+
+
+@dataclass(frozen=True)
 class Node:
     """A kind of group or dataset. It lists its own entries, and not those that it inherits."""
 
@@ -282,6 +291,7 @@ class Node:
     """Whether a record must have every name of one set in `components`."""
     rule_prefix: str = ""
     """How the ids of its rules begin."""
+    shortcuts: tuple[Shortcut, ...] = ()
 
 
 @dataclass(frozen=True)

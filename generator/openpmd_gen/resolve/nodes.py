@@ -40,6 +40,7 @@ from openpmd_gen.resolve.naming import (
 from openpmd_gen.resolve.outline import Outline
 from openpmd_gen.resolve.places import check_places, is_path
 from openpmd_gen.resolve.rules import derive_checks
+from openpmd_gen.resolve.shortcuts import resolve_shortcuts
 from openpmd_gen.resolve.values import (
     has_lapsed,
     resolve_constant,
@@ -111,6 +112,7 @@ class _Resolver:
             marked_by=self._markers(name, tree, "marked_by"),
             hinted_by=self._markers(name, tree, "hinted_by"),
         )
+        node = replace(node, shortcuts=tuple(resolve_shortcuts(self.outline, node, tree)))
         return replace(node, checks=derive_checks(node))
 
     def _content(self, scope: Scope, name: str, parent: str | None, tree: Tree) -> Node:

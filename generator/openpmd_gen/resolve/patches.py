@@ -11,6 +11,7 @@ _NAMED = {
     *("nodes", "grammars", "productions", "bit_fields", "attributes", "children", "rules"),
     *(
         "captures",
+        "shortcuts",
         "let",
         "wording",
         "values",

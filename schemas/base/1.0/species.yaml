@@ -8,6 +8,19 @@ nodes:
       - >-
         Some codes give a constant the shape [1] or [0]. That is an error, and the constant is read
         with the length of the arrays of its species.
+    shortcuts:
+      momentum:
+        doc: The momentum of one real particle. It is in kg m/s, unless `unit` says otherwise.
+        dimension: [1, 1, -1, 0, 0, 0, 0]
+      charge:
+        doc: The charge of one real particle. It is in coulombs, unless `unit` says otherwise.
+        dimension: [0, 0, 1, 1, 0, 0, 0]
+      mass:
+        doc: The rest mass of one real particle. It is in kilograms, unless `unit` says otherwise.
+        dimension: [0, 1, 0, 0, 0, 0, 0]
+      weighting:
+        doc: How many real particles each macroparticle stands for.
+        dimension: [0, 0, 0, 0, 0, 0, 0]
     children:
       id:
         role: id

@@ -65,6 +65,20 @@ def test_components_may_differ_in_their_factor_and_a_zero_needs_no_unit(path):
 
 
 @pytest.mark.parametrize(
+    ("add", "expected"),
+    [
+        (lambda e: e.add_momentum({"x": VALUES}), (MOMENTUM, [1])),
+        (lambda e: e.add_momentum({"x": VALUES}, unit="eV/c"), (MOMENTUM, [EV_PER_C])),
+        (lambda e: e.add_charge(-1, unit="e"), ([0, 0, 1, 1, 0, 0, 0], [1.602176634e-19])),
+        (lambda e: e.add_mass(9.1e-31), ([0, 1, 0, 0, 0, 0, 0], [1])),
+        (lambda e: e.add_weighting(VALUES), ([0] * 7, [1])),
+    ],
+)
+def test_the_usual_records_of_a_beam_need_no_extension(path, add, expected):
+    assert stored(path, add) == (expected[0], pytest.approx(expected[1], rel=1e-12, abs=0))
+
+
+@pytest.mark.parametrize(
     ("data", "keywords", "cause"),
     [
         (VALUES, {}, "required keywords are missing: unit_dimension"),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from openpmd_gen.model import Child, Node, Schema
+from openpmd_gen.model import Child, Node, Schema, Shortcut
 from openpmd_gen.model.names import snake
 from openpmd_gen.model.vocabulary import COMPONENT_KINDS, RECORD_KINDS
 from openpmd_gen.targets.literals import string, tuple_of
@@ -183,6 +183,9 @@ def _methods(schema: Schema, node: Node) -> Iterator[Method]:
     for child in schema.children_of(node.name).values():
         if child.removed is None and child.scope != "reserved":
             yield _child(schema, node, child)
+    for shortcut in (each for holder in schema.lineage(node.name) for each in holder.shortcuts):
+        if node.each and shortcut.name not in schema.children_of(node.name):
+            yield _shortcut(schema, shortcut, schema.nodes[node.each])
     for other in schema.nodes.values():
         if node.each and other.marked_by and other.parent == node.each:
             yield _member(schema, f"add_{snake(other.name)}", other)
@@ -211,6 +214,15 @@ def _member(schema: Schema, name: str, node: Node) -> Method:
     has_grid = node.kind == "mesh"
     return Method(
         name, parameters, "_add", arguments, node.name, signature, node.doc, stem, has_grid
+    )
+
+
+def _shortcut(schema: Schema, shortcut: Shortcut, node: Node) -> Method:
+    general = _member(schema, f"add_{snake(shortcut.name)}", node)
+    powers = ", ".join(f"{power:.17g}" for power in shortcut.dimension)
+    arguments = string(shortcut.name), "data", f"({powers})"
+    return replace(
+        general, parameters=general.parameters[1:], arguments=arguments, doc=shortcut.doc
     )
 
 

@@ -366,7 +366,7 @@ class SpeciesWriter(base.SpeciesWriter):
             ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "positionOffset", data
         )
 
-    def add_charge(
+    def add_charge(  # type: ignore[override, unused-ignore]
         self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords2]
     ) -> "ParticleRecordWriter":
         """Electric charge."""
@@ -374,7 +374,7 @@ class SpeciesWriter(base.SpeciesWriter):
             ParticleRecordWriter, NamedParticleRecordKeywords2, keywords, "charge", data
         )
 
-    def add_mass(
+    def add_mass(  # type: ignore[override, unused-ignore]
         self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords2]
     ) -> "ParticleRecordWriter":
         """Rest mass."""
@@ -382,7 +382,7 @@ class SpeciesWriter(base.SpeciesWriter):
             ParticleRecordWriter, NamedParticleRecordKeywords2, keywords, "mass", data
         )
 
-    def add_weighting(
+    def add_weighting(  # type: ignore[override, unused-ignore]
         self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """How many real particles each macroparticle stands for."""
@@ -390,7 +390,7 @@ class SpeciesWriter(base.SpeciesWriter):
             ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "weighting", data
         )
 
-    def add_momentum(
+    def add_momentum(  # type: ignore[override, unused-ignore]
         self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords2]
     ) -> "ParticleRecordWriter":
         """The momentum with which the particle is pushed."""

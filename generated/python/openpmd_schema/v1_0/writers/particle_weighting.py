@@ -99,12 +99,51 @@ class SpeciesWriter(base.SpeciesWriter):
             ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "positionOffset", data
         )
 
-    def add_weighting(
+    def add_weighting(  # type: ignore[override, unused-ignore]
         self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """How many real particles each macroparticle stands for."""
         return self._child(
             ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "weighting", data
+        )
+
+    def add_momentum(  # type: ignore[override, unused-ignore]
+        self, data: writers.Data, /, **keywords: Unpack[ParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The momentum of one real particle. It is in kg m/s, unless `unit` says otherwise."""
+        return self._add(
+            ParticleRecordWriter,
+            ParticleRecordKeywords,
+            keywords,
+            "momentum",
+            data,
+            (1, 1, -1, 0, 0, 0, 0),
+        )
+
+    def add_charge(  # type: ignore[override, unused-ignore]
+        self, data: writers.Data, /, **keywords: Unpack[ParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The charge of one real particle. It is in coulombs, unless `unit` says otherwise."""
+        return self._add(
+            ParticleRecordWriter,
+            ParticleRecordKeywords,
+            keywords,
+            "charge",
+            data,
+            (0, 0, 1, 1, 0, 0, 0),
+        )
+
+    def add_mass(  # type: ignore[override, unused-ignore]
+        self, data: writers.Data, /, **keywords: Unpack[ParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The rest mass of one real particle. It is in kilograms, unless `unit` says otherwise."""
+        return self._add(
+            ParticleRecordWriter,
+            ParticleRecordKeywords,
+            keywords,
+            "mass",
+            data,
+            (0, 1, 0, 0, 0, 0, 0),
         )
 
 

@@ -366,7 +366,7 @@ class SpeciesWriter(species_type.SpeciesWriter):
             "particleCoordinatesToGlobalTransformation",
         )
 
-    def add_momentum(
+    def add_momentum(  # type: ignore[override, unused-ignore]
         self, data: writers.Components, /, **keywords: Unpack[ParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """Momentum, measured from momentumOffset."""
@@ -521,6 +521,45 @@ class SpeciesWriter(species_type.SpeciesWriter):
         """The phase of each polarization of a photon."""
         return self._child(
             ParticleRecordWriter, ParticleRecordKeywords, keywords, "photonPolarizationPhase", data
+        )
+
+    def add_charge(  # type: ignore[override, unused-ignore]
+        self, data: writers.Data, /, **keywords: Unpack[ParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The charge of one real particle. It is in coulombs, unless `unit` says otherwise."""
+        return self._add(
+            ParticleRecordWriter,
+            ParticleRecordKeywords,
+            keywords,
+            "charge",
+            data,
+            (0, 0, 1, 1, 0, 0, 0),
+        )
+
+    def add_mass(  # type: ignore[override, unused-ignore]
+        self, data: writers.Data, /, **keywords: Unpack[ParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """The rest mass of one real particle. It is in kilograms, unless `unit` says otherwise."""
+        return self._add(
+            ParticleRecordWriter,
+            ParticleRecordKeywords,
+            keywords,
+            "mass",
+            data,
+            (0, 1, 0, 0, 0, 0, 0),
+        )
+
+    def add_weighting(  # type: ignore[override, unused-ignore]
+        self, data: writers.Data, /, **keywords: Unpack[ParticleRecordKeywords]
+    ) -> "ParticleRecordWriter":
+        """How many real particles each macroparticle stands for."""
+        return self._add(
+            ParticleRecordWriter,
+            ParticleRecordKeywords,
+            keywords,
+            "weighting",
+            data,
+            (0, 0, 0, 0, 0, 0, 0),
         )
 
 

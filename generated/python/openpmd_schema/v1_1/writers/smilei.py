@@ -75,7 +75,7 @@ class DataWriter(writers.Component):
 class SpeciesWriter(base.SpeciesWriter):
     """A set of particles. Entry n of each of its records belongs to particle n."""
 
-    def add_momentum(
+    def add_momentum(  # type: ignore[override, unused-ignore]
         self, data: writers.Components, /, **keywords: Unpack[base.ParticleRecordKeywords]
     ) -> "base.ParticleRecordWriter":
         """The momentum of each particle."""
@@ -83,7 +83,7 @@ class SpeciesWriter(base.SpeciesWriter):
             base.ParticleRecordWriter, base.ParticleRecordKeywords, keywords, "momentum", data
         )
 
-    def add_charge(
+    def add_charge(  # type: ignore[override, unused-ignore]
         self, data: writers.Values, /, **keywords: Unpack[base.ParticleRecordKeywords]
     ) -> "base.ParticleRecordWriter":
         """The charge of each particle."""

@@ -386,7 +386,7 @@ class SpeciesWriter(particle_weighting.SpeciesWriter):
             data,
         )
 
-    def add_charge(
+    def add_charge(  # type: ignore[override, unused-ignore]
         self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """Electric charge."""
@@ -394,7 +394,7 @@ class SpeciesWriter(particle_weighting.SpeciesWriter):
             ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "charge", data
         )
 
-    def add_mass(
+    def add_mass(  # type: ignore[override, unused-ignore]
         self, data: writers.Values, /, **keywords: Unpack[NamedParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """Rest mass."""
@@ -402,7 +402,7 @@ class SpeciesWriter(particle_weighting.SpeciesWriter):
             ParticleRecordWriter, NamedParticleRecordKeywords, keywords, "mass", data
         )
 
-    def add_momentum(
+    def add_momentum(  # type: ignore[override, unused-ignore]
         self, data: writers.Components, /, **keywords: Unpack[NamedParticleRecordKeywords]
     ) -> "ParticleRecordWriter":
         """The momentum with which the particle is pushed."""

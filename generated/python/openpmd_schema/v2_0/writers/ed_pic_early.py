@@ -259,7 +259,7 @@ class SpeciesWriter(base.SpeciesWriter):
         """Give an object of another module what ED-PIC-early adds. `view` calls this."""
         self._view(SpeciesAdditions, keywords, node)
 
-    def add_charge(
+    def add_charge(  # type: ignore[override, unused-ignore]
         self, data: writers.Data, /, **keywords: Unpack[base.ParticleRecordKeywords]
     ) -> "base.ParticleRecordWriter":
         """Electric charge."""
@@ -267,7 +267,7 @@ class SpeciesWriter(base.SpeciesWriter):
             base.ParticleRecordWriter, base.ParticleRecordKeywords, keywords, "charge", data
         )
 
-    def add_mass(
+    def add_mass(  # type: ignore[override, unused-ignore]
         self, data: writers.Data, /, **keywords: Unpack[base.ParticleRecordKeywords]
     ) -> "base.ParticleRecordWriter":
         """Rest mass. The sketch misspells it as masss."""
@@ -275,7 +275,7 @@ class SpeciesWriter(base.SpeciesWriter):
             base.ParticleRecordWriter, base.ParticleRecordKeywords, keywords, "mass", data
         )
 
-    def add_weighting(
+    def add_weighting(  # type: ignore[override, unused-ignore]
         self, data: writers.Data, /, **keywords: Unpack[base.ParticleRecordKeywords]
     ) -> "base.ParticleRecordWriter":
         """How many real particles each macroparticle stands for."""

@@ -45,7 +45,8 @@ bench: $(STAMP)-bench | generated
 	$(RUN) $(BIN)/python tests/benchmarks/run.py $(BENCH_ARGS)
 
 simulations: $(STAMP)-test | generated $(CODES)/warpx $(CODES)/hipace
-	OPENPMD_SIMULATION_CODES=$(CODES) $(BIN)/python -m pytest tests/simulations/runs.py $(PYTEST_ARGS)
+	OPENPMD_SIMULATION_CODES=$(CODES) $(BIN)/python -m pytest \
+	    tests/simulations/runs.py tests/simulations/recipes.py $(PYTEST_ARGS)
 
 $(CODES)/warpx $(CODES)/hipace:
 	$(CONDA) create --yes --quiet --prefix $(abspath $@) --channel conda-forge $(notdir $@)

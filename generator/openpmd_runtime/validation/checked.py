@@ -15,6 +15,7 @@ EVENT_OF_QUIRK = {
     Quirk.MISSING_SPECIES_LEVEL: "missing_species_level",
     Quirk.EXTRA_SPECIES_LEVEL: "extra_species_level",
     Quirk.ITERATION_NAME: "bad_iteration_number",
+    Quirk.RESTARTED_RUN: "restarted_run",
     Quirk.NEWER_MINOR: "newer_minor",
     Quirk.DRAFT_AS_RELEASE: "draft_declared_as_release",
     Quirk.UNKNOWN_EXTENSION: "unknown_extension",
@@ -111,6 +112,6 @@ def _certain_value(form: Form, name: str, stored: Attribute) -> Any:
 
 
 def sentence(text: str) -> str:
-    if text.startswith("the "):  # Any other first word may be a name, whose case matters.
-        text = f"T{text[1:]}"
+    if text.startswith(("the ", "iteration ")):  # Any other word may be a name, whose case matters.
+        text = text[0].upper() + text[1:]
     return text if text.endswith((".", "?")) else f"{text}."

@@ -151,6 +151,10 @@ nodes:
         event: bad_iteration_number
         severity: error
         doc: Each iteration has one place, and a number that fits an unsigned 64-bit integer.
+      iterations.restart:
+        event: restarted_run
+        severity: warning
+        doc: Each iteration is written once. After a restart, only its last instance is judged.
       iterations.none:
         event: no_iterations
         severity: warning

@@ -4,10 +4,15 @@ Each scene takes a schema and a folder, and gives the path to validate and the o
 """
 
 import json
+from contextlib import closing
 
 import h5py
 import numpy as np
 
+from openpmd_runtime.formats import open_store
+from openpmd_runtime.formats.boxes import whole as whole_box
+from openpmd_runtime.formats.writing import open_sink
+from openpmd_runtime.tree.draft import load
 from runtime.validation.breaking import small, whole
 from runtime.validation.plain import Item, text
 from runtime.validation.specimens import NUMBER, PARTICLES, all_schemas
@@ -158,6 +163,28 @@ def undeclared_extension(s):
 def bad_iteration_number(s):
     old = s.path("iteration")
     s.content.update(s.content.copy(old, old.replace(str(NUMBER), "-1")))
+
+
+@scene
+def restarted_run(s):
+    def write_twice(file):
+        """The same content as two steps of an ADIOS2 folder."""
+        with closing(open_store(file)) as store:
+            sink = open_sink(folder := file.with_name("steps"), format="bp5", steps=True)
+            for _ in range(2):
+                for path, draft in load(store.root()).walk():
+                    if draft.is_group:
+                        sink.group(path)
+                    else:
+                        sink.dataset(path, draft.shape, draft.dtype)
+                        sink.write(path, draft.read(whole_box(draft.shape)))
+                    sink.attributes(path, draft.attrs)
+                sink.commit()
+            sink.close()
+        file.unlink()
+        folder.rename(file)
+
+    return write_twice
 
 
 @scene

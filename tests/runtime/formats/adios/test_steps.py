@@ -132,6 +132,9 @@ def test_a_restart_is_read_reported_and_converted(tmp_path, engine, encoding):
         meshes = pmd.open(path)[20].meshes
     assert (list(meshes), meshes["rho"].shape) == (["rho"], (3,))
     assert "old" not in meshes["rho"].attrs
+    (finding,) = (f for f in pmd.validate(path).findings if "restart" in f.message)
+    assert (finding.rule, finding.severity) == ("series.iterations.restart", "warning")
+    assert finding.message.startswith("Iteration 10 is written again from step 3 on")
     result = pmd.convert(path, tmp_path / "copy.h5")
     assert [change.path for change in result.changes if change.kind == "restart"]
     assert first_values(tmp_path / "copy.h5") == {0: 1, 10: 2, 20: 2, 30: 2}

@@ -640,6 +640,7 @@ EVENTS: dict[str, tuple[str, str]] = {
     "undeclared_extension": ("series.openPMDextension.undeclared", "warning"),
     "unused_extension": ("series.openPMDextension.unused", "warning"),
     "bad_iteration_number": ("series.iterations.number", "error"),
+    "restarted_run": ("series.iterations.restart", "warning"),
     "no_iterations": ("series.iterations.none", "warning"),
     "template": ("series.template", "warning"),
     "missing_species_level": ("particles.speciesLevel.missing", "error"),

@@ -1,6 +1,7 @@
 """A version of the standard with a set of extensions, put together from generated tables."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from importlib import import_module
 from types import ModuleType
 from typing import Any, TypeVar
@@ -187,6 +188,9 @@ class Form:
 
     def of_member(self, name: str) -> "Form | None":
         """The form of the object of that name in such a group, if the standard speaks of it."""
+        return _form_of_member(self, name)
+
+    def _find_member(self, name: str) -> "Form | None":
         child = self.children.get(name)
         if child is None and "_" in name:
             child = next(
@@ -256,6 +260,7 @@ def _first_match(specs: Iterable[S], name: str) -> S | None:
     return next((s for s in specs if s.naming and s.naming.parse(name) is not None), None)
 
 
+_form_of_member = lru_cache(maxsize=1024)(Form._find_member)
 _NO_SUCH_ROLE = AttributeSpec("", "any")
 
 

@@ -205,9 +205,12 @@ class Navigable:
         """The members that can be opened. The others are reported when they are asked for."""
         found = []
         for name in self.regulars():
-            with suppress(StorageError):
-                if (member := self.member(name)) is not None and member.fits_kind:
-                    found.append(member)
+            try:
+                member = self.member(name)
+            except StorageError:
+                continue
+            if member is not None and member.fits_kind:
+                found.append(member)
         return found
 
     def _is_marked_as(self, variant: NodeSpec) -> bool:

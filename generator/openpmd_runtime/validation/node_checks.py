@@ -162,6 +162,8 @@ class Checked(AttributeChecks):
 
     @property
     def extent(self) -> Any:
+        if not self.node.is_group and (shape := self.node.shape):
+            return shape
         stored = super().extent
         return in_array_order(self, stored) if stored and self.is_constant else stored
 

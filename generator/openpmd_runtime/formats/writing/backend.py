@@ -1,8 +1,7 @@
 """What a format must provide, so that transactions are written once for all formats."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, Literal, Protocol
+from typing import Any, Literal, NamedTuple, Protocol
 
 import numpy as np
 
@@ -15,12 +14,11 @@ Shape = tuple[int, ...]
 ObjectKind = Literal["group", "dataset", "link", "value"]
 
 
-@dataclass(frozen=True, slots=True)
-class Staged:
+class Staged(NamedTuple):
     """An object that a transaction makes, or reaches through, with the attributes that it sets."""
 
     kind: ObjectKind
-    attributes: dict[str, Attribute] = field(default_factory=dict)
+    attributes: dict[str, Attribute]
     """Objects with equal attributes share one dictionary, so it must never be changed."""
 
 

@@ -123,6 +123,8 @@ class Sink:
     @_operation
     def group(self, path: str) -> None:
         """Make a group, and those above it. It may exist already."""
+        if path in self._new and self._objects[path].kind == "group":
+            return
         way = self._free_way_to(path)
         if (kind := self._kind(path, way)) not in (None, "group"):
             raise Refusal(f"cannot be a group, because it is a {kind} already")
@@ -161,15 +163,16 @@ class Sink:
         stored as an earlier float32 if that is exact, and any other change is refused. BP4 cannot
         tell a number from an array of one. Only HDF5 keeps a text's `variable_length`.
         """
-        way = self._way_to(path)
-        if (kind := self._kind(path, way)) is None or kind not in ("group", "dataset"):
+        way = [] if path in self._objects else self._way_to(path)
+        if way and way[-1][1] not in ("group", "dataset"):
             raise Refusal("there is no group or dataset to hold an attribute")
         if path in self._new and not self._has_steps:
             stored = self._stored_once(path, values)
         else:  # What the file had at this path can limit what it takes now.
             stored = {name: self._storable(path, name, value) for name, value in values.items()}
-        self._stage(way, kind)
-        earlier = self._objects[path].attributes
+        if way:
+            self._stage(way, way[-1][1] or "group")
+        kind, earlier = self._objects[path]
         self._objects[path] = Staged(kind, earlier | stored if earlier else stored)
         return stored
 
@@ -321,6 +324,12 @@ class Sink:
 
     def _free_way_to(self, path: str) -> Way:
         """The same, for an object that is to be made."""
+        above, _, name = path.rpartition("/")
+        is_usual = above in self._new and path not in self._objects and len(path) < _MAX_DEPTH
+        if is_usual and self._objects[above].kind == "group":  # Then nothing can be there yet.
+            _check_name(name)
+            self._backend.check_path(path)
+            return [(path, None)]
         if way := self._way_to(path):
             start = way[0][0].rpartition("/")[0] or "/"
             for here, kind in (start, self._objects[start].kind), *way:

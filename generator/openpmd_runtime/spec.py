@@ -113,6 +113,8 @@ class ChildSpec(NamedTuple):
     removed: bool = False
     dropped: tuple[str, ...] = ()
     """The fields that an extension takes away, and does not merely leave as they were."""
+    may_lead_nowhere: bool = False
+    """Whether the schemas allow a path of it at which there is no group."""
 
 
 class NodeSpec(NamedTuple):

@@ -67,7 +67,7 @@ nodes:
         if: level >= 1
         check: >-
           has(coarser)
-          or any(m.record == record and m.level == level - 1 for m in Meshes.levels)
+          or level > 1 and any(m.record == record and m.level == level - 1 for m in Meshes.levels)
         severity: error
         doc: The level before it is in the same group, whole or as patches.
       axes:
@@ -80,7 +80,7 @@ nodes:
         check: >-
           all(all(close(cell[i] * refinementRatio[i], m.cell[i], 1e-5) for i in range(N))
           for m in Meshes if m.axisLabels == axisLabels
-          and (m.name == coarser.name or m.record == record and m.level == level - 1))
+          and (m.name == coarser.name or level > 1 and m.record == record and m.level == level - 1))
         severity: error
         doc: A cell of the level before is refinementRatio times as large as one of its own.
       inside:
@@ -97,7 +97,7 @@ nodes:
         check: >-
           sum(product(max(0, min(end[i], m.end[i]) - max(start[i], m.start[i])) for i in range(N))
           for m in Meshes.levels if m.record == record and m.level == level - 1)
-          > product(end[i] - start[i] - cell[i] / 2 for i in range(N))
+          > product(end[i] - start[i] - cell[i] / 100 for i in range(N))
         severity: error
         doc: Where the level before is made of patches, these together hold all of it.
       covers:

@@ -5,6 +5,10 @@ import shutil
 import h5py
 import numpy as np
 
+from openpmd_gen.model import with_bodies
+from openpmd_gen.resolve import load_model
+from packages import SCHEMAS
+
 
 def rules_of(package, file, **options):
     return sorted({each.rule for each in package.validate(file, deep=True, **options).findings})
@@ -37,9 +41,6 @@ def moved_to(target):
 
 def own_rules(proposal, standard="2.0.0"):
     """The ids of the rules that a proposal adds or changes."""
-    from openpmd_gen.model import with_bodies
-    from openpmd_gen.resolve import load_model
-    from packages import SCHEMAS
 
     def checks(proposals):
         model = load_model(folder=SCHEMAS / "base", proposals=proposals)

@@ -56,7 +56,7 @@ def put(place: Place, spec: AttributeSpec, value: object) -> None:
 
 def add_group(place: Place, child: ChildSpec, ledger: Ledger) -> None:
     """A path that is declared, and leads nowhere, reads as an empty group."""
-    if child.at is None or child.numbered:
+    if child.at is None or child.numbered or child.may_lead_nowhere:
         return
     holder = place.find(child.at[0])
     if not (isinstance(holder, Place) and holder.has(child.at[1])):

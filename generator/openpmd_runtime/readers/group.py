@@ -154,7 +154,8 @@ class Group:
             return found
         child = self._place.form.children[name]
         is_given = child.at is not None and self._place.find(child.at[0]).has(child.at[1])
-        if is_given and (path := self._place.path_of(child)) and glob_of(child, path) is None:
+        is_due = is_given and not child.may_lead_nowhere
+        if is_due and (path := self._place.path_of(child)) and glob_of(child, path) is None:
             self._place.notice(Quirk.ABSENT_GROUP, f"there is no group {path}; it is read as empty")
         return face(self._place.empty_child(name))
 

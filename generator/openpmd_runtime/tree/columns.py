@@ -100,8 +100,9 @@ def absolute(species: Place, name: str, component: str | None, rows: Index) -> A
             values = unexpanded(operator.add, values, offsets)
         elif record is not None or species.form.children[spec.offset].required:
             _refuse_other_axes(species, name, component, rows)
-            absent = "/".join(filter(None, (spec.offset, component)))
-            species.notice(Quirk.ABSENT_OFFSET, f"there is no {absent}, so it is taken as zero")
+            if species.form.children[spec.offset].required or unmatched_offsets(species, name):
+                absent = "/".join(filter(None, (spec.offset, component)))
+                species.notice(Quirk.ABSENT_OFFSET, f"there is no {absent}, so it is taken as zero")
     if values.dtype.kind == "c":
         raise main.place.error("these values are complex, where real ones belong")
     doubles: Array = unexpanded(lambda each: each.astype(np.float64, copy=False), values)

@@ -10,7 +10,7 @@ from openpmd_runtime.dialect import Form
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.formats import FileFormat
 from openpmd_runtime.formats.attributes import join
-from openpmd_runtime.formats.boxes import box_at, shape_of, whole
+from openpmd_runtime.formats.boxes import Holes, box_at, shape_of, whole
 from openpmd_runtime.formats.exact import exact_array, exact_cast
 from openpmd_runtime.formats.protocol import Array, Attribute, Box
 from openpmd_runtime.formats.writing import Layout, Sink
@@ -52,7 +52,7 @@ class Batch:
 class Addition(Draft):
     """A group, a dataset or a constant. `form` is None for a group that is only on the way."""
 
-    __slots__ = ("batch", "content", "form", "left_out", "name", "parent", "values")
+    __slots__ = ("batch", "content", "form", "left_out", "name", "parent", "values", "written")
     members: dict[str, "Addition"]
 
     def __init__(
@@ -66,6 +66,8 @@ class Addition(Draft):
         self.content: Content | None = None
         self.values: Array | Sliceable | None = None
         """The user's array, for as long as no sink has it."""
+        self.written: tuple[Box, ...] = ()
+        """For a sparse array: the boxes that have been filled."""
         self.left_out: tuple[str, ...] = ()
         """The factors to SI that must not be filled in, because the data has none."""
 
@@ -119,7 +121,7 @@ class Addition(Draft):
         if content.shape and 0 in content.shape and not self.batch.format.has_empty_arrays:
             zero = content.value or typed_attribute(np.zeros((), content.dtype), ())
             content = Content(content.shape, content.dtype, zero)
-        self.content, self.values = Content(*content[:3]), content.source
+        self.content, self.values = content._replace(source=None), content.source
         self.is_group = content.value is not None
         if not self.is_group:
             self.shape, self.dtype = content.shape or (), content.dtype
@@ -153,14 +155,28 @@ class Addition(Draft):
             return
         layout = layout or self.batch.layout_for(self.shape)
         if values is None or isinstance(values, np.ndarray):
-            sink.dataset(self.path, self.shape, self.dtype, layout)
+            regions = self.content.regions if self.content else None
+            sink.dataset(self.path, self.shape, self.dtype, layout, regions)
             if values is not None:
                 sink.write(self.path, values)
         else:
             stage_array(sink, self.path, self, layout)
         self.values = None
 
+    def require_filled(self) -> None:
+        """The sink sees to it that an array is whole, but leaves a sparse one to its caller."""
+        if (
+            self.content
+            and self.content.regions
+            and _beyond(self.written, self.content.regions, self.shape)
+        ):
+            raise self.error("some elements of its regions were never written")
+
     def write(self, start: Shape, block: Array) -> None:
+        if self.content and (regions := self.content.regions) is not None:
+            if _beyond(regions, [box := box_at(start, block.shape)], self.shape):
+                raise self.error("these elements are not all in the regions that its Blank gave")
+            self.written += (box,)
         if self.batch.sink is not None:
             self.batch.sink.write(self.path, block, start)
         elif isinstance(self.values, np.ndarray):
@@ -187,3 +203,11 @@ class Addition(Draft):
             return exact_cast(block, self.dtype)
         except Refusal as refusal:
             raise self.error(refusal) from None
+
+
+def _beyond(covered: Sequence[Box], boxes: Sequence[Box], shape: Shape) -> bool:
+    """Whether some boxes hold an element that the covered ones do not."""
+    holes = Holes(shape)
+    for box in covered:
+        holes.take(box)
+    return any(holes.take(box) for box in boxes)

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
+from openpmd_runtime.formats.boxes import box_at, disjoint
 from openpmd_runtime.formats.exact import exact_array
-from openpmd_runtime.formats.protocol import Array, Attribute
+from openpmd_runtime.formats.protocol import Array, Attribute, Box
 from openpmd_runtime.formats.writing.backend import Refusal, Shape
 from openpmd_runtime.writers.standard_types import (
     TypeLists,
@@ -34,6 +35,8 @@ class Blank:
 
     shape: Whole | Sequence[Whole]
     dtype: DTypeLike = "float64"
+    regions: Sequence[tuple[slice, ...]] | None = None
+    """For a sparse array: the boxes that get filled. The rest takes no room, and reads as zero."""
 
 
 class Sliceable(Protocol):
@@ -70,6 +73,8 @@ class Content(NamedTuple):
     dtype: np.dtype[Any]
     value: Attribute | None = None
     source: Array | Sliceable | None = None
+    regions: list[Box] | None = None
+    """Disjoint boxes, if only these are written."""
 
 
 def content_of(data: Any, types: TypeLists) -> Content:
@@ -80,7 +85,8 @@ def content_of(data: Any, types: TypeLists) -> Content:
         return _constant(data.value, _shape(data.shape), types)
     if isinstance(data, Blank):
         has_axes = not isinstance(data.shape, Sequence) or len(data.shape)
-        return Content(_shape(data.shape) if has_axes else (), _element_type(data.dtype, types))
+        shape = _shape(data.shape) if has_axes else ()
+        return Content(shape, _element_type(data.dtype, types), regions=_regions(data, shape))
     if has_components(data):
         raise Refusal("this is one array, and cannot have components")
     require_plain(data)
@@ -115,6 +121,16 @@ def box_of(index: Any, shape: Shape) -> tuple[Shape, Shape, Shape]:
         raise Refusal("a slice that is written cannot have a step")
     whole = [each if isinstance(each, range) else range(each, each + 1) for each in ranges]
     return tuple(each.start for each in whole), tuple(map(len, whole)), tuple(map(len, kept))
+
+
+def _regions(blank: Blank, shape: Shape) -> list[Box] | None:
+    if blank.regions is None:
+        return None
+    if not isinstance(blank.regions, list | tuple) or not all(
+        isinstance(region, tuple) for region in blank.regions
+    ):
+        raise Refusal("regions is a list of boxes, each a tuple of slices such as np.s_[2:6, 4:8]")
+    return disjoint((box_at(*box_of(region, shape)[:2]) for region in blank.regions), shape)
 
 
 def _is_elsewhere(data: Any) -> bool:

@@ -30,6 +30,7 @@ _OF_RECORDS = ("species", "patches", "field_map")
 def complete(draft: Addition) -> None:
     """Fill in an object, and all below it that belongs to the same batch."""
     if (form := draft.form) is not None:
+        draft.require_filled()
         _fill_constant(draft)
         if form.variants:  # Its attributes may mark it as something more.
             form = draft.form = _place_of(draft).form

@@ -232,10 +232,10 @@ class _Writer:
                 yield USUAL, self._setting(holder, name, " is ", value)
 
     def _captures(self, captures: Sequence[Capture]) -> tuple[Table, ...]:
-        rows = tuple(
+        rows: tuple[Row, ...] = tuple(
             (
                 (Code(f"<{each.name}>"),),
-                (Code(each.type), *(", may be left out",) * each.optional),
+                (Code(each.type), ", may be left out" * each.optional),
                 (Code(each.pattern),),
                 self._text(each.doc),
             )

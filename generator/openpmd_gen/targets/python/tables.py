@@ -218,6 +218,9 @@ def _child(schema: Schema, node: Node, entry: Child) -> Code:
         wildcards=_if_any(entry.wildcards),
         anywhere=_if_any(entry.anywhere),
         one_for_all=_if_any(entry.one_for_all),
+        may_lead_nowhere=_if_any(
+            bool(entry.at) and entry.scope == "optional" and not entry.numbered
+        ),
         removed=_if_any(entry.removed is not None),
         dropped=_if_any(_dropped(schema, node, entry)),
     )

@@ -210,7 +210,21 @@ def _read_into(stream: FileIO, position: int, array: Array) -> None:
     if position >= 2**62:
         raise EOFError
     stream.seek(position)
-    rest = array.reshape(-1).view(np.uint8).data
+    target = array.reshape(-1).view(np.uint8)
+    if len(target) <= _STRETCH_BYTES or not 0 < (target.ctypes.data - position) % 4096 < 32:
+        return _read_all(stream, target)
+    # Some AMD processors copy three times slower to a place just after that of the source within a
+    # page. A large NumPy array starts 16 bytes into a page, and BP5 starts blocks on one.
+    room = np.empty(_STRETCH_BYTES + 4096, np.uint8)
+    detour = room[(position - room.ctypes.data) % 4096 :][:_STRETCH_BYTES]
+    for start in range(0, len(target), _STRETCH_BYTES):
+        part = target[start : start + _STRETCH_BYTES]
+        _read_all(stream, detour[: len(part)])
+        part[:] = detour[: len(part)]
+
+
+def _read_all(stream: FileIO, target: Array) -> None:
+    rest = target.data
     while rest:
         if not (count := stream.readinto(rest)):
             raise EOFError

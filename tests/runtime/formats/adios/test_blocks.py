@@ -92,6 +92,14 @@ def test_attributes_of_every_type(tmp_path, engine, each_once):
         assert (list(found[name].items) if found[name].shape else found[name].items[0]) == value
 
 
+def test_a_large_read_at_every_place_in_a_page(tmp_path):
+    values = np.arange(140_000.0)
+    Writer(tmp_path / "a.bp", "bp5").step({"x": values}).close()
+    node = open_store(tmp_path / "a.bp").root().child("x")
+    for start in range(512):
+        assert np.array_equal(node.read(np.s_[start:140_000:1,]), values[start:])
+
+
 def test_equal_attributes_of_two_files_are_one_object(tmp_path):
     for name in "ab":
         Writer(tmp_path / name, "bp5").step({}, {f"/{name}/unit": np.ones(7)}).close()

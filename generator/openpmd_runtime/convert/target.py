@@ -98,7 +98,7 @@ def staged(target: Target, names: Sequence[str], overwrite: bool) -> Iterator[di
         for name in names:
             with located(name, ""):
                 mode: Mode = "overwrite" if overwrite else "create"
-                places[name] = Destination(name, mode, is_folder=target.format.is_folder)
+                places[name] = Destination(name, mode, target.format.index_file)
         with _in_real_names(places):
             yield {name: os.fspath(place.temporary) for name, place in places.items()}
         _publish(places)

@@ -1,7 +1,8 @@
 """What the package of a format tells the rest of the runtime about itself."""
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from enum import IntEnum
+from typing import IO, TYPE_CHECKING, NamedTuple
 
 from openpmd_runtime.formats.protocol import Node, Store
 
@@ -9,6 +10,28 @@ if TYPE_CHECKING:
     from openpmd_runtime.formats.writing.backend import Backend
     from openpmd_runtime.formats.writing.destination import Destination
     from openpmd_runtime.formats.writing.protocol import Layout
+
+
+class Sample(NamedTuple):
+    """The start of a file whose format is not known yet."""
+
+    file: str
+    suffix: str
+    head: bytes
+    stream: IO[bytes]
+    """For a format that has to look further."""
+    index_file: str = ""
+    """If `file` is a folder: the file in it that the bytes are from."""
+
+
+class Evidence(IntEnum):
+    """What shows that a file is of a format, from the weakest to the strongest."""
+
+    NONE = 0
+    SUFFIX = 1
+    SYNTAX = 2
+    """It is of the format, but so are many files that have nothing to do with openPMD."""
+    CONTENT = 3
 
 
 class Origin(NamedTuple):
@@ -31,10 +54,12 @@ class FileFormat(NamedTuple):
 
     name: str
     suffixes: tuple[str, ...]
+    recognise: Callable[[Sample], Evidence]
     open_store: Callable[[str], Store]
     open_backend: Callable[["Destination", bool], "Backend"]
     """Starts to write. The second argument says whether each commit is a step of its own."""
-    is_folder: bool = False
+    index_file: str = ""
+    """For a format whose files are folders: the file in each that changes with every write."""
     has_steps: bool = False
     has_layouts: bool = False
     """Whether datasets can be chunked and compressed."""

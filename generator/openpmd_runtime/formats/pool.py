@@ -8,8 +8,8 @@ from contextlib import AbstractContextManager
 from typing import IO, Any, Generic, Protocol, TypeVar
 
 from openpmd_runtime.errors import StorageError
-from openpmd_runtime.formats.detection import os_cause
 from openpmd_runtime.formats.interruptions import keep_interrupts
+from openpmd_runtime.formats.refusal import os_cause
 
 
 class Closable(Protocol):

@@ -14,6 +14,11 @@ class Refusal(Exception):
         self.path = path
 
 
+def os_cause(error: Exception) -> str:
+    """Why the operating system refused, without the path."""
+    return (getattr(error, "strerror", None) or str(error)).lower()
+
+
 @contextmanager
 def located(file: str, path: str) -> Iterator[None]:
     """Turn a refusal or a failure of the system into an error that names the place."""

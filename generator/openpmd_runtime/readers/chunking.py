@@ -10,8 +10,8 @@ import numpy as np
 from openpmd_runtime.ecosystem.dask_arrays import dask_array, most_items
 from openpmd_runtime.ecosystem.portable import Origin, PortableArray, Sliceable
 from openpmd_runtime.errors import UsageError
+from openpmd_runtime.formats import stamp
 from openpmd_runtime.formats.boxes import slab_shape
-from openpmd_runtime.readers.opening import stamp
 from openpmd_runtime.tree.arrays import StoredArray
 from openpmd_runtime.tree.place import Place
 

@@ -17,12 +17,11 @@ from openpmd_runtime.errors import (
     StorageError,
     UnsupportedError,
 )
-from openpmd_runtime.formats import open_store
-from openpmd_runtime.formats.detection import BP_INDEX, os_cause
+from openpmd_runtime.formats import open_store, stamp
 from openpmd_runtime.formats.given import given_as
-from openpmd_runtime.formats.pool import Stamp, stamp_of
 from openpmd_runtime.formats.protocol import Store
 from openpmd_runtime.report import printable
+from openpmd_runtime.tree.bare_species import as_series
 from openpmd_runtime.tree.discovery import Source, find_series
 from openpmd_runtime.tree.identify import (
     ROOT_STEP,
@@ -133,7 +132,8 @@ class OpenSeries:
         self._alive[id(store)] = store
         if self.is_closed:  # By another thread, meanwhile.
             store.close()
-        return store
+        given = given_as(file)
+        return as_series(self.request.catalog, store) if given and not given.is_stream else store
 
     def _first_readable(self, source: Source) -> tuple[Store, Identity]:
         catalog, _, standard, extensions = self.request
@@ -211,16 +211,6 @@ def reopen_object(
             raise MissingKeyError(file, place.path, f"{step[2] or step[1]} is no longer there")
         place = found
     return face(place)
-
-
-def stamp(file: str) -> Stamp:
-    """What changes with a file's content. A BP folder grows without a change of its own."""
-    if given := given_as(file):
-        return id(given.target), 0, 0
-    try:
-        return stamp_of(os.stat(os.path.join(file, BP_INDEX) if os.path.isdir(file) else file))
-    except OSError as error:
-        raise StorageError(file, "", os_cause(error)) from None
 
 
 @lru_cache(maxsize=16)

@@ -10,8 +10,8 @@ from typing import IO, NamedTuple
 from openpmd_runtime.errors import OpenPMDWarning, StorageError, UsageError
 from openpmd_runtime.finding import printable
 from openpmd_runtime.formats import SUFFIXES, is_store
-from openpmd_runtime.formats.detection import os_cause
 from openpmd_runtime.formats.given import H5pyGroup, given_as, is_open_file, name_for
+from openpmd_runtime.formats.refusal import os_cause
 from openpmd_runtime.tree.numbered import NUMBER_MARK, as_number
 from openpmd_runtime.tree.words import listed
 

@@ -14,7 +14,7 @@ from typing import Any
 
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.finding import Finding
-from openpmd_runtime.formats.detection import os_cause
+from openpmd_runtime.formats.refusal import os_cause
 from openpmd_runtime.report import Report
 
 _FORMAT = 1

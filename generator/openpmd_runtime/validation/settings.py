@@ -8,7 +8,7 @@ from typing import Any
 from openpmd_runtime import NAME
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import UsageError
-from openpmd_runtime.formats.detection import os_cause
+from openpmd_runtime.formats.refusal import os_cause
 from openpmd_runtime.report import checked_format
 from openpmd_runtime.tree.identify import check_extension_names
 from openpmd_runtime.tree.words import closest, listed

@@ -78,6 +78,13 @@ def test_the_beams_in_a_lume_archive(corpus):
             (beam,) = series[0].particles.values()
             found = beam["position"]["x"][...]
         assert np.array_equal(found, file["output/particles/0/position/x"])
+        for name in "initial_particles", "output/particles/0":
+            with pmd.open(file[name]) as series:
+                beam = series.first.particles["electron"]
+                assert (series.standard, beam.num_particles) == ("2.0.0", 10_000)
+                assert (beam["momentum/z"].to_dask().compute() == file[name]["momentum/z"]).all()
+        with pytest.raises(pmd.UnsupportedError, match="not an openPMD file"):
+            pmd.open(file["input"])
 
 
 def test_a_sweep_keeps_only_the_files_that_are_in_use(tmp_path):

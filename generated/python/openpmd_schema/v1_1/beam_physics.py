@@ -1027,7 +1027,7 @@ class ExternalFieldComponent(Component, readers.MapComponent):
         return self._read("maxValue")
 
 
-def open(path: readers.PathLike, *, strict: bool = False) -> Series:
+def open(path: readers.Openable, *, strict: bool = False) -> Series:
     """Open a file, a %T pattern, a glob or a folder, with the classes of this module.
 
     With `strict`, a series that has validation errors is refused.

@@ -8,8 +8,10 @@ come with the usual compressors.
 a tree of their flat names, `nodes` shows it for some of the steps, and `blocks` reads the arrays.
 """
 
+from functools import partial
 from typing import TYPE_CHECKING, Literal
 
+from openpmd_runtime.formats.adios.signature import BP_INDEX, recognise
 from openpmd_runtime.formats.file_format import FileFormat
 from openpmd_runtime.formats.protocol import Store
 
@@ -32,9 +34,10 @@ def _bp_format(name: Literal["bp4", "bp5"]) -> FileFormat:
     return FileFormat(
         name,
         (".bp", f".{name}"),
+        partial(recognise, name),
         open_store,
         open_backend,
-        is_folder=True,
+        index_file=BP_INDEX,
         has_steps=True,
         has_empty_arrays=name != "bp4",
         has_long_doubles=False,

@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 from typing import NamedTuple
 
-from openpmd_runtime.formats.detection import BP_INDEX, BP_INDEX_HEADER
+from openpmd_runtime.formats.adios.signature import BP_INDEX, BP_INDEX_HEADER
 
 _DATA_FILE = re.compile(r"data\.\d+")
 

@@ -9,7 +9,8 @@ from typing import Literal, NamedTuple
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.adios.contents import DAMAGE, require
-from openpmd_runtime.formats.detection import BP_INDEX, BP_INDEX_HEADER, os_cause
+from openpmd_runtime.formats.adios.signature import BP_INDEX, BP_INDEX_HEADER
+from openpmd_runtime.formats.refusal import os_cause
 
 BpFormat = Literal["bp4", "bp5"]
 

@@ -36,7 +36,7 @@ from openpmd_runtime.formats.writing.backend import (
     require_unicode,
 )
 from openpmd_runtime.formats.writing.destination import Destination
-from openpmd_runtime.formats.writing.protocol import Format, Layout
+from openpmd_runtime.formats.writing.protocol import Layout
 
 _BLOCK_BYTES = 16 << 20
 # BP4 counts the bytes of a name or a text in 16 bits.
@@ -51,7 +51,7 @@ _ACTIVE = (
 class AdiosBackend:
     def __init__(self, destination: Destination, format: BpFormat, steps: bool) -> None:
         self._bindings = import_extra("adios2.bindings", "adios2", "Writing ADIOS2")
-        self.format: Format = format
+        self.format: BpFormat = format
         self._destination = destination
         self._folder = destination.temporary
         self._recurring = steps

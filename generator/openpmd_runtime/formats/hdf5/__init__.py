@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from openpmd_runtime.formats.file_format import FileFormat, Origin
+from openpmd_runtime.formats.hdf5.signature import recognise
 from openpmd_runtime.formats.protocol import Node, Store
 
 if TYPE_CHECKING:
@@ -38,6 +39,7 @@ def _files_behind(node: Node) -> Iterable[str]:
 HDF5 = FileFormat(
     "hdf5",
     (".h5", ".hdf5"),
+    recognise,
     _open_store,
     _open_backend,
     has_layouts=True,

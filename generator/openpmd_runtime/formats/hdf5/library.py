@@ -99,7 +99,7 @@ def is_too_deep(stored: Any) -> bool:
     """Python handles a nested type by recursion, even to print it."""
     level = [stored]
     for _ in range(MAX_TYPE_DEPTH):
-        below = []
+        below: list[Any] = []
         for each in level:
             if (family := each.get_class()) == h5t.COMPOUND:
                 below += map(each.get_member_type, range(each.get_nmembers()))

@@ -5,12 +5,12 @@ import sys
 from typing import Any
 
 from openpmd_runtime.errors import StorageError
-from openpmd_runtime.formats.detection import os_cause
 from openpmd_runtime.formats.given import CLOSED_BY_CALLER, Given
 from openpmd_runtime.formats.hdf5.failures import Changed
 from openpmd_runtime.formats.hdf5.raw_file import SUPERBLOCK_BYTES, RawFile, is_usual
 from openpmd_runtime.formats.interruptions import IMPORTING
 from openpmd_runtime.formats.pool import HAS_CHANGED, Source, Stamp, stamp_of
+from openpmd_runtime.formats.refusal import os_cause
 
 NO_SHORTCUT_VARIABLE = "OPENPMD_SCHEMA_NO_HEADER_CACHE"
 

@@ -19,9 +19,9 @@ import numpy as np
 from openpmd_runtime.formats.hdf5 import messages as kinds
 from openpmd_runtime.formats.hdf5.chunk_grid import ChunkGrid
 from openpmd_runtime.formats.hdf5.messages import NO_ADDRESS, Shape, hard_link
+from openpmd_runtime.formats.hdf5.signature import SIGNATURE
 from openpmd_runtime.formats.protocol import Array
 
-SIGNATURE = b"\x89HDF\r\n\x1a\n"
 SUPERBLOCK_BYTES = 96
 MAX_HEADER_BYTES = 1 << 18
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from openpmd_runtime.formats.exact import encode_text
 from openpmd_runtime.formats.hdf5 import encoding
 from openpmd_runtime.formats.hdf5.messages import NO_ADDRESS
-from openpmd_runtime.formats.hdf5.raw_file import SIGNATURE
+from openpmd_runtime.formats.hdf5.signature import SIGNATURE
 from openpmd_runtime.formats.protocol import Attribute
 
 _LEAF_ENTRIES, _NODE_ENTRIES = 8, 32

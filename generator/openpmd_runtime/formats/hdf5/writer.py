@@ -22,7 +22,7 @@ from openpmd_runtime.formats.protocol import Array, Attribute, Box
 from openpmd_runtime.formats.refusal import Refusal
 from openpmd_runtime.formats.writing.backend import ObjectKind, Staged, parent_of
 from openpmd_runtime.formats.writing.destination import Destination
-from openpmd_runtime.formats.writing.protocol import Format, Layout
+from openpmd_runtime.formats.writing.protocol import Layout
 from openpmd_runtime.formats.writing.signals import signals_deferred
 
 if TYPE_CHECKING:
@@ -40,8 +40,6 @@ _END_OF_FILE_AT = 40
 
 
 class Hdf5Backend:
-    format: Format = "hdf5"
-
     def __init__(self, destination: Destination) -> None:
         self._destination = destination
         self._editor: Editor | None = None

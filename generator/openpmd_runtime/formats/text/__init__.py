@@ -1,16 +1,18 @@
 """JSON and TOML: reading them, writing them, and what they cannot store."""
 
-from typing import TYPE_CHECKING, Literal
+from functools import partial
+from typing import TYPE_CHECKING
 
 from openpmd_runtime.formats.file_format import FileFormat
 from openpmd_runtime.formats.protocol import Store
+from openpmd_runtime.formats.text.signature import TextFormat, recognise
 
 if TYPE_CHECKING:
     from openpmd_runtime.formats.writing.backend import Backend
     from openpmd_runtime.formats.writing.destination import Destination
 
 
-def _text_format(name: Literal["json", "toml"]) -> FileFormat:
+def _text_format(name: TextFormat) -> FileFormat:
     def open_store(file: str) -> Store:
         from openpmd_runtime.formats.text.store import TextStore
 
@@ -24,6 +26,7 @@ def _text_format(name: Literal["json", "toml"]) -> FileFormat:
     return FileFormat(
         name,
         (f".{name}",),
+        partial(recognise, name),
         open_store,
         open_backend,
         has_empty_arrays=False,

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from openpmd_runtime.formats.text.encoding import Verbatim, quoted, spelled
+from openpmd_runtime.formats.text.signature import TextFormat
 from openpmd_runtime.formats.writing.backend import Refusal
-from openpmd_runtime.formats.writing.protocol import Format
 
 Table = dict[str, Any]
 """Its values are tables, spans, or anything that `spelled` takes."""
@@ -24,7 +24,7 @@ class Span:
     stop: int
 
 
-def load(path: Path, format: Format) -> Table:
+def load(path: Path, format: TextFormat) -> Table:
     """Parse a document, and keep the digits of its floats."""
     try:
         text = path.read_text("utf-8-sig")
@@ -47,14 +47,14 @@ def merge(table: Table, additions: Table) -> None:
             table[key] = value
 
 
-def pieces(table: Table, format: Format) -> Iterator[bytes | Span]:
+def pieces(table: Table, format: TextFormat) -> Iterator[bytes | Span]:
     """The document's text. Merging two tables gives no more text than both have apart."""
     for piece in _json(table, "\n") if format == "json" else _toml(table, ""):
         yield piece if isinstance(piece, Span) else piece.encode()
     yield b"\n"
 
 
-def text_size(table: Table, format: Format) -> int:
+def text_size(table: Table, format: TextFormat) -> int:
     return sum(
         piece.stop - piece.start if isinstance(piece, Span) else len(piece)
         for piece in pieces(table, format)

@@ -9,8 +9,8 @@ import numpy as np
 
 from openpmd_runtime.formats.protocol import Array, Attribute
 from openpmd_runtime.formats.text.decoding import TYPE_CODES
+from openpmd_runtime.formats.text.signature import TextFormat
 from openpmd_runtime.formats.writing.backend import Refusal, Shape
-from openpmd_runtime.formats.writing.protocol import Format
 
 BYTE_WIDTHS = {name: np.dtype(code).itemsize for name, code in TYPE_CODES.items()}
 # Whether CHAR has a sign depends on the platform. The other two repeat LONG and ULONG.
@@ -26,7 +26,7 @@ def type_name(dtype: np.dtype[Any]) -> str:
     return next(name for name, code in _TYPES.items() if dtype == np.dtype(code))
 
 
-def check_numbers(array: Array, format: Format) -> None:
+def check_numbers(array: Array, format: TextFormat) -> None:
     """Refuse the values that a reader would not get back."""
     kind = array.dtype.kind
     if format == "toml" and kind == "u" and array.size and int(array.max()) >= 2**63:
@@ -76,7 +76,7 @@ def array_text(shape: Shape, stretches: Iterable[Array]) -> Iterator[str]:
     yield "]" * len(shape)
 
 
-def attribute_text(value: Attribute, format: Format) -> Verbatim:
+def attribute_text(value: Attribute, format: TextFormat) -> Verbatim:
     if value.array is None:
         name, words = "STRING", [quoted(str(item)) for item in value.items]
     else:
@@ -93,7 +93,7 @@ def quoted(text: str) -> str:
     return literal.encode(errors="backslashreplace").decode()
 
 
-def spelled(value: object, format: Format) -> Verbatim:
+def spelled(value: object, format: TextFormat) -> Verbatim:
     """Any value that a parser of the format gives."""
     if isinstance(value, Verbatim):
         return value

@@ -4,14 +4,14 @@ import json
 import re
 import tomllib
 from collections import Counter
-from typing import Any, Literal
+from typing import Any
 
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats.attributes import MAX_DEPTH, NO_MEMORY, TOO_DEEP
-from openpmd_runtime.formats.detection import os_cause, text_encoding
 from openpmd_runtime.formats.pool import Source
+from openpmd_runtime.formats.refusal import os_cause
+from openpmd_runtime.formats.text.signature import TextFormat, text_encoding
 
-TextFormat = Literal["json", "toml"]
 Table = dict[str, Any]
 
 MAX_BYTES = {"json": 2 << 30, "toml": 256 << 20}

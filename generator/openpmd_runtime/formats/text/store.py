@@ -15,7 +15,8 @@ from openpmd_runtime.formats.text.decoding import (
     types_for,
 )
 from openpmd_runtime.formats.text.nodes import Dataset, Entry, TextNode
-from openpmd_runtime.formats.text.parsing import MAX_RANK, REPEATED, Table, TextFormat, parse
+from openpmd_runtime.formats.text.parsing import MAX_RANK, REPEATED, Table, parse
+from openpmd_runtime.formats.text.signature import TextFormat
 
 MAX_LOADED_DOCUMENTS = 8
 """Other documents keep their structure, and are parsed again when an array is read."""

@@ -23,6 +23,7 @@ from openpmd_runtime.formats.text.encoding import (
     check_numbers,
     type_name,
 )
+from openpmd_runtime.formats.text.signature import TextFormat
 from openpmd_runtime.formats.writing.backend import (
     ObjectKind,
     Refusal,
@@ -33,7 +34,7 @@ from openpmd_runtime.formats.writing.backend import (
     require_unicode,
 )
 from openpmd_runtime.formats.writing.destination import Destination
-from openpmd_runtime.formats.writing.protocol import Format, Layout
+from openpmd_runtime.formats.writing.protocol import Layout
 from openpmd_runtime.formats.writing.spool import Spool, Spooled, read_at, scratch_file, write_at
 
 _INTERNAL, _WIDTHS = "__openPMD_internal", "platform_byte_widths"
@@ -44,8 +45,8 @@ _COPY_BYTES = 1 << 20
 
 
 class TextBackend:
-    def __init__(self, destination: Destination, format: Format) -> None:
-        self.format = format
+    def __init__(self, destination: Destination, format: TextFormat) -> None:
+        self.format: TextFormat = format
         self._name = format.upper()
         self._destination = destination
         self._tree = self._existing() if destination.appending else _new_document()

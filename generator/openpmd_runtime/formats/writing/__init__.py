@@ -3,8 +3,8 @@
 import os
 from typing import get_args
 
-from openpmd_runtime.errors import UsageError
-from openpmd_runtime.formats import FORMATS, formats_for_name
+from openpmd_runtime.errors import StorageError, UsageError
+from openpmd_runtime.formats import FORMATS, FileFormat, format_of, formats_for_name
 from openpmd_runtime.formats.exact import attribute_from
 from openpmd_runtime.formats.writing.backend import Refusal, located
 from openpmd_runtime.formats.writing.destination import Destination
@@ -49,14 +49,22 @@ def open_sink(
     if steps and not chosen.has_steps:
         raise UsageError(f"{file!r} cannot have steps: only ADIOS2 has them")
     with located(file, ""), signals_deferred():
-        destination = Destination(file, mode, is_folder=chosen.is_folder)
+        destination = Destination(file, mode, chosen.index_file)
         try:
-            if destination.appending and (found := destination.found_format) != chosen.name:
-                if FORMATS[found] not in others:
-                    raise Refusal(f"is {found.upper()}, not {chosen.name.upper()}")
-                chosen = FORMATS[found]
+            if destination.appending:
+                chosen = _existing_format(os.fspath(destination.target), [chosen, *others])
             backend = chosen.open_backend(destination, steps)
         except BaseException:
             destination.discard()
             raise
         return Sink(file, chosen, backend, destination, steps=steps)
+
+
+def _existing_format(file: str, allowed: list[FileFormat]) -> FileFormat:
+    try:
+        found = format_of(file)
+    except StorageError as error:
+        raise Refusal(f"cannot be appended to: {error.cause}") from None
+    if found not in allowed:
+        raise Refusal(f"is {found.name.upper()}, not {allowed[0].name.upper()}")
+    return found

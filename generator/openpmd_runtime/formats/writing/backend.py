@@ -8,7 +8,7 @@ import numpy as np
 from openpmd_runtime.formats.protocol import Array, Attribute, Box
 from openpmd_runtime.formats.refusal import Refusal as Refusal
 from openpmd_runtime.formats.refusal import located as located
-from openpmd_runtime.formats.writing.protocol import Format, Layout
+from openpmd_runtime.formats.writing.protocol import Layout
 
 Shape = tuple[int, ...]
 ObjectKind = Literal["group", "dataset", "link", "value"]
@@ -24,8 +24,6 @@ class Staged(NamedTuple):
 
 class Backend(Protocol):
     """One format. Its methods raise `Refusal` or `OSError`."""
-
-    format: Format
 
     def kind(self, path: str) -> ObjectKind | None:
         """What earlier commits, or the file appended to, have at a path below a group."""

@@ -10,8 +10,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from openpmd_runtime.errors import StorageError
-from openpmd_runtime.formats.detection import BP_INDEX, detect_format
 from openpmd_runtime.formats.interruptions import keep_interrupts
 from openpmd_runtime.formats.refusal import Refusal
 from openpmd_runtime.formats.writing.locks import DIGITS_TO_LETTERS, lock_against_writers
@@ -21,14 +19,16 @@ _AT_FDCWD, _NOREPLACE, _EXCHANGE = -100, 1, 2
 
 
 class Destination:
-    def __init__(self, file: str, mode: Mode, is_folder: bool) -> None:
+    """`index_file` is that of the format. Only formats whose files are folders have one."""
+
+    def __init__(self, file: str, mode: Mode, index_file: str) -> None:
         if "\0" in file:
             raise Refusal("a file's name cannot have a NUL")
         # Resolved now: a link stays a link, and the working directory may change.
         self.target = Path(os.path.realpath(file))
         self.temporary = _hidden_beside(self.target)
         self._mode = mode
-        self._is_folder = is_folder
+        self._index_file, self._is_folder = index_file, bool(index_file)
         self._unlock: Callable[[], None] | None = None
         keep_interrupts()
         self._keep = False
@@ -40,13 +40,11 @@ class Destination:
             self._require_replaceable()
         self.appending = exists and mode == "append"
         if self.appending:
-            try:
-                self.found_format = detect_format(os.fspath(self.target))
-            except StorageError as error:
-                raise Refusal(f"cannot be appended to: {error.cause}") from None
-            seen = _identity(self.target)
-            self._unlock = lock_against_writers(self.target)
-            self._seen = _identity(self.target)
+            if not (self.target / index_file).exists():
+                raise Refusal(f"cannot be appended to: it has no {index_file}")
+            seen = _identity(self.target / self._index_file)
+            self._unlock = lock_against_writers(self.target, index_file)
+            self._seen = _identity(self.target / self._index_file)
             if self._seen[0] != seen[0]:  # The lock may be on the file that had the name before.
                 self.discard()
                 raise Refusal("was replaced by someone else just now; try again")
@@ -57,21 +55,21 @@ class Destination:
                 raise Refusal("exists, and is not a regular file")
         elif not self.target.is_dir():
             raise Refusal("exists, and is not a folder, as ADIOS2 files are")
-        elif not (self.target / BP_INDEX).is_file() and any(self.target.iterdir()):
+        elif not (self.target / self._index_file).is_file() and any(self.target.iterdir()):
             raise Refusal("is a folder that holds something other than an ADIOS2 file")
         if not os.access(self.target, os.W_OK):
             raise Refusal("is write-protected")
 
     def require_same_file(self) -> None:
         """For appending in place, which would be lost on a file that no longer has the name."""
-        if _identity(self.target)[0] != self._seen[0]:
+        if _identity(self.target / self._index_file)[0] != self._seen[0]:
             raise Refusal("was replaced or removed by someone else meanwhile; nothing was appended")
 
     def publish(self) -> None:
         """Give the temporary file its name. If that fails, it is kept, and the error says so."""
         self._keep = True
         try:
-            if self.appending and _identity(self.target) != self._seen:
+            if self.appending and _identity(self.target / self._index_file) != self._seen:
                 raise Refusal("was changed by someone else meanwhile")
             if self.appending or (self._mode == "overwrite" and self.target.exists()):
                 self._replace()
@@ -81,7 +79,11 @@ class Destination:
             cause = getattr(error, "strerror", None) or error
             if isinstance(error, FileExistsError):
                 cause = "was created by someone else meanwhile"
-            if self.appending and self._is_shared() and _identity(self.target) != self._seen:
+            if (
+                self.appending
+                and self._is_shared()
+                and _identity(self.target / self._index_file) != self._seen
+            ):
                 self._keep = False
                 raise Refusal(f"{cause}; nothing was appended") from error
             raise Refusal(f"{cause}; what was written is kept as {self.temporary}") from error
@@ -129,10 +131,10 @@ def _hidden_beside(target: Path) -> Path:
     return target.with_name(f".openpmd-{os.urandom(8).hex().translate(DIGITS_TO_LETTERS)}.tmp")
 
 
-def _identity(target: Path) -> tuple[int, int, int]:
+def _identity(file: Path) -> tuple[int, int, int]:
     try:
-        status = (target / BP_INDEX if target.is_dir() else target).stat()
-    except FileNotFoundError:
+        status = file.stat()
+    except (FileNotFoundError, NotADirectoryError):
         return 0, 0, 0
     return status.st_ino, status.st_size, status.st_mtime_ns
 

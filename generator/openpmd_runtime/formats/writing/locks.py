@@ -7,7 +7,6 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from openpmd_runtime.formats.detection import BP_INDEX
 from openpmd_runtime.formats.refusal import Refusal
 
 DIGITS_TO_LETTERS = str.maketrans("0123456789", "ghijklmnop")
@@ -16,7 +15,7 @@ DIGITS_TO_LETTERS = str.maketrans("0123456789", "ghijklmnop")
 _OPEN_ELSEWHERE = "is open elsewhere, in this program or another; close it first"
 
 
-def lock_against_writers(target: Path) -> Callable[[], None]:
+def lock_against_writers(target: Path, index_file: str) -> Callable[[], None]:
     """Refuse if another writer has the file. Returns the function that lets go of it.
 
     This is the lock that the HDF5 library takes, so that it keeps other programs out too.
@@ -26,7 +25,7 @@ def lock_against_writers(target: Path) -> Callable[[], None]:
     import fcntl
 
     # NFS gives an exclusive lock only on a file that is open for writing.
-    descriptor = os.open(target / BP_INDEX if target.is_dir() else target, os.O_RDWR)
+    descriptor = os.open(target / index_file, os.O_RDWR)
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
         fcntl.flock(descriptor, fcntl.LOCK_SH | fcntl.LOCK_NB)  # Readers may still come.

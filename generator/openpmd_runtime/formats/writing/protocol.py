@@ -7,7 +7,6 @@ from typing import Any, Literal
 
 from openpmd_runtime.errors import UsageError
 
-Format = Literal["hdf5", "json", "toml", "bp4", "bp5"]
 Mode = Literal["create", "overwrite", "append"]
 
 NAME_TAKEN = "exists already; use another name, or the option overwrite"

@@ -30,7 +30,7 @@ def no_flock(monkeypatch):
 @pytest.fixture
 def no_lock(monkeypatch):
     """As where each machine of a cluster has its own locks."""
-    monkeypatch.setattr(destination, "lock_against_writers", lambda _: lambda: None)
+    monkeypatch.setattr(destination, "lock_against_writers", lambda *_: lambda: None)
 
 
 @every_format

@@ -36,7 +36,7 @@ class Item:
     name: str
     anchor: str
     signature: str
-    """That of a function or method. Anything else has none."""
+    """That of a function or method, or one for each of its overloads. Anything else has none."""
     annotation: str
     paragraphs: tuple[Text | str, ...]
     """A plain string is a block of code."""
@@ -166,7 +166,8 @@ def _item(obj: Object, page: str, places: Mapping[str, str]) -> Item:
         known = {other.path: other for other in classes if other.path in places}
         return joined((Link(other.name, address=address(other)),) for other in known.values())
 
-    parameters = obj.parameters if obj.is_function else ()
+    forms = (obj.overloads or [obj]) if obj.is_function else []
+    parameters = (parameter for form in forms for parameter in form.parameters)
     keywords = (p.annotation for p in parameters if p.kind.name == "var_keyword")
     related = (
         ("Derives from", links(obj.mro() if obj.is_class else ())),
@@ -176,7 +177,7 @@ def _item(obj: Object, page: str, places: Mapping[str, str]) -> Item:
     return Item(
         name=obj.name,
         anchor=_anchor(obj),
-        signature=_signature(obj) if obj.is_function else "",
+        signature="\n".join(map(_signature, forms)),
         annotation=str(_result(obj) or ""),
         paragraphs=_paragraphs(obj),
         related=tuple(pair for pair in related if pair[1]),

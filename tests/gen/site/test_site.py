@@ -97,6 +97,7 @@ def test_the_api_has_what_the_package_exports_and_what_that_leads_to(site):
     assert any(text.startswith(summary) for _, text in reading.texts)
     typed = read(site, "api/v1_1/ed_pic.html")
     assert {"create", "Meshes.field_solver", "MeshesWriter.add_e"} <= set(typed.ids)
+    assert any(re.match(r"(?s)add_e\(.*Unpack\[", text) for _, text in typed.texts)
     probe = read(site, "api/v1_0/probe.html")
     assert any(HOSTILE[3] in text for _, text in probe.texts)
     assert "b" not in probe.tags

@@ -54,8 +54,8 @@ def notes_of(schema: Schema, entries: tuple[Entry, ...]) -> Notes:
     named = tuple(((Code(k),), (Link(n, n),), (Code(v),)) for n, k, v in terms(schema))
     tables = (
         (
-            "These entries differ on purpose from the document that they restate:",
-            Table(("Entry", "The document", "This reference", "Why"), departures(schema)),
+            "These entries differ on purpose from the text:",
+            Table(("Entry", "The text", "This reference", "Why"), departures(schema)),
         ),
         (
             "The validator applies these rules while it opens and walks a file:",

@@ -79,7 +79,7 @@ FUNCTION_KINDS = {
     "snapshot_lists_iterations": ("series",),
     "positions_lie_in_cells": ("species",),
     "patches_contain_cells": ("patches",),
-    "type_follows_convention": COMPONENT_KINDS,
+    **dict.fromkeys(("type_follows_convention", "data_is_real"), COMPONENT_KINDS),
     **dict.fromkeys(("ids_are_unique", "ids_are_unique_in_species"), ("iteration",)),
     **dict.fromkeys(("patches_cover_particles", "patches_contain_particles"), ("patches",)),
     "lengths_agree": ("species", "patches", "field_map", "collection"),

@@ -7,9 +7,9 @@ from typing import cast
 from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import ContentError, StorageError
 from openpmd_runtime.tree.draft import Draft, DraftStore
-from openpmd_runtime.tree.identify import plain_root
 from openpmd_runtime.tree.numbered import Numbered
 from openpmd_runtime.tree.place import Place
+from openpmd_runtime.tree.roots import plain_root
 
 
 def root_of(draft: Draft, dialect: Dialect) -> Place:

@@ -12,10 +12,11 @@ from openpmd_runtime.formats.protocol import Attribute, Node, Store
 from openpmd_runtime.tree.discovery import Source
 from openpmd_runtime.tree.draft import Draft, load
 from openpmd_runtime.tree.files import pattern_of
-from openpmd_runtime.tree.identify import encoding_of, identify, plain_root
+from openpmd_runtime.tree.identify import identify
 from openpmd_runtime.tree.numbered import Numbered, iterations_of
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.groups import Route, segments
+from openpmd_runtime.tree.roots import encoding_of, plain_root
 
 
 @dataclass(frozen=True, slots=True)

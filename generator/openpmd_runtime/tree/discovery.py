@@ -8,8 +8,9 @@ from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import ContentError, LocatedError, OpenPMDError
 from openpmd_runtime.formats import SUFFIXES, open_store
 from openpmd_runtime.tree.files import Listing, Pattern, list_files, named_by, pattern_of
-from openpmd_runtime.tree.identify import declared_version, encoding_of, plain_root
+from openpmd_runtime.tree.identify import declared_version
 from openpmd_runtime.tree.numbered import iterations_of
+from openpmd_runtime.tree.roots import encoding_of, plain_root
 from openpmd_runtime.tree.words import listed
 
 

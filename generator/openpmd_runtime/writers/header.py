@@ -11,10 +11,11 @@ from openpmd_runtime.dialect import Dialect, Form
 from openpmd_runtime.formats import FORMATS, open_store
 from openpmd_runtime.formats.protocol import Attribute
 from openpmd_runtime.spec import ChildSpec
-from openpmd_runtime.tree.identify import encoding_of, identify, plain_root
+from openpmd_runtime.tree.identify import identify
 from openpmd_runtime.tree.numbered import NUMBER_MARK, Numbered
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.groups import segments
+from openpmd_runtime.tree.roots import encoding_of, plain_root
 from openpmd_runtime.tree.stand_ins import descend
 from openpmd_runtime.tree.words import listed, value_of
 from openpmd_runtime.writers.additions import Addition

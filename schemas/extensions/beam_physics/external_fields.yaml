@@ -249,3 +249,9 @@ nodes:
         check: self.data_kind != "float"
         severity: error
         doc: An oscillating field is stored as complex numbers.
+      static.imaginary:
+        if: is_field and ExternalField.harmonic == 0
+        function: data_is_real
+        deep: true
+        severity: warning
+        doc: The imaginary part of a static field is zero.

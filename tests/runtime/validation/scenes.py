@@ -264,6 +264,9 @@ def unused_extension(s):
     own = s.specimen.schema
     if own.builds_on:  # It asks something of the meshes.
         s.content.drop(s.path("meshes"))
+        s.set("extensions", text(own.name))
+        s.options["standard"] = own.standard
+        s.options["ignore"].append(f"series.{s.root.name_of('extensions')}.type")
         if own.standard.startswith("1.0"):
             s.options["ignore"].append("iteration.meshes.missing")
         else:
@@ -296,3 +299,12 @@ def snapshot_lists_iterations(s):
 def type_follows_convention(s):
     item = s.content[s.path("mesh")]
     item.data = np.zeros(item.data.shape, [("real", "f8"), ("imag", "f8")])
+
+
+@scene
+def data_is_real(s):
+    part = whole(s.specimen.schema).first("map_component")
+    s.content = small(s.specimen.schema, part.route).content()
+    grid = part.around("field_map")
+    s.content[grid.path].attrs[grid.name_of("map_harmonic")] = np.array(0, "i4")
+    s.content[part.path].data = s.content[part.path].data + 1j

@@ -689,6 +689,8 @@ def check_external_field_component(node: Checked) -> None:
             "An oscillating field is stored as complex numbers.",
             {"the kind of the data": data_kind},
         )
+    if is_field is True and external_field_harmonic == 0:
+        node.run("externalFieldComponent.static.imaginary", "warning", "data_is_real", deep=True)
 
 
 CHECKS: dict[str, Callable[[Checked], None]] = {

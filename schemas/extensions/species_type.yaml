@@ -104,10 +104,6 @@ grammars:
 
 departures:
   Species.speciesType:
-    entry:
-      text: only the entry of Record.speciesType
-      schema: string, optional
-      reason: The text has one entry for both records and particle groups.
     prose.formula:
       text: A molecule is written in standard chemical notation.
       schema: >-

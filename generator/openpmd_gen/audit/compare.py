@@ -1,17 +1,41 @@
-"""Hold one entry of a text against one of a schema, aspect by aspect."""
+"""Hold one entry of a text against one of a schema, aspect by aspect.
+
+Each aspect agrees, differs or is in doubt. It differs only if both sides were read with certainty.
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from openpmd_gen.audit.entries import Entry
-from openpmd_gen.audit.facts import Case, Clause, Facts, Presence
+from openpmd_gen.audit import phrases
+from openpmd_gen.audit.facts import NOTHING, Case, Clause, Facts, Presence, filled, shown_constant
+from openpmd_gen.audit.shapes import same_shape
 from openpmd_gen.audit.slots import Slot
-from openpmd_gen.model import Attribute, Constant, Range, prose
-
-NOTHING = "nothing"
+from openpmd_gen.audit.text import Entry
+from openpmd_gen.model import Attribute, Constant
 
 _UNIONS = {"number": ("floatX", "intX", "uintX"), "integer": ("intX", "uintX")}
+_MAY_BE_LEFT_OUT = ("shape", "scope", "components")
+_ONLY_OF_ATTRIBUTES = ("default", "range", "value", "reserved")
+_RULE_WORDS = {
+    "type": {"data_kind"},
+    "values": {"data", "si"},
+    **{aspect: {"members", "has"} for aspect in ("components", "required_components")},
+}
+"""The words with which a free-form rule on a record can state an aspect."""
+_SOME_VALUE = r"`|\d|\b(?:either|one of|true|false|zero|always|fixed)\b"
+_HINTS = {
+    "type": r"\b(?:integers?|float\w*|real|strings?|text|complex|boolean|numbers?|flag)\b",
+    "default": r"default|assum|absent|not present|omit|missing|not (?:set|given)",
+    "range": r"range|between|positive|negative|greater|less|least|most|larger|smaller|unsigned"
+    r"|[<>\u2264\u2265]|fraction|normali|count|number of|index|size|probabil|ratio|\[[^\]]*\d",
+    "value": _SOME_VALUE,
+    "values": _SOME_VALUE,
+    "reserved": "reserved|future",
+    "fields": r"`|compound|struct",
+    "fixed": r"unit|dimension|\bSI\b|\bin \w+s\b|\(\w{1,3}(?:/\w+)?\)|\[[\w/^ ]+\](?!\()",
+}
+"""Words with which prose may state an aspect. Without them, a text is silent on it for certain."""
 
 
 @dataclass(frozen=True)
@@ -19,114 +43,193 @@ class Outcome:
     """One aspect, as each side states it."""
 
     aspect: str
-    agree: bool
+    agree: bool | None
+    """None if the audit cannot tell."""
     text: str
     schema: str
     new: tuple[str, ...] = ()
     gone: tuple[str, ...] = ()
 
 
-def compare(entry: Entry, slot: Slot) -> list[Outcome]:
-    """The aspects that the text states, and those that this schema adds without it."""
-    ours = _outcomes(entry.facts, slot.facts, slot)
-    if slot.inherited is None:
-        return list(ours)
-    # An extension's text need not repeat what it leaves as it was.
-    kept = {o.aspect: o.schema for o in _outcomes(entry.facts, slot.inherited, slot)}
+def compare(entry: Entry, slot: Slot, dimension: str, mentions: str = "") -> list[Outcome]:
+    """The aspects that the text states, and those that this schema adds without it.
 
-    def is_silent(outcome: Outcome) -> bool:
-        return outcome.text == NOTHING or (outcome.aspect == "scope" and entry.scope_is_implied)
-
-    return [o for o in ours if not (is_silent(o) and kept.get(o.aspect) == o.schema)]
+    `mentions` is the running text that names the entry.
+    """
+    return list(_outcomes(entry, slot, dimension, mentions))
 
 
-def summary(facts: Facts) -> str:
-    """An entry's type, shape and scope, in a few words."""
-    parts = " or ".join(facts.types), facts.shape and _shape(facts), facts.presence
-    return ", ".join(str(part) for part in parts if part) or "a name"
-
-
-def filled(value: Constant, length: int) -> Constant:
-    """`(1, ..., 0)` with the last item repeated up to a length."""
-    if not isinstance(value, tuple) or value.count(...) != 1 or value[-1] is ...:
-        return value
-    at = value.index(...)
-    return (*value[:at], *[value[at + 1]] * (length - len(value) + 1), *value[at + 1 :])
-
-
-def _outcomes(text: Facts, schema: Facts, slot: Slot) -> Iterator[Outcome]:
-    is_attribute = isinstance(slot.source, Attribute)
-    if text.types or schema.types:
-        agree = _expanded(text.types) == _expanded(schema.types)
-        said, known = (" or ".join(side.types) or NOTHING for side in (text, schema))
-        yield Outcome("type", agree, said, known)
-    if text.shape is not None and (
-        is_attribute or text.shape or text.is_vector or schema.is_vector
-    ):
-        yield Outcome("shape", _same_shape(text, schema), _shape(text), _shape(schema))
-    if text.presence and schema.presence:
-        agree = _same_presence(text.presence, schema.presence)
-        yield Outcome("scope", agree, str(text.presence), str(schema.presence))
-    if (text.default, schema.default) != (None, None):
-        yield _shown("default", _constant(text.default), _constant(schema.default))
-    if text.range or schema.range:
-        bounds = (prose.bounds(Range(**side.range)) or NOTHING for side in (text, schema))
-        yield _shown("range", *bounds)
-    if text.components:
-        sets = ([f"({', '.join(names)})" for names in side.components] for side in (text, schema))
-        yield from _lists("components", *sets)
-    if not (isinstance(slot.source, Attribute) and slot.source.pattern):
-        values = ((*side.values, *["..."] * side.is_open) for side in (text, schema))
-        yield from _lists("values", *values)
-    yield from _lists("reserved", text.reserved, schema.reserved)
-    yield from _lists("fields", text.fields, schema.fields)
-    if is_attribute:
-        yield from _lists("cite", text.cite, schema.cite)
-    yield from _cases("value", text.value, schema.value)
-    for name in text.fixed | schema.fixed:
-        aspect = "unit" if is_attribute else f"fixed.{name}"
-        yield from _cases(aspect, text.fixed.get(name, ()), schema.fixed.get(name, ()))
+def aspect_name(aspect: str, slot: Slot | None, dimension: str) -> str:
+    """A fixed dimension is an attribute's `unit`."""
+    return "unit" if slot and slot.is_attribute and aspect == f"fixed.{dimension}" else aspect
 
 
 def misfits(entry: Entry, slot: Slot, words: Iterable[str]) -> list[str]:
     """The values of a text that the schema's pattern or grammar refuses."""
-    pattern = slot.source.pattern if isinstance(slot.source, Attribute) else None
-    listed = (*entry.facts.values, *words)
-    return [word for word in listed if pattern and not re.fullmatch(pattern, word)]
+    attribute = slot.source
+    if not (isinstance(attribute, Attribute) and attribute.has_form):
+        return []
+    return [word for word in (*entry.facts.values, *words) if not attribute.accepts(word)]
 
 
-def _shown(aspect: str, text: str, schema: str) -> Outcome:
-    return Outcome(aspect, text == schema, text, schema)
+def _outcomes(entry: Entry, slot: Slot, dimension: str, mentions: str) -> Iterator[Outcome]:
+    fixed = {name: _filled(cases, slot, name) for name, cases in entry.facts.fixed.items()}
+    said, known = replace(entry.facts, fixed=fixed).shown(), slot.facts.shown()
+    before = slot.inherited.shown() if slot.inherited else {}
+    for aspect in said | known:
+        is_kept = slot.inherited is not None and before.get(aspect) == known.get(aspect)
+        is_implied = aspect == "scope" and bool(entry.implied_scopes)
+        # An extension's text need not repeat what it leaves as it was.
+        if (is_kept and (aspect not in said or is_implied)) or _is_skipped(aspect, entry, slot):
+            continue
+        agree = _verdict(aspect, entry, slot, dimension)
+        if agree is False and (
+            aspect in entry.doubts
+            or (aspect not in said and _may_be_in_prose(aspect, entry, mentions))
+            or (aspect not in known and _may_be_elsewhere(aspect, slot, dimension))
+        ):
+            agree = None
+        ours, theirs = (side.listed().get(aspect, ()) for side in (entry.facts, slot.facts))
+        yield Outcome(
+            aspect_name(aspect, slot, dimension),
+            agree,
+            said.get(aspect, NOTHING),
+            known.get(aspect, NOTHING),
+            tuple(dict.fromkeys(item for item in ours if item not in theirs)),
+            tuple(dict.fromkeys(item for item in theirs if item not in ours)),
+        )
 
 
-def _lists(aspect: str, text: Sequence[str], schema: Sequence[str]) -> Iterator[Outcome]:
-    if text or schema:
-        new = tuple(dict.fromkeys(item for item in text if item not in schema))
-        gone = tuple(dict.fromkeys(item for item in schema if item not in text))
-        shown = (", ".join(dict.fromkeys(side)) or NOTHING for side in (text, schema))
-        yield Outcome(aspect, not new and not gone, next(shown), next(shown), new, gone)
+def _is_skipped(aspect: str, entry: Entry, slot: Slot) -> bool:
+    if aspect == "shape":
+        return entry.facts.shape is None
+    if aspect == "required_components":
+        return entry.facts.required_components is None
+    if aspect == "values":
+        return isinstance(slot.source, Attribute) and slot.source.has_form
+    if aspect == "cite":
+        return not slot.is_attribute
+    return aspect in _MAY_BE_LEFT_OUT and aspect not in entry.facts.shown()
 
 
-def _cases(aspect: str, text: Sequence[Case], schema: Sequence[Case]) -> Iterator[Outcome]:
-    if not (text or schema):
-        return
-    length = max((len(case.value) for case in schema if isinstance(case.value, tuple)), default=0)
-    text = [Case(filled(case.value, length), case.when) for case in text]
-    agree = {_constant(c.value) for c in text} == {_constant(c.value) for c in schema} and all(
-        any(_covers(known, case) for known in schema) for case in text
-    )
-    if len(text) == 1 and text[0].when is None:
-        agree &= any(case.when is None for case in schema)
-    shown = (
-        "; ".join(f"{_constant(c.value)} {c.when.words if c.when else ''}".strip() for c in side)
+def _may_be_in_prose(aspect: str, entry: Entry, mentions: str) -> bool:
+    words = " ".join(s.text for s in entry.sentences[1:] if not entry.has_read(s)) + mentions
+    hint = _HINTS.get(aspect.partition(".")[0], "(?!)")
+    names_it = "." in aspect and aspect.partition(".")[2] in words
+    is_partial = entry.has_unread or not entry.is_defined
+    return is_partial or names_it or re.search(hint, words, re.IGNORECASE) is not None
+
+
+def _may_be_elsewhere(aspect: str, slot: Slot, dimension: str) -> bool:
+    """Whether the schema, which does not have this aspect, may say the same in another way."""
+    if aspect.startswith("fixed."):
+        name = aspect.removeprefix("fixed.")
+        if name not in ({dimension} if slot.is_attribute else slot.attributes):
+            return True
+    if aspect in ("value", "values", "range") and (slot.facts.range or slot.facts.values):
+        return True
+    if isinstance(slot.source, Attribute):
+        return (aspect == "value" and slot.source.has_form) or (
+            slot.name in slot.ruled and aspect != "cite"
+        )
+    words = _RULE_WORDS.get(aspect, {aspect.removeprefix("fixed.")})
+    return aspect in _ONLY_OF_ATTRIBUTES or not slot.ruled.isdisjoint(words)
+
+
+def _verdict(aspect: str, entry: Entry, slot: Slot, dimension: str) -> bool | None:
+    text, schema = entry.facts, slot.facts
+    match aspect.partition("."):
+        case "type", *_:
+            return _same_types(text.types, schema.types, slot.is_attribute)
+        case "shape", *_:
+            return same_shape(text, slot)
+        case "scope", *_:
+            return _same_scope(entry, schema.presence)
+        case (("value" | "values"), *_) if _is_one_same_value(text, schema):
+            return True
+        case "value", *_:
+            verdict = _same_cases(text.value, schema.value)
+            is_usual = not verdict and "value" in entry.suggested and not schema.value
+            return (None if schema.default is not None else False) if is_usual else verdict
+        case "fixed", _, name:
+            cases = schema.fixed.get(name, ())
+            if not cases and aspect in entry.suggested and name in slot.usual:
+                cases = (Case(slot.usual[name]),)
+            return _same_cases(_filled(text.fixed.get(name, ()), slot, name), cases)
+        case "values", *_:
+            return _value_set(text) == _value_set(schema) or _is_any_boolean(text, schema)
+        case "cite", *_:  # A link can give a reference without the word "doi:".
+            whole = " ".join(sentence.text for sentence in entry.sentences)
+            return set(text.cite) <= set(schema.cite) and all(doi in whole for doi in schema.cite)
+        case "components", *_:
+            return set(map(frozenset, text.components)) == set(map(frozenset, schema.components))
+    if aspect in text.listed():
+        return set(text.listed()[aspect]) == set(schema.listed()[aspect])
+    return text.shown().get(aspect) == schema.shown().get(aspect)
+
+
+def _same_types(text: Sequence[str], schema: Sequence[str], is_attribute: bool) -> bool | None:
+    if not text and tuple(schema) == ("any",):
+        return True
+    if tuple(text) == ("any",) and not schema and not is_attribute:
+        return True
+    if _expanded(text) == _expanded(schema):
+        return True
+    # "int" can mean any integer, or a signed one.
+    return _expanded("intX" if name == "integer" else name for name in text) == _expanded(schema)
+
+
+def _expanded(types: Iterable[str]) -> set[str]:
+    found = {member for name in types for member in _UNIONS.get(name, (name,))}
+    return {
+        name
+        for name in found
+        if name[-1] == "X" or re.sub(r"\d+$", "X", name) not in found - {name}
+    }
+
+
+def _is_one_same_value(text: Facts, schema: Facts) -> bool:
+    """A list of one allowed value, and one fixed value, say the same."""
+    ours, theirs = (
+        _value_set(side) | {_spelt(case.value) for case in side.value if not case.when}
         for side in (text, schema)
     )
-    yield Outcome(aspect, agree, next(shown) or NOTHING, next(shown) or NOTHING)
+    return ours == theirs and len(ours) == 1
+
+
+def _value_set(facts: Facts) -> set[str]:
+    return {shown_constant(phrases.constant(value)) for value in facts.listed()["values"]}
+
+
+def _is_any_boolean(text: Facts, schema: Facts) -> bool:
+    return schema.types == ("bool",) and _value_set(text) == {"true", "false"}
+
+
+def _filled(cases: Sequence[Case], slot: Slot, name: str) -> tuple[Case, ...]:
+    """`(0, ..., 0)` at the length that the schema has."""
+    known = (*(case.value for case in slot.facts.fixed.get(name, ())), slot.usual.get(name))
+    length = max((len(value) for value in known if isinstance(value, tuple)), default=0)
+    return tuple(replace(c, value=filled(c.value, length)) if length else c for c in cases)
+
+
+def _same_cases(text: Sequence[Case], schema: Sequence[Case]) -> bool | None:
+    if {_spelt(case.value) for case in text} != {_spelt(case.value) for case in schema}:
+        return False
+    if len(text) == 1 and text[0].when is None:
+        return any(case.when is None for case in schema)
+    if all(any(_covers(known, case) for known in schema) for case in text):
+        return True
+    return False if all(c.when is None or c.when.is_plain for c in (*text, *schema)) else None
+
+
+def _spelt(value: Constant) -> str:
+    """A text does not tell the number 1 from the text "1"."""
+    return shown_constant(phrases.constant(value) if isinstance(value, str) else value)
 
 
 def _covers(known: Case, case: Case) -> bool:
     """Whether the schema fixes this value under a condition on the same things."""
-    if _constant(known.value) != _constant(case.value):
+    if _spelt(known.value) != _spelt(case.value):
         return False
     if case.when is None:
         return True
@@ -141,40 +244,22 @@ def _subject(clause: Clause) -> set[str]:
     return set(re.findall(r"(\w+) (?:==|!=|in|not in) ", clause.words))
 
 
-def _same_presence(text: Presence, schema: Presence) -> bool:
+def _same_scope(entry: Entry, schema: Presence | None) -> bool | None:
+    text = entry.facts.presence
+    if text is None or schema is None:
+        return None
+    if schema in entry.implied_scopes:
+        return True
+    if text.when is None and schema.when is not None and text.scope == schema.scope:
+        # Words above a list, such as "a refined mesh must have", can hold a condition.
+        return None if entry.implied_scopes else False
     if (text.scope, text.otherwise) != (schema.scope, schema.otherwise):
         return False
     if text.when is None or schema.when is None:
         return text.when is schema.when
-    # A condition without code spans cannot be read. The report lists it.
-    return not text.when.terms or (
-        (text.when.terms, text.when.negated) == (schema.when.terms, schema.when.negated)
-    )
-
-
-def _same_shape(text: Facts, schema: Facts) -> bool:
-    if schema.shape is not None:
-        return (text.shape, text.is_vector) == (schema.shape, bool(schema.is_vector))
-    if text.shape:  # A record that is an "n-vector" has n components.
-        sizes = {(str(len(names)),) for names in schema.components}
-        return bool(schema.is_vector) and sizes <= {text.shape}
-    return text.is_vector == schema.is_vector
-
-
-def _shape(facts: Facts) -> str:
-    if facts.shape:
-        return f"[{', '.join(facts.shape)}]"
-    sizes = sorted({str(len(names)) for names in facts.components})
-    if facts.is_vector:
-        return f"a vector of {prose.series(sizes)} components" if sizes else "a vector"
-    return NOTHING if facts.is_vector is None else "a scalar"
-
-
-def _expanded(types: Iterable[str]) -> set[str]:
-    return {member for name in types for member in _UNIONS.get(name, (name,))}
-
-
-def _constant(value: Constant | None) -> str:
-    if isinstance(value, tuple):
-        return f"({', '.join('...' if item is ... else _constant(item) for item in value)})"
-    return NOTHING if value is None else prose.constant(value)
+    ours, theirs = text.when, schema.when
+    if (ours.terms, ours.negated) == (theirs.terms, theirs.negated):
+        return (ours.is_plain and theirs.is_plain) or None
+    # "is not a" can be the same as "is b or c".
+    may_be_complement = ours.negated != theirs.negated and ours.terms != theirs.terms
+    return False if ours.is_plain and theirs.is_plain and not may_be_complement else None

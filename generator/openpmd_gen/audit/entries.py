@@ -1,126 +1,139 @@
-"""Find the entries that a text defines, and what it says of each."""
+"""Find the entries that a text defines, in its lists and in its paragraphs."""
 
 import re
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from pathlib import Path
 
-from openpmd_gen.audit import phrases
-from openpmd_gen.audit.facts import Case, Facts, Presence
-from openpmd_gen.audit.markdown import Item, Passage, passages, without_code
-from openpmd_gen.audit.phrases import NAME, RUN, plain, spans
+from openpmd_gen.audit import phrases, scopes
+from openpmd_gen.audit.facts import Facts, Presence
+from openpmd_gen.audit.fields import FIELD, PROSE, read_field, read_type_field
+from openpmd_gen.audit.markdown import Item, Passage, every_sentence, lines_outside_code, passages
+from openpmd_gen.audit.phrases import NAME, RUN, spans
+from openpmd_gen.audit.text import Entry, Text
+from openpmd_gen.load.decoding import read_text
+from openpmd_gen.model.problems import GeneratorError, SchemaError
 
 _HEAD = re.compile(
-    rf"[*_]*(`?)(?P<name>{NAME}|<[\w ]+>)(?P<slash>/?)\1[*_]*(?P<rest>$|:$|(?<=[`*])[ :].*)"
+    rf"[*_]*(?:`(?P<quoted>[\w<][^`/=,]*?)(?P<slash>/?)`|(?P<bare>{NAME})(?P<bare_slash>/?))[*_]*"
+    r"(?P<rest>$|:$|(?<=[`*])[ :].*)"
 )
-_FIELD = re.compile(
-    r"[*_]*(type|scope|default|components|range|(?:allowed|possible) values?|reserved values)\b"
-    r"(?:[ a-z]{0,20}[*_]*:[*_]*(?= |$)|[*_]*:?)(.*)",
-    re.IGNORECASE,
-)
-_PROSE = re.compile(r"[*_]*(des?cription|notes?|examples?|rationale|advice|see)\b", re.IGNORECASE)
 _LOOKS_LIKE_FIELD = re.compile(r"[\s>]*[-*+] +(type|scope|allowed values?) *:", re.IGNORECASE)
+_HOLDER = r"(?i:(?:particle |sub-?)?group|record)"
+_CONTAINER = re.compile(
+    rf"(?:\b{_HOLDER}|\bnamed) `(?:[^`]*[/>])?({NAME})/?`|`(?:[^`]*[/>])?({NAME})/?` {_HOLDER}\b"
+)
+_NEW_GROUP = (
+    rf"^(?:The )?`({NAME})/?`(?: {_HOLDER})? is an? [*_]*{scopes.SCOPE}[*_]* (?:sub-?)?group\b",
+    rf"\b[Tt]he (?:sub-?)?group `({NAME})/?`[^.:;`]* is [*_]{scopes.SCOPE}[*_]",
+)
 
 
-@dataclass(eq=False)
-class Entry:
-    """An attribute, record or group, as the text defines it."""
-
-    name: str
-    line: int
-    passage: Passage
-    owner: "Entry | None" = None
-    facts: Facts = field(default_factory=Facts)
-    lines: dict[str, int] = field(default_factory=dict)
-    """Where each aspect is stated."""
-    is_group: bool = False
-    is_defined: bool = True
-    """False for a name that is only listed, and so may be a value or an example."""
-    scope_is_implied: bool = False
-    """True if the scope comes from the words above the list."""
-    values_of: str | None = None
-    """The entry whose allowed values it shares."""
-
-    @property
-    def is_placeholder(self) -> bool:
-        return self.name.startswith("<")
-
-
-@dataclass(frozen=True, order=True)
-class Unread:
-    """A part of the text that may state a rule, and that was not compared."""
-
-    line: int
-    what: str
-
-
-@dataclass
-class Text:
-    """All that was found in a text."""
-
-    entries: list[Entry] = field(default_factory=list)
-    unread: list[Unread] = field(default_factory=list)
-    words: dict[str, int] = field(default_factory=dict)
-    """The items of lists that hold nothing but code spans, with their lines."""
-    header: dict[str, Item] = field(default_factory=dict)
-    """The `name` and the `id` of an extension."""
-
-
-def read_entries(source: str) -> Text:
-    reader, source = _Reader(), without_code(source)
-    for passage in passages(source):
+def read_entries(path: Path) -> Text:
+    try:
+        source = read_text(path, str(path))
+    except SchemaError as error:
+        problem = error.problems[0]
+        raise GeneratorError(
+            f"{problem.position}: {problem.cause}. Name a Markdown file in UTF-8 or UTF-16."
+        ) from None
+    found = passages(source)
+    reader = _Reader(Text(str(path), source, found, every_sentence(source, found)))
+    for passage in found:
         reader.paragraph(passage)
         for item in passage.items:
             reader.item(item, passage, "")
-    lists = {entry.name: entry.facts.values for entry in reader.text.entries if entry.facts.values}
-    for entry in reader.text.entries:
-        if entry.values_of in lists:
-            entry.facts.values += lists[entry.values_of]
-        elif entry.values_of:
-            what = f"{entry.name}: the text lists no values of {entry.values_of}"
-            reader.text.unread.append(Unread(entry.lines["values"], what))
-    # Wrong indentation turns a list into code, or cuts a field off from its entry.
-    for number, line in enumerate(source.split("\n"), 1):
-        if _LOOKS_LIKE_FIELD.match(line) and number not in reader.seen:
-            reader.text.unread.append(Unread(number, f"belongs to no entry: {plain(line)}"))
+    reader.finish()
     return reader.text
 
 
 class _Reader:
-    def __init__(self) -> None:
-        self.text = Text()
+    def __init__(self, text: Text) -> None:
+        self.text = text
         self.seen: set[int] = set()
 
     def paragraph(self, passage: Passage) -> None:
-        intro = passage.intro
-        for key, value in re.findall(r"\bextension (name|ID): `([^`]+)`", intro.text):
-            self.text.header.setdefault(key.lower(), Item(value, intro.line))
+        intro, header = passage.intro, self.text.header
+        for key, value in re.findall(r"(?i)\bextension (name|ID): `([^`]+)`", intro.text):
+            header.setdefault(key.lower(), (value, intro.line))
+        if version := re.match(r"(?i)version: \W*(\d{1,9}\.\d{1,9}\.\d{1,9})\b", intro.text):
+            header.setdefault("version", (version[1], intro.line))
         if re.search(r"\| ?:?-{3,}", intro.text):
-            self.text.unread.append(Unread(intro.line, f"is a table: {plain(intro.text)}"))
+            rows = (row for row in intro.sentences if re.search(r"\w", row.text))
+            self.text.unread.update(dict.fromkeys(rows, "a table"))
         elif found := re.match(rf"`({NAME})` is an? ([^.]*\*\([^.]*)", intro.text):
-            entry = Entry(found[1], intro.line, passage)
-            _type(entry, found[2], intro)
+            entry = Entry(found[1], intro.line, passage, [intro.sentences[0]])
+            self.text.entries.append(entry)
+            if not read_type_field(entry, found[2], Item(intro.sentences[:1], intro.line)):
+                self._unread(intro, entry=entry)
+        else:
+            self._groups(passage)
+
+    def _groups(self, passage: Passage) -> None:
+        """A group that a sentence or a heading defines."""
+        for sentence in passage.intro.sentences:
+            if found := next(filter(None, (re.search(p, sentence.text) for p in _NEW_GROUP)), None):
+                entry = Entry(found[1], sentence.line, passage, [sentence], sort="group")
+                reading = scopes.stated(found[2])
+                entry.facts.presence = reading.presence if reading else None
+                entry.note("scope", [sentence], not re.search(r"\b(if|unless)\b", sentence.text))
+                self.text.entries.append(entry)
+        heading = passage.heading
+        found = re.fullmatch(rf"(?i:(?:sub-?)?group) `(?:[^`]*[/>])?({NAME})/`", heading.text)
+        if found and not passage.intro.sentences:
+            entry = Entry(found[1], heading.line, passage, [*heading.sentences], sort="group")
             self.text.entries.append(entry)
 
     def item(self, item: Item, passage: Passage, above: str) -> None:
         """An item outside any entry. `above` is the text of the item that holds it."""
         head = _HEAD.fullmatch(item.text)
         has_fields = _has_fields(item)
-        has_prose = any(_PROSE.match(child.text) for child in item.children)
-        if head and (has_fields or (has_prose and "`" in item.text)) and not _names_a_kind(head):
-            self._entry(item, head, passage, None)
+        has_more = any(PROSE.match(child.text) or _has_fields(child) for child in item.children)
+        if head and (has_fields or (has_more and head["quoted"])) and not _names_a_kind(head):
+            self._entry(item, head, passage, None, above)
         elif has_fields:
             self.seen.update(below.line for below in item.walk())
-            self.text.unread.append(Unread(item.line, f"has no single name: {plain(item.text)}"))
+            self._unread(item, "no single name")
         elif re.match(r"reserved\b[^:`]*:", item.text, re.IGNORECASE):
             self._reserved_names(item, passage)
         elif head and head["rest"].startswith(":") and re.search(r"\bnames\b", above):
-            self.text.entries.append(Entry(head["name"], item.line, passage, is_group=True))
-        elif head and head[1] and not above and _is_like_an_entry(item, head, passage):
-            self.text.unread.append(Unread(item.line, f"has no type or scope: {plain(item.text)}"))
+            name, sentences = head["quoted"] or head["bare"], item.all_sentences()
+            self.text.entries.append(Entry(name, item.line, passage, sentences, sort="record"))
+        elif head and head["quoted"] and not above and _is_like_an_entry(item, head, passage):
+            self._unread(item, "no type or scope")
         else:
             self._listed(item, passage, above)
             for child in item.children:
                 self.item(child, passage, f"{above} {item.text}")
+
+    def finish(self) -> None:
+        text = self.text
+        # A list that has records holds no attributes, whatever its heading calls them.
+        with_records = {(e.passage, e.owner) for e in text.entries if e.facts.components}
+        for entry in text.entries:
+            if entry.owner is None and (entry.passage, None) in with_records and entry.is_defined:
+                entry.sort = "group" if entry.sort == "group" else "record"
+        defined = {entry.name for entry in text.entries if entry.is_defined}
+        text.entries[:] = [e for e in text.entries if e.is_defined or e.name not in defined]
+        lists = {entry.name: entry.facts.values for entry in text.entries if entry.facts.values}
+        for entry in text.entries:
+            if entry.values_of in lists:
+                entry.facts.values += lists[entry.values_of]
+            elif entry.values_of:
+                entry.doubts.add("values")
+                reason = f"the text lists no values of {entry.values_of}"
+                text.unread.update(dict.fromkeys(entry.sources["values"], reason))
+        # Wrong indentation turns a list into code, or cuts a field off from its entry.
+        lost = {n for n, line in lines_outside_code(text.source) if _LOOKS_LIKE_FIELD.match(line)}
+        lost -= self.seen
+        for sentence in text.sentences:
+            if lost.intersection(range(sentence.line, sentence.last_line + 1)):
+                text.unread.setdefault(sentence, "belongs to no entry")
+                if before := [entry for entry in text.entries if entry.line <= sentence.line]:
+                    before[-1].has_unread = True
+
+    def _unread(self, item: Item, reason: str = "", entry: Entry | None = None) -> None:
+        self.text.unread.update(dict.fromkeys(item.all_sentences()[:1], reason))
+        if entry:
+            entry.has_unread = True
 
     def _listed(self, item: Item, passage: Passage, above: str) -> None:
         if not (run := re.search(rf"(^|: )({RUN})(?:, \.\.\.|\?)?$", item.text)):
@@ -129,57 +142,124 @@ class _Reader:
             if not run[1]:
                 self.text.words.setdefault(word, item.line)
             if re.fullmatch(NAME, word) and not above:
-                self.text.entries.append(Entry(word, item.line, passage, is_defined=False))
+                entry = Entry(word, item.line, passage, [*item.sentences], is_defined=False)
+                self.text.entries.append(entry)
 
     def _reserved_names(self, item: Item, passage: Passage) -> None:
         for below in item.walk():
             names = [span for span in spans(below.text) if re.fullmatch(NAME, span)]
             for name in names:
                 facts = Facts(presence=Presence("reserved"))
-                self.text.entries.append(Entry(name, below.line, passage, facts=facts))
+                entry = Entry(name, below.line, passage, [*below.sentences], facts=facts)
+                self.text.entries.append(entry)
             if not names and not below.children:
-                self.text.unread.append(Unread(below.line, f"has no name: {plain(below.text)}"))
+                self._unread(below, "no name")
 
     def _entry(
-        self, item: Item, head: re.Match[str], passage: Passage, owner: Entry | None
-    ) -> None:
-        entry = Entry(head["name"], item.line, passage, owner, is_group=bool(head["slash"]))
+        self,
+        item: Item,
+        head: re.Match[str],
+        passage: Passage,
+        owner: Entry | None,
+        above: str = "",
+    ) -> Entry:
+        name = head["quoted"] or head["bare"]
+        entry = Entry(name, item.line, passage, item.all_sentences(), owner)
+        entry.sort = "record" if head["slash"] or head["bare_slash"] else None
+        if owner is None:
+            _read_surroundings(entry)
         self.text.entries.append(entry)
         self.seen.update(below.line for below in item.walk())
-        facts = entry.facts
+        nested = [child for child in item.children if _is_nested_entry(child)]
         for child in item.children:
-            if not self._field(entry, child):
-                self.text.unread.append(Unread(child.line, f"{entry.name}: {plain(child.text)}"))
-        if "components" in head["rest"] or facts.components:
-            facts.is_vector = True
-        facts.cite = tuple(doi for below in item.walk() for doi in phrases.dois(below.text))
-        if facts.presence is None:
-            facts.presence = phrases.presence_in_context(passage.heading, passage.intro.text)
-            entry.scope_is_implied = True
+            if child not in nested and not read_field(entry, child):
+                self._unread(child, entry=entry)
+        heads = ((child, _HEAD.fullmatch(child.text)) for child in nested)
+        members = [self._entry(child, found, passage, entry) for child, found in heads if found]
+        if entry.sort != "group":
+            self._components(entry, [m for m in members if m.sort in (None, "record")])
+        if "components" in head["rest"] or entry.facts.components:
+            entry.facts.is_vector, entry.sort = True, entry.sort or "record"
+        elif re.search(r"\w", head["rest"]):
+            entry.has_unread = True
+        entry.facts.cite = tuple(doi for s in entry.sentences for doi in phrases.dois(s.text))
+        if "scope" not in entry.lines and owner is None:
+            _imply_scope(entry, above)
+        return entry
 
-    def _field(self, entry: Entry, item: Item) -> bool:
-        """Take in one item below an entry. False if it is not understood."""
-        whole = " ".join(below.text for below in item.walk())
-        if found := _FIELD.match(item.text):
-            key = found[1].lower().split()[0]
-            return _READERS[key](entry, found[2].strip(), item)
-        if prose := _PROSE.match(item.text):
-            if prose[1].lower().endswith("cription"):
-                _description(entry, item)
-            if prose[1].lower() == "advice" and re.search(r"\b(must|shall) have\b", whole):
-                return _settings(entry, whole, item)
-            return True
-        if re.match(r"(Required|Recommended|Optional)\b", item.text) and phrases.types(item.text):
-            return _type(entry, item.text, item)
-        if (head := _HEAD.fullmatch(item.text)) and item.children and "`" in item.text:
-            self._entry(item, head, entry.passage, entry)
-            return True
-        is_setting = re.match(rf"`{NAME} *=|{NAME} = `", item.text)
-        return bool(is_setting) and _settings(entry, whole, item)
+    def _components(self, record: Entry, components: list[Entry]) -> None:
+        """What all components of a record say alike is said of the record."""
+        if not components:
+            return
+        facts, first = record.facts, components[0]
+        self.text.entries[:] = [entry for entry in self.text.entries if entry not in components]
+        facts.components = facts.components or (tuple(entry.name for entry in components),)
+        record.note("components", (entry.sentences[0] for entry in components))
+        record.has_unread |= any(entry.has_unread for entry in components)
+        said = [entry.facts.shown() for entry in components]
+        for aspect in dict.fromkeys(aspect for shown in said for aspect in shown):
+            sources = [s for entry in components for s in entry.sources.get(aspect, ())]
+            is_sure = not any(aspect in entry.doubts for entry in components)
+            is_alike = len({shown.get(aspect) for shown in said}) == 1
+            is_alike &= facts.shown().get(aspect) in (None, said[0].get(aspect))
+            if aspect == "scope":
+                demanded = (e.name for e in components if e.facts.presence == Presence("required"))
+                facts.required_components = tuple(demanded)
+                record.note("required_components", sources, is_sure)
+            elif aspect == "type" and is_alike:
+                facts.types, record.lines["type"] = first.facts.types, sources[0].line
+                record.note(aspect, sources, is_sure)
+            elif aspect.startswith("fixed.") and is_alike:
+                name = aspect.removeprefix("fixed.")
+                facts.fixed[name] = first.facts.fixed[name]
+                record.suggested |= first.suggested
+                record.note(aspect, sources, is_sure)
+            elif aspect != "shape" or any(entry.facts.shape for entry in components):
+                self.text.unread.update(dict.fromkeys(sources, "holds for one component"))
+                record.doubts.add(aspect)
+                record.has_unread = True
+
+
+def _read_surroundings(entry: Entry) -> None:
+    """What the sentence above a list, or else its heading, says of all entries in it."""
+    passage = entry.passage
+    leading = [s.text for s in passage.intro.sentences if re.search(r"following|:$", s.text)]
+    for words in (*leading[::-1], passage.heading.text):
+        if not entry.container and (found := _CONTAINER.search(words)):
+            entry.container = found[1] or found[2]
+            entry.is_on_components = re.search(r"\bcomponents? of\b", words) is not None
+    # A heading is the better witness: sentences above a list are often copied from another.
+    for words in (passage.heading.text, *leading[::-1]):
+        if not entry.sort and re.search(r"(?i)\battribut", words):
+            entry.sort = "attribute"
+    leads_to_records = r"(?i)\b(?:following(?: \w+)? |^(?:[\w-]+ ){0,2})records?\b|\bnaming"
+    if any(re.search(leads_to_records, words) for words in (*leading, passage.heading.text)):
+        entry.sort = entry.sort or "record"
+
+
+def _imply_scope(entry: Entry, above: str) -> None:
+    """A list item around the entry, such as "Optional:", goes before the paragraph."""
+    around = scopes.stated(above)
+    readings = [around] if around else scopes.above_list(entry.passage, entry.container)
+    if readings:
+        entry.facts.presence = readings[0].presence
+        entry.implied_scopes = tuple(r.presence for r in readings if r.is_sure or r is readings[0])
+        agreeing = [r for r in readings if r.is_sure and r.presence == readings[0].presence]
+        is_disputed = any(r.is_sure and r not in agreeing for r in readings)
+        entry.lines["scope"] = entry.line
+        sentences = (reading.sentence for reading in agreeing if reading.sentence)
+        entry.note("scope", sentences, readings[0].is_sure and not is_disputed)
 
 
 def _has_fields(item: Item) -> bool:
-    return any(_FIELD.match(child.text) for child in item.children)
+    return any(FIELD.match(child.text) for child in item.children)
+
+
+def _is_nested_entry(item: Item) -> bool:
+    head = _HEAD.fullmatch(item.text)
+    if not head or not item.children or FIELD.match(item.text) or PROSE.match(item.text):
+        return False
+    return bool(head["quoted"]) or _has_fields(item)
 
 
 def _is_like_an_entry(item: Item, head: re.Match[str], passage: Passage) -> bool:
@@ -188,113 +268,5 @@ def _is_like_an_entry(item: Item, head: re.Match[str], passage: Passage) -> bool
 
 
 def _names_a_kind(head: re.Match[str]) -> bool:
-    """Whether a head such as "`tensor` records" speaks of many entries at once."""
+    """Whether a head such as "`tensor` records" or "`a` and `b`" speaks of many entries."""
     return re.match(r" [a-z]", head["rest"]) is not None
-
-
-def _type(entry: Entry, text: str, item: Item) -> bool:
-    facts = entry.facts
-    if stated := phrases.presence(text):
-        facts.presence, entry.lines["scope"] = stated, item.line
-    entry.lines["type"] = entry.lines["shape"] = item.line
-    entry.is_group |= re.search(r"\bgroup\.?$", text) is not None
-    facts.types, facts.fields = phrases.types(text), _names(item.children)
-    if facts.types and not facts.fields:
-        facts.shape, facts.is_vector = phrases.shape(text), "each component" in text
-    return bool(facts.types) or entry.is_group
-
-
-def _scope(entry: Entry, text: str, item: Item) -> bool:
-    entry.facts.presence = phrases.presence(text) or Presence(plain(text) or "empty")
-    entry.lines["scope"] = item.line
-    return True
-
-
-def _default(entry: Entry, text: str, item: Item) -> bool:
-    if given := (spans(text) or [plain(text)])[0]:
-        entry.facts.default, entry.lines["default"] = phrases.constant(given), item.line
-    return bool(given)
-
-
-def _range(entry: Entry, text: str, item: Item) -> bool:
-    entry.facts.range, entry.lines["range"] = phrases.interval(text), item.line
-    return bool(entry.facts.range)
-
-
-def _components(entry: Entry, text: str, item: Item) -> bool:
-    sets = [tuple(spans(part)) for part in re.split(r"\) or \(", text)] + [_names(item.children)]
-    entry.facts.components, entry.lines["components"] = tuple(filter(None, sets)), item.line
-    return bool(entry.facts.components)
-
-
-def _values(entry: Entry, text: str, item: Item) -> bool:
-    facts = entry.facts
-    entry.lines.update(dict.fromkeys(("value", "values", "reserved"), item.line))
-    for part in (Item(text, item.line), *item.children):
-        words = part.text
-        if fixed := re.search(r"\bfixed to `([^`]+)`", words):
-            before = words[: fixed.start()]
-            when = phrases.clause("if", " or ".join(f"`{span}`" for span in spans(before)))
-            facts.value += (Case(phrases.constant(fixed[1]), when if when.terms else None),)
-        elif same := re.match(rf"(?:the )?same as (?:for )?`({NAME})`", words):
-            entry.values_of = same[1]
-        elif re.match(r"reserved\b", words):
-            facts.reserved += tuple(spans(words)) + _names(part.children)
-        elif plain(words) == "" or re.match(r"\W*see\b", words):
-            facts.is_open |= words in ("...", "\u2026")
-        else:
-            run = re.match(RUN, words)
-            for value in spans(run[0]) if run else [plain(re.split(r": | \(", words)[0])]:
-                facts.values += (value,)
-                entry.lines[f"values.{value}"] = part.line
-    return bool(facts.value or facts.values or facts.reserved or entry.values_of)
-
-
-def _suggested_values(entry: Entry, text: str, item: Item) -> bool:
-    """A list of nothing but reserved values names some and forbids none."""
-    facts, known = entry.facts, entry.facts.values
-    is_read = _values(entry, text, item)
-    if known:
-        facts.values, facts.reserved = known, facts.reserved + facts.values[len(known) :]
-    else:
-        facts.is_open = True
-    return is_read
-
-
-def _description(entry: Entry, item: Item) -> None:
-    facts, lines = entry.facts, entry.lines
-    if facts.presence is None and (stated := phrases.presence_in_prose(item.text)):
-        facts.presence, lines["scope"] = stated, item.line
-    if facts.default is None and (default := phrases.default_in_prose(item.text)) is not None:
-        facts.default, lines["default"] = default, item.line
-    values = phrases.values_in_prose(entry.name, item.text)
-    if len(values) == 1:
-        facts.value, lines["value"] = (Case(phrases.constant(values[0])),), item.line
-    elif values and not facts.values:
-        facts.values, lines["values"] = tuple(values), item.line
-
-
-def _settings(entry: Entry, text: str, item: Item) -> bool:
-    found = list(phrases.settings(text))
-    for name, case in found:
-        entry.facts.fixed[name] = (*entry.facts.fixed.get(name, ()), case)
-        entry.lines[f"fixed.{name}"] = item.line
-    return bool(found)
-
-
-def _names(items: Iterable[Item]) -> tuple[str, ...]:
-    """The code spans with which items begin."""
-    runs = filter(None, (re.match(RUN, item.text) for item in items))
-    return tuple(span.rstrip("/") for run in runs for span in spans(run[0]))
-
-
-_READERS: dict[str, Callable[[Entry, str, Item], bool]] = {
-    "type": _type,
-    "scope": _scope,
-    "default": _default,
-    "range": _range,
-    "components": _components,
-    "allowed": _values,
-    "possible": _values,
-    "reserved": _suggested_values,
-}

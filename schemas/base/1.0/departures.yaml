@@ -1,19 +1,9 @@
 departures:
-  Data.value:
-    entry:
-      text: only a mention
-      schema: any, required if self.is_constant
-      reason: The text defines it in a paragraph, not in a list.
   Data.shape:
     shape:
       text: "[N]"
       schema: "[any]"
       reason: Its length is the rank of the array, which the rank rules check.
-  Species.particlePatches:
-    entry:
-      text: only a mention
-      schema: recommended
-      reason: The text defines it in a paragraph, not in a list.
   PatchRecord.unitDimension:
     entry:
       text: only the entry of Record.unitDimension

@@ -1,17 +1,27 @@
 import textwrap
 from functools import cache
+from pathlib import Path
 
 import pytest
 
-from openpmd_gen import resolve
+from openpmd_gen.audit import commands, trial
 from openpmd_gen.cli.main import main
+from openpmd_gen.resolve import load_model
 
-_standard_model = cache(resolve.load_model)
+
+@cache
+def _model(contents, paths, proposals):
+    return load_model(paths, proposals=proposals)
+
+
+def _cached(paths, proposals):
+    """Most tests change only the text, and resolving takes far longer than an audit."""
+    return _model(tuple(map(Path.read_bytes, paths)), tuple(paths), tuple(proposals))
 
 
 @pytest.fixture(scope="session")
 def model():
-    return _standard_model()
+    return _cached((), ())
 
 
 @pytest.fixture(scope="session")
@@ -21,33 +31,25 @@ def texts(test_data):
 
 @pytest.fixture
 def audit(tmp_path, capsys, monkeypatch):
-    """Run the command on a text, and give its exit status and output."""
-    load = resolve.load_model
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(resolve, "load_model", lambda extra: _cached(load, extra))
+    """Run the command on a text, and give its exit status and output.
 
-    def run(text, against, schema=None):
-        data = text if isinstance(text, bytes) else textwrap.dedent(text).encode()
-        (tmp_path / "text.md").write_bytes(data)
-        options = []
-        if schema is not None:
-            (tmp_path / "mine.yaml").write_text(schema, encoding="utf-8")
-            options = ["--schema", "mine.yaml"]
-        status = main(["audit", "text.md", "--against", against, *options])
+    Trying a stub generates every target, so it is done only where a test asks for it.
+    """
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(commands, "load_model", _cached)
+    settle = trial.settle
+
+    def run(text, against=None, schema=None, *options, since=None, try_stubs=False):
+        for name, content in (("text.md", text), ("old.md", since), ("mine.yaml", schema)):
+            if content is not None:
+                data = content if isinstance(content, bytes) else textwrap.dedent(content).encode()
+                (tmp_path / name).write_bytes(data)
+        options += ("--against", against) if against else ()
+        options += ("--schema", "mine.yaml") if schema else ()
+        options += ("--since", "old.md") if since is not None else ()
+        monkeypatch.setattr(trial, "settle", settle if try_stubs else lambda *_: None)
+        status = main(["audit", "text.md", *options])
         captured = capsys.readouterr()
         return status, captured.out + captured.err
 
     return run
-
-
-_models = {}
-
-
-def _cached(load, extra):
-    """Most tests change only the text, and resolving takes far longer than an audit."""
-    if not extra:
-        return _standard_model()
-    key = tuple(path.read_bytes() for path in extra)
-    if key not in _models:
-        _models[key] = load(extra)
-    return _models[key]

@@ -118,3 +118,9 @@ def line_of(text, part):
 
 def stubs(output):
     return re.search(r"^nodes:\n(?:  .*\n)+", output, re.MULTILINE)[0]
+
+
+def unread(output):
+    """The lines of the text that the audit lists as unread."""
+    section = output.partition("Unread.")[2]
+    return {int(line) for line in re.findall(r"text\.md:(\d+)", section.partition("\n\n")[0])}

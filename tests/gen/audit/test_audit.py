@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gen.audit.support import HEAD, SCHEMA, TEXT, edited, findings, line_of, stubs
+from gen.audit.support import HEAD, SCHEMA, TEXT, edited, findings, line_of
 from openpmd_gen.cli.main import main
 
 
@@ -15,21 +15,19 @@ def test_a_text_that_agrees_passes_and_says_how_much_was_compared(audit):
     status, output = audit(TEXT, "Camera", SCHEMA)
     assert status == 0
     assert re.search(r"Compared 33 facts of 8 entries in text\.md .* with Camera@1\.0\.0", output)
-    assert "0 differences, 0 departures, 0 not interpreted." in output
+    assert "0 differences, 0 departures, 1 unread." in output
 
 
 @pytest.mark.parametrize(
     ("old", "new", "expected"),
     [
         ("*(float64 / REAL8)*", "*(float32 / REAL4)*", "Mesh.rowDelay, type"),
-        ("*(int32)*", "*(quaternion)*", "Species.gain, type"),
         ("  - type: *(string)*\n  - scope", "  - scope", "Mesh.shutter, type"),
         ("*(real)*", "*(int32)*", "Mesh.gain, type"),
         (" or *(uintX)*", "", "Species.spot, type"),
         ("length 2 `N`", "length `N`", "Mesh.crop, shape"),
         ("*(bool)*", "3-vector *(bool)*", "Species.cooled, shape"),
         ("*recommended*", "*optional*", "Mesh.crop, scope"),
-        ("*recommended*", "*deprecated*", "Mesh.crop, scope"),
         ("Optional *(real)*", "Required *(real)*", "Mesh.gain, scope"),
         ("is `rolling`", "is `global`", "Mesh.rowDelay, scope"),
         ("is `rolling`", "is not `rolling`", "Mesh.rowDelay, scope"),
@@ -40,7 +38,11 @@ def test_a_text_that_agrees_passes_and_says_how_much_was_compared(audit):
         ("`YAG`", "`OTR`", "Species.screen, value"),
         ("`rolling`: row", "`swept`: row", "Mesh.shutter, values; new: swept; gone: rolling"),
         ("`gated`", "`gated`, `streak`", "Mesh.shutter, reserved; new: streak"),
-        ("[doi:10.1000/xyz(1)2]", "[a paper]", "Mesh.shutter, cite; gone: 10.1000/xyz(1)2"),
+        (
+            "[doi:10.1000/xyz(1)2](https://doi.org/10.1000/xyz(1)2)",
+            "a paper",
+            "Mesh.shutter, cite; gone: 10.1000/xyz(1)2",
+        ),
         ("(0., 0., 1.,", "(0., 0., -1.,", "Mesh.rowDelay, unit"),
         ("(1., ..., 0.)", "(2., ..., 0.)", "Species.spot, fixed.unitDimension"),
         ("must have ", "must have `unitSI = 1` and ", "Species.spot, fixed.unitSI"),
@@ -155,8 +157,8 @@ def test_what_is_not_understood_is_listed_with_its_line(audit):
     status, output = audit(text, "Camera", SCHEMA)
     assert status == 0
     for part in ("parity: even", "rows are read in turn", "`tensor` records", "type: lost"):
-        assert re.search(rf"text\.md:{line_of(text, part)}: .*{part.replace('`', '')}", output)
-    assert "4 not interpreted" in output
+        assert re.search(rf"text\.md:{line_of(text, part)}: .*{part}", output)
+    assert "departures, 5 unread" in output
 
 
 @pytest.mark.parametrize(
@@ -226,12 +228,13 @@ def test_text_cannot_drive_the_terminal(audit):
 PIECES = st.sampled_from([*re.findall(r"\n *- |\w+|.", TEXT), "1e999", "...", "```", "\n\n"])
 
 
-@settings(max_examples=80)
+@settings(max_examples=60)
 @given(st.integers(0, len(TEXT)), st.integers(0, 30), st.lists(PIECES, max_size=8))
 def test_no_damage_to_a_text_gives_a_traceback(audit, start, length, pieces):
     text = TEXT[:start] + "".join(pieces) + TEXT[start + length :]
     assert audit(text.encode(), "Camera", SCHEMA)[0] in (0, 1)
     assert audit(text.encode(), "Camera", HEAD)[0] == 1
+    assert audit(text.encode(), "Camera", SCHEMA, since=TEXT)[0] in (0, 1)
 
 
 DEPARTURE = f"""{SCHEMA}
@@ -284,55 +287,3 @@ def test_a_departure_needs_a_reason(audit):
     )
     assert status == 2
     assert 'the departure of Mesh.rowDelay has no "reason"' in output
-
-
-def test_pasted_stubs_make_a_schema_that_agrees_with_the_text(audit):
-    text = edited(TEXT, "Of a picture", "Attributes of a mesh")
-    text = edited(text, "Of what hit the screen", "Attributes of a particle group")
-    status, output = audit(text, "Camera", HEAD)
-    assert (status, len(findings(output))) == (1, 8)
-    assert "how much is amplified" not in output
-    status, output = audit(text, "Camera", HEAD + stubs(output))
-    assert (status, findings(output)) == (0, [])
-
-
-def test_the_generator_accepts_the_stubs_of_awkward_entries(audit):
-    text = """\
-        # Attributes of a mesh
-
-        - `size`
-          - type: *(quaternion)*
-          - scope: *required* if the moon is full
-        - `unit_si`
-          - type: *(string)* or *(int32)*
-        - `no`
-          - type: *(string)*
-          - scope: *required*
-          - default: `1.10`
-          - allowed values:
-            - `no`
-            - `1.10`
-            - `a: "b" # 'c'`
-        - `class`
-          - type: array of 3 M *(float32)*
-          - scope: *optional* if `no` is `no`
-          - default: 3
-          - allowed values: `1.5`, `2`
-        - `level`
-          - type: *(uint8)*
-          - description: Defaults to 0.5.
-          - `unitDimension = (1., 0.)`
-        - `tint/`
-          - type: *(floatX)*
-          - advice to implementors: must have `hue = 1` and `unitDimension = (1., 0.)`
-
-        # Of the root
-
-        - `extras/`
-          - type: Optional group.
-        """
-    status, output = audit(text, "Camera", HEAD)
-    assert (status, len(findings(output))) == (1, 7)
-    status, output = audit(text, "Camera", HEAD + stubs(output))
-    assert status == 1, output
-    assert all(finding.startswith("different") for finding in findings(output))

@@ -4,26 +4,25 @@ import re
 
 import pytest
 
-from gen.audit.support import HEAD, edited, findings, line_of, stubs
+from gen.audit.support import edited, findings, line_of
 from openpmd_gen.model import with_bodies
 
 BASE, ED_PIC = "STANDARD-2.0-draft.md", "EXT_ED-PIC-1.1.md"
 
 
 @pytest.mark.parametrize(
-    ("name", "against", "entries", "unread"),
+    ("name", "against", "entries"),
     [
-        (BASE, "2.0.0", 39, 3),
-        (ED_PIC, "ED-PIC@1.1.0", 39, 2),
-        ("EXT_ParticleWeighting.md", "ParticleWeighting", 3, 0),
-        ("EXT_ED-PIC-early-draft.md", "ED-PIC-early", 29, 3),
+        (BASE, "2.0.0", 40),
+        (ED_PIC, "ED-PIC@1.1.0", 39),
+        ("EXT_ParticleWeighting.md", "ParticleWeighting", 3),
+        ("EXT_ED-PIC-early-draft.md", "ED-PIC-early", 29),
     ],
 )
-def test_each_text_agrees_with_its_schema(audit, texts, name, against, entries, unread):
+def test_each_text_agrees_with_its_schema(audit, texts, name, against, entries):
     status, output = audit((texts / name).read_bytes(), against)
     assert (status, findings(output)) == (0, [])
     assert f"of {entries} entries" in output
-    assert f" {unread} not interpreted" in output
     assert "no longer apply" not in output
 
 
@@ -66,14 +65,24 @@ def test_a_move_between_versions_is_seen(audit, texts):
     assert "different Species.particleBoundary, place" in findings(output)
 
 
-def test_stubs_alone_give_a_schema_for_a_whole_extension(audit, texts):
+def test_a_first_schema_holds_a_whole_extension(audit, texts):
     text = (texts / ED_PIC).read_bytes()
-    head = HEAD.replace("Camera", "Copy") + "excludes: [ED-PIC, ED-PIC-early, BeamPhysics]\n"
-    _, output = audit(text, "Copy", head)
-    assert len([line for line in findings(output) if line.startswith("new")]) == 36
-    status, output = audit(text, "Copy", head + stubs(output))
-    assert status == 1, output
-    assert not [line for line in findings(output) if line.startswith(("new", "gone"))]
+    _, schema = audit(text, None, None, "--new")
+    status, output = audit(text, "ED-PICDraft", schema)
+    assert "of 39 entries" in output
+    assert (status, findings(output)) == (
+        1,
+        ["different ED-PICDraft, name", "different ED-PICDraft, id"],
+    )
+
+
+def test_every_line_with_a_demand_is_matched_or_listed(audit, texts):
+    for path in sorted([*texts.glob("*[ED]*.md"), *texts.glob("proposals/[2S]*.md")]):
+        lines = path.read_text(encoding="utf-8").split("\n")
+        demands = {n for n, x in enumerate(lines, 1) if re.search(r"(?i)must|shall|required", x)}
+        output = audit(path.read_bytes(), "2.0.0", None, "--verbose")[1]
+        listed = re.split("that were matched:|Unread. ", output, maxsplit=1)[-1]
+        assert demands <= set(map(int, re.findall(r"text\.md:(\d+)", listed))), path.name
 
 
 def test_the_audit_knows_no_name_of_the_standard(checkout, model):

@@ -125,7 +125,7 @@ def _slots(nodes: Nodes) -> Iterator[Slot]:
                 yield Slot(node.name, attribute.name, attribute, facts, ruled=frozenset(nearby))
         for child in node.children.values():
             # With `at`, the name is only one in Python: the file gives the path.
-            if child.removed is None and child.at is None:
+            if child.removed is None and not child.is_placed:
                 unless = _clause("unless", child.unless) if child.unless else None
                 presence = Presence(child.scope, unless)
                 own = (child.node, nodes[child.node].each) if child.node != node.each else ()
@@ -186,7 +186,7 @@ def _data_slot(
         facts.fields = tuple(member.name for member in node.fields) or facts.fields
         facts.fixed |= {f.attribute: _cases(nodes, node.fixed, f.attribute) for f in node.fixed}
         usual |= node.usual
-        if getattr(node, "all_components", False) and len(facts.components) == 1:
+        if node.all_components and len(facts.components) == 1:
             facts.required_components = facts.components[0]
     attributes = frozenset((*nodes.attributes(own), *nodes.attributes(nodes.each(own))))
     return Slot(owner, name, source, facts, None, usual, attributes, frozenset(ruled))

@@ -118,3 +118,10 @@ nodes:
         type: float64
         shape: []
         doc: The factor that turns the lengths of the box into metres.
+
+departures:
+  Box.dimension:
+    range:
+      text: nothing
+      schema: at least 1
+      reason: A box without an axis would have no edge, no limit and no boundary.

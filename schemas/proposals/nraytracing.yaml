@@ -75,3 +75,16 @@ nodes:
         type: floatX
         example: [1.0e+4]
         fixed: {unitDimension: [0, 0, -1, 0, 0, 0, 0], unitSI: 1}
+
+departures:
+  Species.time: &a_time
+    fixed.unitDimension:
+      text: (0, 0, 0, 1, 0, 0, 0, 0)
+      schema: (0, 0, 1, 0, 0, 0, 0)
+      reason: The text lists eight powers and calls the record unitless, but describes a time.
+  Species.timeOffset: *a_time
+  Species.weight:
+    fixed.unitDimension:
+      text: (0, 0, 0, 1, 0, 0, 0, 0)
+      schema: (0, 0, -1, 0, 0, 0, 0)
+      reason: The text lists eight powers and calls the record unitless, but describes a rate.

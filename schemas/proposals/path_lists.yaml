@@ -45,3 +45,12 @@ nodes:
         wildcards: true
         anywhere: true
         doc: The particle species of this iteration, in all the groups that particlesPath leads to.
+
+# The pull request is older than the variable-based encoding, which it leaves as it is.
+departures:
+  Iteration.snapshot:
+    entry: &this_edition {edition: "sha256:ddf83f3c10b4"}
+  Series.iterationEncoding:
+    values: *this_edition
+  Series.basePath:
+    value: *this_edition

@@ -38,6 +38,9 @@ def judge_absent(
 
 def mentions(text: Text, name: str) -> list[Sentence]:
     """The sentences that hold a name. One that is an ordinary word counts only if it is marked."""
+    if "<" in name:  # A pattern is known by its longest fixed part.
+        part = max(re.split(r"<[^>]*>|[\[\]]", name), key=len)
+        return [sentence for sentence in text.sentences if part[2:] and part in sentence.text]
     if not name or name not in text.source:
         return []
     word = rf"(?<![A-Za-z0-9]){re.escape(name)}(?![A-Za-z0-9])"

@@ -157,7 +157,7 @@ def _attribute_facts(nodes: Nodes, node: Node, attribute: Attribute) -> Facts:
     bounds = vars(attribute.range) if attribute.range else {}
     return Facts(
         types=attribute.types,
-        shape=tuple(counts[:1]) or tuple(map(_length, attribute.shape)),
+        shape=tuple(counts[:1]) or _shape(nodes, attribute.shape),
         is_vector=False,
         presence=_presence(attribute),
         default=attribute.default,
@@ -179,7 +179,7 @@ def _data_slot(
     for node in nodes.lineage(own):
         members = tuple(kind for member in node.fields for kind in member.types)
         facts.types = node.types or tuple(dict.fromkeys(members)) or facts.types
-        facts.shape = facts.shape if node.shape is None else tuple(map(_length, node.shape))
+        facts.shape = facts.shape if node.shape is None else _shape(nodes, node.shape)
         facts.is_vector = node.layout == "vector" if node.layout else facts.is_vector
         facts.values = tuple(str(entry.value) for entry in node.values) or facts.values
         facts.components = node.components or facts.components
@@ -248,6 +248,9 @@ def _clause(word: str, expression: Expression) -> Clause:
     return Clause(frozenset(terms), negations % 2 == 1, f"{word} {expression.source}", is_plain)
 
 
-def _length(length: Length) -> str:
-    """`N * 2` and `2 * Node.N` as `2*N`."""
-    return "*".join(sorted(re.sub(r"\w+\.| ", "", prose.length(length)).split("*")))
+def _shape(nodes: Nodes, lengths: Iterable[Length]) -> tuple[str, ...]:
+    """`N * 2` and `2 * Node.N` become `2*N`. A `let` that only renames an attribute is replaced."""
+    lets = (pair for node in nodes.values() for pair in node.lets.items())
+    renamed = {name: let.source for name, let in lets if let.source.isidentifier()}
+    products = (re.sub(r"\w+\.| ", "", prose.length(length)).split("*") for length in lengths)
+    return tuple("*".join(sorted(renamed.get(f, f) for f in factors)) for factors in products)

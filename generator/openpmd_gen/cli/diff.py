@@ -67,7 +67,8 @@ def _side(name: str, own: Callable[[], Model], extra: Sequence[Path]) -> Schema 
 def _model_at(path: Path, extra: Sequence[Path]) -> Model:
     """A path without a base standard of its own adds to ours."""
     schemas = load([path]).schemas.values()
-    if any(schema.name == BASE and schema.tree.get("extends") is None for schema in schemas):
+    bases = (schema.tree for schema in schemas if schema.name == BASE)
+    if any(tree.get("extends") is None and not tree.get("amends") for tree in bases):
         return load_model(extra, folder=path)
     return load_model([*extra, path])
 

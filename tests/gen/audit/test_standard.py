@@ -26,6 +26,25 @@ def test_each_text_agrees_with_its_schema(audit, texts, name, against, entries):
     assert "no longer apply" not in output
 
 
+@pytest.mark.parametrize(
+    ("name", "proposal", "entries"),
+    [
+        ("213-EXT_NRAYTRACING.md", "nraytracing", 7),
+        ("218-EXT_MD.md", "md", 10),
+        ("252-EXT_MeshRefinement.md", "mesh_refinement", 1),
+        ("282-STANDARD.md", "path_lists", 39),
+        ("SpeciesType-next.md", "species_type_next", 1),
+    ],
+)
+def test_each_proposal_agrees_with_its_text(audit, texts, name, proposal, entries):
+    text = (texts / "proposals" / name).read_bytes()
+    status, output = audit(text, proposal, None, "--proposal", proposal)
+    assert (status, findings(output)) == (0, [])
+    assert f"of {entries} entr" in output
+    assert "not adopted" in output
+    assert "no longer apply" not in output
+
+
 def test_a_new_attribute_a_new_value_and_a_changed_type_are_seen(audit, texts):
     text = (texts / BASE).read_text(encoding="utf-8")
     text = edited(text, "- `dt`\n   - type: *(floatX)*", "- `dt`\n   - type: *(uint32)*")

@@ -129,3 +129,11 @@ def test_the_manual(run, tmp_path, checkout, folders):
     difference = data["differences"][0]
     for key in (*data, *difference, *difference["changes"][0]):
         assert f"`{key}`" in page.read_text()
+
+
+def test_a_file_that_amends_the_standard_is_compared_with_it(run, tmp_path):
+    (tmp_path / "more.yaml").write_text(
+        f"standard: 2.0.0\namends: true\n{ENTRY % ('optional', 'D.')}"
+    )
+    status, output = run("2.0.0", "more.yaml")
+    assert (status, "1 change, breaking nobody" in output) == (1, True)

@@ -204,14 +204,6 @@ nodes:
           offsetZ: {type: uint64, doc: "Where the block begins in z; present in 1D and 2D too."}
 
 departures:
-  Species.charge: &in_a_sentence
-    entry:
-      text: nothing
-      schema: required
-      reason: The sketch lists it in a sentence, without an entry of its own.
-  Species.mass: *in_a_sentence
-  Species.weighting: *in_a_sentence
-  Species.globalCellId: *in_a_sentence
   Species.particleGroups:
     prose.ranks:
       text: The ranks have no gaps, and the boxes are adjacent.

@@ -37,7 +37,7 @@ def judge_absent(
 
 
 def mentions(text: Text, name: str) -> list[Sentence]:
-    """The sentences that hold a name. One that is an ordinary word counts only if it is marked."""
+    """The sentences that hold a name. An ordinary word counts only if it is marked or demanded."""
     if "<" in name:  # A pattern is known by its longest fixed part.
         part = max(re.split(r"<[^>]*>|[\[\]]", name), key=len)
         return [sentence for sentence in text.sentences if part[2:] and part in sentence.text]
@@ -46,6 +46,7 @@ def mentions(text: Text, name: str) -> list[Sentence]:
     word = rf"(?<![A-Za-z0-9]){re.escape(name)}(?![A-Za-z0-9])"
     if name.isalpha() and name.islower():
         word = rf"[`*/_]{word}|{word}[`*/_]|(?:^|\| ?){word}(?: ?[|:=]|$)"
+        word += rf"|^(?=.*(?i:{_DEFINES.pattern})).*\b{name}s?\b"
     return [sentence for sentence in text.sentences if re.search(word, sentence.text)]
 
 

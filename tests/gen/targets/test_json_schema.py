@@ -12,6 +12,8 @@ from jsonschema import Draft202012Validator
 import openpmd_schema as pmd
 import samples
 from openpmd_gen.resolve import load_model
+from openpmd_gen.targets.render import render
+from openpmd_gen.targets.templating import Templates
 
 FOLDER = Path(__file__).resolve().parents[3] / "generated/jsonschema"
 GONE = object()
@@ -203,3 +205,19 @@ def test_a_rule_that_cannot_be_expressed_is_listed(example, tmp_path):
     listed = judge("1.1.0").schema["$comment"].split()
     assert "species.length" in listed
     assert "mesh.geometry.value" not in listed
+
+
+@pytest.mark.parametrize("bit", [4, 1024])
+def test_an_extension_of_a_user_applies_by_its_bit(example, bit, tmp_path):
+    entry = {"type": "string", "scope": "required", "doc": "D."}
+    mine = {"extension": "Mine", "version": "1.0.0", "id": bit, "title": "T", "doc": "D."}
+    mine["nodes"] = {"Series": {"attributes": {"motto": entry}}}
+    (tmp_path / "mine.yaml").write_text(json.dumps(mine))
+    files = render(load_model([tmp_path / "mine.yaml"]), "mine", Templates(), only=["jsonschema"])
+    schema = Draft202012Validator(json.loads(files["jsonschema/v1_1.schema.json"]))
+    document = example("1.1.0")
+    assert schema.is_valid(document)
+    change(document, "@openPMDextension", bit)
+    assert not schema.is_valid(document)
+    change(document, "@motto", "Onward")
+    assert schema.is_valid(document)

@@ -23,3 +23,11 @@ nodes:
       mass: *not_for_probes
       momentum: *not_for_probes
       weighting: *not_for_probes
+
+departures:
+  Species.charge: &unless_probes
+    scope:
+      schema: recommended unless has(particlePush) and particlePush == "none"
+  Species.mass: *unless_probes
+  Species.momentum: *unless_probes
+  Species.weighting: *unless_probes

@@ -31,15 +31,18 @@ def complete(draft: Addition) -> None:
     """Fill in an object, and all below it that belongs to the same batch."""
     if (form := draft.form) is not None:
         draft.require_filled()
-        _fill_constant(draft)
+        if draft.is_group and draft.content is not None:
+            _fill_constant(draft)
         if form.variants:  # Its attributes may mark it as something more.
             form = draft.form = _place_of(draft).form
-        _add_implied(draft, form)
+        if form.children:
+            _add_implied(draft, form)
         if form.kind in _OF_RECORDS or form.is_record:
             _size_constants(draft, form)
-        for each in draft.forms:
-            _fill_from_schema(draft, each)
-        for each in draft.forms:
+        for each in (forms := draft.forms):
+            if any(_fills_of(each)):
+                _fill_from_schema(draft, each)
+        for each in forms:
             _fill_by_role(draft, each)
     for member in draft.members.values():
         if member.batch is draft.batch:

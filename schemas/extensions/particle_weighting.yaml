@@ -58,8 +58,8 @@ nodes:
           is_1d: {unitDimension: [-2, 0, 0, 0, 0, 0, 0]}
         notes:
           - >-
-            It may be a count per length in a 2-D simulation, and per area in a 1-D one. A constant
-            component of position need not be a dimension of the simulation.
+            With two dimensions it may count particles per length, and with one, per area. A
+            component of position that is constant need not be one of those dimensions.
         example: [1000]
       position:
         usual: &unweighted {macroWeighted: 0, weightingPower: 0}

@@ -24,16 +24,15 @@ from openpmd_runtime.report import printable
 from openpmd_runtime.tree.bare_species import as_series
 from openpmd_runtime.tree.discovery import Source, find_series
 from openpmd_runtime.tree.identify import (
-    ROOT_STEP,
     Identity,
     declared_version,
-    encoding_of,
     identify,
     major_of,
 )
 from openpmd_runtime.tree.numbered import Numbered, follow, iterations_of
 from openpmd_runtime.tree.place import Context, Place, Step
 from openpmd_runtime.tree.quirks import Quirk
+from openpmd_runtime.tree.roots import ROOT_STEP, encoding_of
 from openpmd_runtime.tree.words import listed
 
 T = TypeVar("T")

@@ -10,9 +10,7 @@ from openpmd_runtime.formats.protocol import Attribute, Store
 from openpmd_runtime.spec import Extension, Version
 from openpmd_runtime.tree.evidence import sign_of_later
 from openpmd_runtime.tree.quirks import Quirk
-from openpmd_runtime.tree.roots import ROOT_STEP as ROOT_STEP
-from openpmd_runtime.tree.roots import encoding_of as encoding_of
-from openpmd_runtime.tree.roots import plain_root as plain_root
+from openpmd_runtime.tree.roots import plain_root
 from openpmd_runtime.tree.words import closest, listed, shown, value_of
 
 

@@ -129,3 +129,8 @@ departures:
       text: It is recommended to spell out the unit in comment.
       schema: An absent comment gets no warning.
       reason: The advice is for people, and no widely used code follows it.
+  Record:
+    prose.compound:
+      text: A vector or a tensor shall be stored as one dataset for each component.
+      schema: A dataset of a compound type passes as a scalar record.
+      reason: A record may have any type, and a file does not show that its members are directions.

@@ -120,8 +120,8 @@ nodes:
     doc: The values of a mesh in one direction.
     notes:
       - >-
-        With thetaMode and dataOrder F, the mode axis is the first or the last axis of the stored
-        array, whichever has the length that m gives.
+        With dataOrder F, the modes of thetaMode may lie along either end of the stored array. The
+        length that m gives tells which.
     attributes:
       position:
         role: cell_position

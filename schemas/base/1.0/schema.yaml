@@ -27,8 +27,8 @@ notes:
   - Names and values are case-sensitive.
   - >-
     A file that lacks something required has an error, and is not valid. A file that lacks something
-    recommended gets a warning, and is valid. A wrong type or value is an error even in an optional
-    attribute.
+    recommended gets a warning, and is valid. Even an optional attribute gives an error if it has
+    the wrong type or value.
   - A file may have attributes and records that are not listed here.
   - >-
     The type floatX is any float from half to long double, and intX and uintX are integers of any

@@ -93,3 +93,8 @@ departures:
       schema: A missing mark, or a mark on another type, is not reported.
       reason: Without the mark, nothing shows that a byte was meant as a boolean.
   MeshComponent: null
+  Object:
+    prose.padding:
+      text: In HDF5, the strings of an array shall be padded with NUL.
+      schema: Padding with spaces gets only a warning.
+      reason: Fortran pads so, and the text of each string is still certain.

@@ -44,9 +44,9 @@ nodes:
         severity: warning
         doc: >-
           A file that follows this draft declares 2.0.0. Some files copy 1.1.0 from the draft's own
-          header. One is judged as 2.0.0 if its openPMDextension is not an integer and it holds
-          something that 2.0.0 introduced, such as extension names as text, gridUnitDimension or a
-          gridUnitSI for each axis. What it lacks is no evidence. Readers of 1.1.0 will refuse it.
+          header. One is judged as 2.0.0 if its openPMDextension is not an integer and it uses a new
+          feature: named extensions, say, or gridUnitDimension. Missing attributes do not count as a
+          sign of the draft. Readers of 1.1.0 will refuse such a file.
 
   Iteration:
     attributes:

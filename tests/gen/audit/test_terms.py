@@ -27,7 +27,7 @@ NO_TERMS = {
     ),
     "are parts of formulas": "A_ k max w",
     "is the species in an example": "electron",
-    "are plain words, set as code": "Group Particle Records close keywords scope",
+    "are plain words, set as code": "Group Particle Records close keywords open scope",
     "are examples of widths, all of which floatX and intX cover": "float16 float32 float128 int32",
 }
 PROSE_KEYS = ("doc", "notes", "replaced_by", "removed", "reason")

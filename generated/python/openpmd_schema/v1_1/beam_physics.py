@@ -185,8 +185,8 @@ class Mesh(species_type.Mesh):
 class MeshComponent(base.MeshComponent):
     """The values of a mesh in one direction.
 
-    With thetaMode and dataOrder F, the mode axis is the first or the last axis of the stored array,
-    whichever has the length that m gives.
+    With dataOrder F, the modes of thetaMode may lie along either end of the stored array. The
+    length that m gives tells which.
     """
 
     _form = _DIALECT.form("MeshComponent")

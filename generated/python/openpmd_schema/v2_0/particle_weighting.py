@@ -147,8 +147,8 @@ class Species(base.Species):
 
         Stored as weighting. Optional. If it is absent, this raises a KeyError.
 
-        It may be a count per length in a 2-D simulation, and per area in a 1-D one. A constant
-        component of position need not be a dimension of the simulation.
+        With two dimensions it may count particles per length, and with one, per area. A component
+        of position that is constant need not be one of those dimensions.
         """
         return self._child("weighting", ParticleRecord)
 

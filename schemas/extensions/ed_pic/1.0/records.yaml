@@ -107,4 +107,4 @@ nodes:
         function: patches_contain_cells
         doc: >-
           Each particle lies in the box of its patch, within rounding. Where positionOffset is not
-          constant, it is the beginning of the particle's cell that lies in the box.
+          constant, the box need only hold the point where the particle's cell begins.

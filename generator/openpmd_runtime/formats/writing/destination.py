@@ -8,6 +8,7 @@ import stat
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 from openpmd_runtime.formats.interruptions import keep_interrupts
@@ -151,12 +152,15 @@ def _rename_if_free(source: Path, target: Path) -> None:
         source.rename(target)
 
 
+@cache
+def _system_rename() -> Callable[..., int] | None:
+    is_linux = sys.platform == "linux"
+    return getattr(ctypes.CDLL(None, use_errno=True), "renameat2", None) if is_linux else None
+
+
 def _renameat2(source: Path, target: Path, flags: int) -> bool:
     """Linux's atomic rename with flags. False where the system or the file system lacks it."""
-    if sys.platform != "linux":
-        return False
-    call = getattr(ctypes.CDLL(None, use_errno=True), "renameat2", None)
-    if call is None:
+    if (call := _system_rename()) is None:
         return False
     if call(_AT_FDCWD, bytes(source), _AT_FDCWD, bytes(target), flags) == 0:
         return True

@@ -161,7 +161,8 @@ class _Compiler(Lookup):
         if one.type in (CHOICE, terms.DATA):
             raise Mistake(f'{one.words} cannot stand before "if"', "Write two rules instead.")
         holds, fails = " and ".join(test.if_true), " and ".join(test.if_false)
-        code = f"({one.code}) if {holds} else ({two.code}) if {fails} else None"
+        first, second = terms.bracketed(one.code), terms.bracketed(two.code)
+        code = f"{first} if {holds} else {second} if {fails} else None"
         words = f"({one.words} if {test.words}, and else {two.words})"
         return self.bind(tree, one.type, code, words)
 

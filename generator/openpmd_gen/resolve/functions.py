@@ -154,6 +154,9 @@ def _product(lookup: Lookup, tree: ast.Call, arguments: _Arguments) -> Term:
 
 def _abs(lookup: Lookup, tree: ast.Call, arguments: _Arguments) -> Term:
     number = lookup.inline(arguments[0], "")
+    if number.type == DATA:
+        code, words = f"ops.absolute({number.code})", f"the absolute values of {number.words}"
+        return Term(DATA, code, words, (f"{code} is not None",))
     terms.expect("complex" if number.type == "complex" else "number", number)
     return lookup.bind(tree, "number", f"ops.absolute({number.code})", f"|{number.words}|")
 

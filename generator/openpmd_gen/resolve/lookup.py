@@ -129,18 +129,26 @@ class Lookup:
         term = self.unnamed().term(tree)
         if not term.type.startswith(kind):
             terms.expect(kind, term)
-        return replace(term, code=term.or_none)
+        return replace(term, code=terms.unbracketed(term.or_none))
 
     def bind(self, tree: ast.expr, kind: str, code: str, words: str, label: str = "") -> Term:
         """A value from the file. It gets a variable, unless it differs from turn to turn."""
-        if not self.inside and terms.names_in(code).isdisjoint(self.looping):
+        # A let (it has a label) that a loop uses is worked out once, before the loop.
+        is_named = not self.inside or bool(label and self.looping and kind not in ("bool", "case"))
+        varying = (
+            (*self.looping, "other") if self.inside else self.looping
+        )  # any_of has a loop too.
+        if is_named and terms.names_in(code).isdisjoint(varying):
             if self.gate and terms.reads_data(code):
-                code = f"({code}) if {' and '.join(self.gate)} else None"
+                code = f"{terms.bracketed(code)} if {' and '.join(self.gate)} else None"
             name = self.scope.variable_name(code, ast.unparse(tree).replace("self.", ""))
-            self.variables[name] = Variable(code, name, label or words)
+            if name not in self.variables or not any(self.inside):
+                self.variables[name] = Variable(
+                    code, name, "" if any(self.inside) else label or words
+                )
             code = name
-        elif " if " in code:
-            code = f"({code})"
+        else:
+            code = terms.bracketed(code)
         return Term(kind, code, words, () if kind == CHOICE else (f"{code} is not None",))
 
     def flag(self, tree: ast.expr, code: str, words: str, negation: str) -> Truth:

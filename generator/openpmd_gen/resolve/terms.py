@@ -93,12 +93,33 @@ class Truth:
 
     @property
     def or_none(self) -> str:
-        return f"ops.known({' and '.join(self.if_true)}, {' and '.join(self.if_false)})"
+        holds, fails = (unbracketed(_both(side)) for side in (self.if_true, self.if_false))
+        return f"ops.known({holds}, {fails})"
 
 
 def names_in(code: str) -> set[str]:
     """The words of some code, apart from those in its strings."""
     return set(re.findall(r"\w+", re.sub(r""""(\\.|[^"\\])*"|'(\\.|[^'\\])*'""", "", code)))
+
+
+def bracketed(code: str) -> str:
+    """Code that can stand beside an operator."""
+    is_choice = " if " in code and isinstance(ast.parse(code, mode="eval").body, ast.IfExp)
+    return f"({unbracketed(code)})" if is_choice else code
+
+
+def unbracketed(code: str) -> str:
+    """The same code as an argument of a call, where it needs no brackets."""
+    if not code.startswith("("):
+        return code
+    tree = ast.parse(code, mode="eval").body
+    return (
+        code[1:-1] if isinstance(tree, ast.IfExp | ast.BoolOp) and _is_inside(tree, code) else code
+    )
+
+
+def _is_inside(tree: ast.expr, code: str) -> bool:
+    return tree.col_offset > 0 and tree.end_col_offset == len(code.encode()) - 1
 
 
 def reads_data(code: str) -> bool:
@@ -141,6 +162,9 @@ def negate(truth: Truth) -> Truth:
 
 
 def all_of(parts: Sequence[Truth]) -> Truth:
+    if len(parts) == 1:
+        return parts[0]
+
     def grouped(part: Truth, words: str) -> str:
         return f"({words})" if part.is_compound else words
 

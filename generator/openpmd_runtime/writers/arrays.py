@@ -79,6 +79,9 @@ class Content(NamedTuple):
 
 def content_of(data: Any, types: TypeLists) -> Content:
     """Nothing is copied but a list. Raises `Refusal`."""
+    if any("string" in each for each in types) and isinstance(data, list | tuple | np.ndarray):
+        texts = np.asarray(data)
+        data = np.char.encode(texts, "utf-8") if texts.dtype.kind == "U" else data
     if type(data) is np.ndarray and data.ndim:
         return Content(data.shape, _element_type(data.dtype, types), None, data)
     if isinstance(data, Constant):

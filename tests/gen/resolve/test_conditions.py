@@ -55,6 +55,9 @@ ON_DATA = {
     'max(self["x"].si) == 14': True,
     'sum(self["x"].data) == 28 and mean(self["y"].data) == -3': True,
     "sum(self.data) == 4": True,
+    "sum(abs(self.data)) == 52 and min(abs(self.data)) == 0": True,
+    'max(abs(Meshes["E_1"].data)) == 5': True,
+    'max(Meshes["E_1"].data) > 0': None,
     "all(0 <= v <= 7 for v in self.data)": False,
     'all(0 <= v <= 7 for v in self["x"].data)': True,
     'all(v * 100 >= 0 and v in [0, 1, 2, 3, 4, 5, 6, 7] for v in self["x"].data)': True,
@@ -105,7 +108,7 @@ def file(tmp_path):
         field["x"].attrs.update(unitSI=2.0, position=[0.0, 0.0])
         constant = field.create_group("y")
         constant.attrs.update(value=-3.0, shape=np.array([4, 2], "u8"), position=[0.0, 0.5])
-        grid(meshes.create_dataset("E_1", data=np.ones((2, 2))), [0.5, 1.0])
+        grid(meshes.create_dataset("E_1", data=np.full((2, 2), 3 + 4j)), [0.5, 1.0])
         grid(meshes.create_dataset("rho", data=[[1.0, np.nan]]), [1.0, 2.0])
     return tmp_path / "f.h5"
 

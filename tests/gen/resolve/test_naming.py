@@ -33,6 +33,7 @@ nodes:
       note <topic>: {type: string, scope: recommended, doc: A remark.}
       note (général): {type: uint8, scope: optional, python: grade, doc: No remark.}
       dwell time: {type: [string, integer], values: {auto: By itself.}, scope: optional, doc: Long.}
+      level: {type: number, scope: optional, doc: Whole or not.}
       gains: {type: floatX, shape: [3], one_for_all: true, scope: optional, doc: For each channel.}
     rules:
       knobs:
@@ -40,7 +41,7 @@ nodes:
         severity: error
         doc: There are ten knobs in a group, and they stop at 99.
       gains:
-        check: sum(gains) < 10
+        check: sum(gains) < 10 and not level > 5
         severity: error
         doc: The gains are small.
   Iteration:
@@ -54,6 +55,7 @@ nodes:
         attributes:
           depth: {type: int32, scope: required, doc: How deep it is.}
         children:
+          labels: {node: Data, scope: optional, type: string, doc: Its channels.}
           reading: {node: Data, scope: optional, shape: [], type: floatX, doc: What it shows.}
         rules:
           previous:
@@ -134,6 +136,7 @@ def test_what_is_written_reads_back_with_typed_parts(package, tmp_path, suffix):
         ("/", "note a:b c", None, "series.note.missing", "No attribute has a name like note <"),
         ("/", "dwell time", np.bytes_("never"), "series.dwellTime.value", "allowed: auto"),
         ("/", "gains", [1.0, 2.0], "series.gains.shape", "length 3"),
+        ("/", "level", 6, "series.gains", "level is 6"),
         ("/", "gains", [4.0], "series.gains", "is 12"),
         ("/data/0/probe0", "depth", None, "iteration.probe.depth.missing", "depth is missing"),
     ],
@@ -153,6 +156,18 @@ def test_a_name_that_does_not_match_is_left_alone(package, tmp_path):
     assert findings(package, file) == {}
     with package.open(file) as series:
         assert (len(series.knobs), len(series[0].probes), series.dwell_time) == (2, 2, 7)
+
+
+@pytest.mark.filterwarnings("error")
+def test_texts_can_be_data_and_an_integer_can_be_a_number(package, tmp_path):
+    with (
+        package.v1_0.lab.create(tmp_path / "a.h5", level=3) as series,
+        series.add_iteration(0, time=0, dt=1) as step,
+    ):
+        step.add_probe(0, depth=3).add_labels(["left", "µ"])
+    with package.open(tmp_path / "a.h5") as series:
+        assert series.level == 3
+        assert series[0].probes[0,].labels[...].tolist() == [b"left", "µ".encode()]
 
 
 def test_a_rule_can_use_the_parts_of_other_names(package, tmp_path):

@@ -120,7 +120,9 @@ def _expressions(check: Check) -> list[Expression]:
 
 def explain_lengths(lengths: Sequence[Length]) -> str | None:
     """Where the lengths of a shape come from, for a message. None if they are all constant."""
-    labels: list[str] = [v.label.rstrip(",") for n in lengths for v in getattr(n, "variables", ())]
+    labels: list[str] = [
+        v.label.rstrip(",") for n in lengths for v in getattr(n, "variables", ()) if v.label
+    ]
     if not labels:
         return None
     why = ", ".join(n.sentence if isinstance(n, Expression) else prose.length(n) for n in lengths)

@@ -19,6 +19,12 @@ _NATIVE_KINDS = {
     "any": ("string", "bool", "int", "uint", "float", "complex"),
 }
 _NUMBERS = ("int", "uint", "float", "complex")
+_NAMED = {
+    "int": ("int", "number"),
+    "uint": ("uint", "integer", "number"),
+    "float": ("float", "number"),
+}
+"""How the types begin that allow a stored kind of number."""
 _AMONG = {
     "string": ("string",),
     "bool": ("bool",),
@@ -42,7 +48,8 @@ def decode(spec: AttributeSpec, stored: Attribute) -> tuple[Any, list[Quirk]]:
     items = stored.items
     if stored.kind not in _NATIVE_KINDS[spec.family]:
         items = _converted(spec, stored)
-        if stored.bits is not None or stored.kind == "float":
+        is_allowed = any(name.startswith(_NAMED.get(stored.kind, ())) for name in spec.types)
+        if not is_allowed and (stored.bits is not None or stored.kind == "float"):
             quirks.append(Quirk.NUMBER_KIND)
     elif stored.kind == "string":
         items = tuple(_text(spec, str(text), quirks) for text in items)

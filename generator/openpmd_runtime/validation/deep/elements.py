@@ -29,15 +29,18 @@ class Summary(NamedTuple):
 class Elements:
     """The elements of some components, as stored or in SI."""
 
-    def __init__(self, components: Sequence[Place], *, si: bool) -> None:
+    def __init__(self, components: Sequence[Place], *, si: bool, absolute: bool = False) -> None:
         self._arrays = [StoredArray(component) for component in components]
-        self._si = si
+        self._si, self._absolute = si, absolute
+
+    def __abs__(self) -> "Elements":
+        return Elements([data.place for data in self._arrays], si=self._si, absolute=True)
 
     @cached_property
     def summary(self) -> Summary:
         try:
             with np.errstate(all="ignore"):
-                return self._summarised() if self._has_kind("biuf") else Summary()
+                return self._summarised() if self._is_real() else Summary()
         except LocatedError:  # Another rule reports what cannot be read.
             return Summary()
 
@@ -57,8 +60,12 @@ class Elements:
             return None
         return ops.Found() if is_certain else None
 
-    def _has_kind(self, kinds: str) -> bool:
-        return all(data.dtype.kind in kinds for data in self._arrays)
+    def _is_real(self) -> bool:
+        return all(data.dtype.kind in "biuf" + "c" * self._absolute for data in self._arrays)
+
+    def _values(self, data: StoredArray, part: Array) -> Array:
+        values = self._widened(data, part)
+        return abs(values) if self._absolute else values
 
     def _widened(self, data: StoredArray, part: Array) -> Array:
         """Arithmetic in a narrow type would overflow. Whole numbers stay exact."""
@@ -75,7 +82,7 @@ class Elements:
         for data in self._arrays:
             values: Array = np.empty(0)
             for part in parts(data):
-                values = self._widened(data, part)
+                values = self._values(data, part)
                 if (values := values[~np.isnan(values)]).size:
                     low, high = min(low, values.min().item()), max(high, values.max().item())
                     total, count = total + float(values.sum(dtype=float)), count + values.size
@@ -85,10 +92,10 @@ class Elements:
 
     def _side_by_side(self, others: Sequence["Elements"]) -> Iterator[list[Array]]:
         every = (self, *others)
-        if not all(each._has_kind("biuf") for each in every):
+        if not all(each._is_real() for each in every):
             raise _Incomparable
         if not others:
-            yield from ([self._widened(a, part)] for a in self._arrays for part in parts(a))
+            yield from ([self._values(a, part)] for a in self._arrays for part in parts(a))
             return
         # The components of several records go together by their names.
         names = {tuple(data.place.name for data in each._arrays) for each in every}
@@ -96,7 +103,7 @@ class Elements:
             raise _Incomparable
         for row in zip(*(each._arrays for each in every), strict=True):
             for columns in _read_together(row):
-                yield list(map(Elements._widened, every, row, columns))
+                yield list(map(Elements._values, every, row, columns))
 
 
 class _Incomparable(Exception):

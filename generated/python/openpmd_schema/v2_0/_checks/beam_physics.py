@@ -361,7 +361,7 @@ def check_particle_component(node: Checked) -> None:
     if node.has("maxValue"):
         node.expect_type("particleComponent.maxValue.type", "maxValue", "floatX")
         node.expect_scalar("particleComponent.maxValue.shape", "maxValue")
-    min_data = (ops.least(node.elements())) if node.has("minValue") else None
+    min_data = ops.least(node.elements()) if node.has("minValue") else None
     min_value = node.value("minValue")
     if (
         node.has("minValue")
@@ -376,7 +376,7 @@ def check_particle_component(node: Checked) -> None:
             "No stored value is below minValue.",
             {"the least of the data": min_data, "minValue": min_value},
         )
-    max_data = (ops.greatest(node.elements())) if node.has("maxValue") else None
+    max_data = ops.greatest(node.elements()) if node.has("maxValue") else None
     max_value = node.value("maxValue")
     if (
         node.has("maxValue")
@@ -606,7 +606,7 @@ def check_external_field_component(node: Checked) -> None:
     if node.has("maxValue"):
         node.expect_type("externalFieldComponent.maxValue.type", "maxValue", "floatX")
         node.expect_scalar("externalFieldComponent.maxValue.shape", "maxValue")
-    is_reversed = ops.known(((node.find("ExternalField").has("axisLabels") and ops.item(node.find("ExternalField").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalField").value("axisLabels"), 0) == "z") or (node.find("ExternalFieldRecord").has("axisLabels") and ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) == "z") or (node.has("gridDataOrder") and node.value("gridDataOrder") is not None and node.value("gridDataOrder") == "F")), (not node.find("ExternalField").has("axisLabels") or (ops.item(node.find("ExternalField").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalField").value("axisLabels"), 0) != "z")) and (not node.find("ExternalFieldRecord").has("axisLabels") or (ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) != "z")) and (not node.has("gridDataOrder") or (node.value("gridDataOrder") is not None and node.value("gridDataOrder") != "F")))  # noqa: E501
+    is_reversed = ops.known((node.find("ExternalField").has("axisLabels") and ops.item(node.find("ExternalField").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalField").value("axisLabels"), 0) == "z") or (node.find("ExternalFieldRecord").has("axisLabels") and ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) == "z") or (node.has("gridDataOrder") and node.value("gridDataOrder") is not None and node.value("gridDataOrder") == "F"), (not node.find("ExternalField").has("axisLabels") or (ops.item(node.find("ExternalField").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalField").value("axisLabels"), 0) != "z")) and (not node.find("ExternalFieldRecord").has("axisLabels") or (ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) is not None and ops.item(node.find("ExternalFieldRecord").value("axisLabels"), 0) != "z")) and (not node.has("gridDataOrder") or (node.value("gridDataOrder") is not None and node.value("gridDataOrder") != "F")))  # noqa: E501
     grid_data_order = node.value("gridDataOrder")
     if (
         node.has("gridDataOrder")

@@ -28,7 +28,7 @@ class _Log(Log):
         self.subjects[fault] = subject
 
 
-class _Strict(Checked):
+class Strict(Checked):
     """Arrays are read back only where they could stop the commit."""
 
     stopping: tuple[Severity, ...] = ("error", "warning")
@@ -38,11 +38,11 @@ class _Strict(Checked):
             super().run(rule, severity, function, deep=deep)
 
 
-class _Lenient(_Strict):
+class _Lenient(Strict):
     stopping = ("error",)
 
 
-def faults_of(store: Store, ours: Dialect, *, strict: bool) -> dict[Fault, str]:
+def faults_of(store: Store, ours: Dialect, kind: type[Strict]) -> dict[Fault, str]:
     """Each fault, with the attribute that it is about.
 
     A reader may take the file for another dialect, as where an extension cannot be declared. It
@@ -52,9 +52,7 @@ def faults_of(store: Store, ours: Dialect, *, strict: bool) -> dict[Fault, str]:
         theirs = identify(ours.catalog, store)
     except LocatedError:  # The checks say what is wrong with the version.
         theirs = Identity(ours, (), ())
-    found = _faults(
-        store, theirs._replace(dialect=ours), _Strict if strict else _Lenient, deep=True
-    )
+    found = _faults(store, theirs._replace(dialect=ours), kind, deep=True)
     if theirs.dialect is not ours and not any(fault.severity == "error" for fault in found):
         more = _faults(store, theirs, Checked, deep=False)
         errors = {fault: subject for fault, subject in more.items() if fault.severity == "error"}
@@ -87,7 +85,7 @@ class Judge:
         self._warned: set[str] = set()
 
     def check(self, store: Store) -> None:
-        faults = faults_of(store, self._dialect, strict=self._strict)
+        faults = faults_of(store, self._dialect, Strict if self._strict else _Lenient)
         findings = [
             Finding(rule, severity, store.file, path, message)
             for rule, severity, path, message in faults

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from openpmd_runtime.dialect import Form
+from openpmd_runtime.errors import UsageError
 from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.tree.placing import as_paths, glob_of, leads_to
 from openpmd_runtime.tree.quirks.groups import segments
@@ -44,6 +45,16 @@ def path_of(owner: Addition, child: ChildSpec, at: str | None = None) -> str:
     if (first := next(plain, None)) is None:
         raise owner.error(f"no path names one group for {child.name}; say which with at=PATH")
     return first
+
+
+def example_path(owner: Addition, child: ChildSpec) -> str:
+    """Where a child goes in an example. If all its paths have wildcards, the first is filled in."""
+    try:
+        return path_of(owner, child)
+    except UsageError:
+        if not (paths := [*_given(owner, child), *child.paths]):
+            raise
+        return "/".join(name.replace("%", "a") for name in segments(paths[0]) if name != "%%")
 
 
 def declared_paths(owner: Addition, child: ChildSpec) -> list[str]:

@@ -40,6 +40,10 @@ class Recipe(NamedTuple):
     """The entries that an example file has even if it could go without."""
     dropped: tuple[str, ...] = ()
     """The fields that an extension empties before it adds its own."""
+    hidden: tuple[str, ...] = ()
+    """The children that an extension no longer asks for, and that its example leaves out."""
+    of_data: tuple[str, ...] = ()
+    """The attributes that a rule compares with the data."""
 
     @property
     def fills(self) -> dict[str, Any]:
@@ -117,5 +121,6 @@ def _merged(old: Recipe, new: Recipe) -> Recipe:
     return Recipe(**fields)._replace(
         fixed_if=new.fixed_if + old.fixed_if,
         usual_if=new.usual_if + old.usual_if,
-        shown=old.shown + new.shown,
+        shown=(*(name for name in old.shown if name not in new.hidden), *new.shown),
+        of_data=old.of_data + new.of_data,
     )

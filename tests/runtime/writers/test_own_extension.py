@@ -102,7 +102,7 @@ def bindings(checkout, tmp_path_factory):
     (folder / "picky.yaml").write_text(PICKY)
     (folder / "hopeless.yaml").write_text(HOPELESS)
     model = load_model([folder], folder=checkout / "schemas" / "base" / "1.0")
-    for name, text in render(model, "lab_bindings", Templates(None)).items():
+    for name, text in render(model, "lab_bindings", Templates(None), only=["python"]).items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text, encoding="utf-8")
     sys.path.insert(0, str(folder / "python"))

@@ -1,6 +1,7 @@
 """The table of what the writers fill in, and of what example files are made of."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from openpmd_gen.model import Attribute, Child, Constant, Fixed, Node, Schema, with_bodies
@@ -29,6 +30,8 @@ def recipe_table(schema: Schema) -> tuple[str, list[Function]]:
         )
         row["dropped"] = value_code(gone) if (gone := _dropped(old, node)) else None
         row["shown"] = value_code(shown[node.name]) if shown.get(node.name) else None
+        row["hidden"] = _change(None, _relaxed(old, node, shown.get(node.name, ())))
+        row["of_data"] = _change(_of_data(old) if old else None, _of_data(node))
         if any(row.values()):
             rows[string(node.name)] = call("writers.Recipe", **row)
     table = lay_out(dict_code(rows), lead="RECIPES: dict[str, writers.Recipe] = ")
@@ -126,13 +129,31 @@ def _shown(schema: Schema) -> dict[str, tuple[str, ...]]:
         is_free = entry.scope == "optional" and not (entry.required_if or entry.only_if)
         if not (is_free and schema.builds_on) or (entry.name in with_role and not entry.role):
             return False
-        # One value could not be true of every component.
-        return shows_all or (bool(entry.examples) and node.kind not in COMPONENT_KINDS)
+        if node.kind not in COMPONENT_KINDS:
+            return shows_all or bool(entry.examples)
+        # A number may describe the data, and is shown only if a rule sees to it that it is true.
+        is_number = family(entry.types) in ("integer", "real", "complex") and not entry.values
+        return entry.name in _of_data(node) or (shows_all and not is_number)
 
     return {
         name: tuple(entry.name for entry in each if is_shown(schema.nodes[name], entry))
         for name, each in own.items()
     }
+
+
+def _relaxed(old: Node | None, new: Node, shown: tuple[str, ...]) -> tuple[str, ...]:
+    """The children that have become optional, unless the extension describes them anew."""
+    return tuple(
+        name
+        for name, was in (old.children.items() if old else ())
+        if was.scope != "optional" and name not in shown
+        if replace(was, scope="optional") == new.children.get(name)
+    )
+
+
+def _of_data(node: Node) -> tuple[str, ...]:
+    checks = (rule.check for rule in node.rules.values() if rule.removed is None)
+    return tuple(dict.fromkeys(n for c in checks if c and c.reads_data for n in c.reads))
 
 
 def _new_entries(schema: Schema, node: Node) -> Iterator[Attribute | Child]:

@@ -20,13 +20,14 @@ from openpmd_runtime.writers.checking import faults_of
 from openpmd_runtime.writers.example import scene
 from openpmd_runtime.writers.example.builder import Builder
 from openpmd_runtime.writers.example.choices import Choices
+from openpmd_runtime.writers.example.shapes import Observed
 from openpmd_runtime.writers.files import SeriesFiles
 from openpmd_runtime.writers.filling import complete
 from openpmd_runtime.writers.paths import path_of
 from openpmd_runtime.writers.recipes import can_declare, recipe_for
 from openpmd_runtime.writers.series import with_extensions
 
-_MOST_ROUNDS = 200
+_MOST_ROUNDS = 400
 
 
 def dialect_for(catalog: Catalog, standard: str | None, extensions: Iterable[str]) -> Dialect:
@@ -78,21 +79,33 @@ def _contents(root: Addition, numbers: Iterable[int]) -> list[tuple[ChildSpec, i
 
 
 def _settle(dialect: Dialect, file: str) -> Choices:
-    choices, first = Choices(), scene.NUMBERS[0]
+    """Choices with which every iteration passes."""
+    choices, passed = Choices(), set[int]()
     for _ in range(_MOST_ROUNDS):
-        root = _root(dialect, file, choices)
-        header.fill_header(root, header.encoding_for(root))
-        for child, number in _contents(root, [first]):
-            *way, last = segments(with_number(path_of(root, child), number))
-            draft = building.add(root.reach(way), last, root.forms[0].of(child), None, {}, ())
-            Builder(choices, number).fill(draft)
-        complete(root)
-        root.file = with_number(file, first)
-        faults = faults_of(DraftStore(root.file, root), dialect, strict=True)
-        if not choices.learn(root, faults):
+        number = next(n for n in scene.NUMBERS if n not in passed)
+        root, seen = _draft(dialect, file, choices, number), Observed()
+        faults = faults_of(DraftStore(root.file, root), dialect, seen.checks())
+        if choices.learn(root, faults, seen):
+            passed.clear()
+            continue
+        passed.add(number)
+        if len(passed) == len(scene.NUMBERS) or any(f.severity == "error" for f in faults):
             break
     if errors := [fault for fault in faults if fault.severity == "error"]:
         lines = (printable(f"{f.rule}  {f.path}  {f.message}") for f in errors)
         advice = "the schemas give no values that pass these rules; add some under examples:"
         raise UsageError("\n".join((advice, *lines)))
     return choices
+
+
+def _draft(dialect: Dialect, file: str, choices: Choices, number: int) -> Addition:
+    """The whole file of one iteration, in memory."""
+    root = _root(dialect, file, choices)
+    header.fill_header(root, header.encoding_for(root))
+    for child, key in _contents(root, [number]):
+        *way, last = segments(with_number(path_of(root, child), key))
+        draft = building.add(root.reach(way), last, root.forms[0].of(child), None, {}, ())
+        Builder(choices, key).fill(draft)
+    complete(root)
+    root.file = with_number(file, number)
+    return root

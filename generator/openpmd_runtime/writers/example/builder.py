@@ -1,33 +1,24 @@
-"""Fill a draft with what the schemas call for, and with the scene as its data."""
+"""Fill a draft with the objects that the schemas call for."""
 
 import itertools
 from collections.abc import Iterator
-from typing import Any
-
-import numpy as np
 
 from openpmd_runtime.dialect import Form
-from openpmd_runtime.errors import UsageError
 from openpmd_runtime.formats.attributes import join
-from openpmd_runtime.spec import AttributeSpec
+from openpmd_runtime.spec import ChildSpec
 from openpmd_runtime.tree.numbered import with_number
 from openpmd_runtime.tree.quirks.groups import segments
 from openpmd_runtime.writers import building
 from openpmd_runtime.writers.additions import Addition
-from openpmd_runtime.writers.arrays import Constant
 from openpmd_runtime.writers.example import scene
-from openpmd_runtime.writers.example.choices import LENGTH, MAKE, VALUE, Choices
-from openpmd_runtime.writers.paths import path_of
-from openpmd_runtime.writers.recipes import data_types, recipe_for
-from openpmd_runtime.writers.standard_types import stored_type
+from openpmd_runtime.writers.example.arrays import Arrays
+from openpmd_runtime.writers.example.attributes import names_for, set_attributes
+from openpmd_runtime.writers.example.choices import MAKE, NAME, Choices
+from openpmd_runtime.writers.paths import example_path, same_group
+from openpmd_runtime.writers.recipes import recipe_for
 
-_PLAIN = {
-    "text": ("example",),
-    "bool": (True, False),
-    "integer": (1, 2, 0, 10, -1, 100, 1024, 10**6),
-}
-_REALS = (1.0, 0.5, 0.0, 10.0, -1.0, 1e-3, 1e3, 1e-9, 1e9)
 _RANKS = (3, 2, 1)
+_MOST_OBJECTS = 2000
 
 
 class Builder:
@@ -36,36 +27,83 @@ class Builder:
     def __init__(self, choices: Choices, number: int) -> None:
         self._choices = choices
         self._number = number
+        self._objects = itertools.count()
 
     def fill(self, draft: Addition, rank: int = _RANKS[0]) -> None:
         """Give an object its attributes and all that is below it, but for a root's iterations."""
         form = draft.forms[0]
-        self._set_attributes(draft, rank)
+        set_attributes(draft, self._choices, self._number, rank)
         if form.is_record or form.is_component:
             for part in draft.members.values():
-                self._set_attributes(part, rank)
+                set_attributes(part, self._choices, self._number, rank)
             return
-        shown = [name for name in recipe_for(form).shown if self._choices.keeps(draft.path, name)]
         for child in form.children.values():
-            is_recursive = _is_within(draft, child.node) and not child.required
-            if child.name in shown and not (is_recursive or (child.numbered and not draft.parent)):
-                *way, last = segments(with_number(path_of(draft, child), 1))
-                self._add(draft.reach(way), last, form.of(child), draft, child.name)
+            if not (child.numbered and not draft.parent):
+                self._add_child(draft, child)
         if form.each is not None and not _is_within(draft, form.each):
             self._add_members(draft, form.regular)
+        for child in form.child_patterns.values():
+            self._add_like(draft, child)
+
+    def _is_shown(self, owner: Addition, child: ChildSpec, path: str) -> bool:
+        if child.removed or (_is_within(owner, child.node) and not child.required):
+            return False
+        is_offered = child.name in recipe_for(owner.forms[0]).shown
+        is_offered |= child.role in ("meshes", "particles")
+        # A species with a name and a node of its own shows only what sets it apart.
+        if (form := owner.forms[0]).kind == "species" and form.slot and not child.required:
+            general = owner.parent and owner.parent.form and owner.parent.form.regular
+            is_offered &= not (
+                general and general.name != form.name and child.name in general.children
+            )
+        if child.at or (child.required and is_offered):
+            return is_offered
+        return self._choices.shows(owner.path, child.name, is_offered, (join(owner.path, path), ""))
+
+    def _add_child(self, owner: Addition, child: ChildSpec) -> None:
+        if not self._is_shown(owner, child, child.name):
+            return
+        form = owner.forms[0].of(child)
+        if route := segments(with_number(example_path(owner, child), 1)):
+            self._add(owner.reach(route[:-1]), route[-1], form, owner, child)
+        else:
+            self.fill(same_group(owner, child.name, form))
+
+    def _add_like(self, owner: Addition, child: ChildSpec) -> None:
+        """One member whose name follows a pattern."""
+        assert child.naming
+        form, pattern = owner.forms[0], join(owner.path, child.name)
+        names = names_for(child.naming, *owner.members)
+        names = [n for n in names if form.pattern_of_member(n) == child and n not in owner.members]
+        if not names:
+            return
+        name = self._choices.pick(pattern, "", NAME, names)
+        self._choices.alias(join(owner.path, name), pattern)
+        if self._is_shown(owner, child, name):
+            parts = (child.naming.parse(name) or {}).values()
+            if scene.DENSITY in parts and scene.DENSITY in owner.members:
+                self._add_density(owner, name, form.of(child))
+            else:
+                self._add(owner, name, form.of(child), owner, child)
 
     def _add_members(self, draft: Addition, each: Form) -> None:
         """One of the general sort where no name is given, and one of each special sort."""
-        if each.kind == "mesh" and "rho" not in draft.members:
-            density, dimension = scene.CHARGE_DENSITY
-            mesh = self._add(draft, "rho", each, typical=(density,))
-            building.assign(mesh, {"attrs": {each.role("dimension").name: dimension}})
+        if each.kind == "mesh" and scene.DENSITY not in draft.members:
+            self._add_density(draft, scene.DENSITY, each)
+        elif each.kind == "species" and "electrons" not in draft.members:
+            self._add(draft, "electrons", each)
         elif not draft.members:
-            self._add(draft, "electrons" if each.kind == "species" else "example", each)
+            self._add(draft, "example", each)
         for variant in each.variants:
             name = variant.name[0].lower() + variant.name[1:]
             if name not in draft.members:
                 self._add(draft, name, each.dialect.form(*each.names, variant.name))
+
+    def _add_density(self, holder: Addition, name: str, form: Form) -> None:
+        density, dimension = scene.CHARGE_DENSITY
+        added = self._add(holder, name, form, typical=(density,))
+        if "dimension" in form.roles:
+            building.assign(added, {"attrs": {form.role("dimension").name: dimension}})
 
     def _add(
         self,
@@ -73,123 +111,45 @@ class Builder:
         name: str,
         form: Form,
         owner: Addition | None = None,
-        child: str = "",
+        child: ChildSpec | None = None,
         typical: tuple[float, ...] = (),
     ) -> Addition:
-        data, rank = None, _RANKS[0]
+        if next(self._objects) > _MOST_OBJECTS:
+            raise holder.error(f"the schemas call for more than {_MOST_OBJECTS} objects")
+        data, rank = None, None
         if form.is_record or form.is_component:
-            role = None
-            if owner is not None:
-                role = owner.forms[0].children[child].role
-                typical = recipe_for(owner.forms[0]).examples.get(child, ())
-            ways = list(self._ways(holder, form, typical))
+            if owner and child:
+                typical = recipe_for(owner.forms[0]).examples.get(child.name, ())
+            ways = list(_ways(holder, form, typical))
             rank, names = self._choices.pick(join(holder.path, name), "", MAKE, ways)
-            parts = {
-                key: self._values(holder, form, role, rank, axis, typical, is_vector=bool(names))
-                for axis, key in enumerate(names or [name])
-            }
-            data = parts if names else parts[name]
+            role = child.role if child else None
+            arrays = Arrays(self._choices, self._number, holder, name, form, role, typical, rank)
+            data = arrays.data(names)
         draft = building.add(holder, name, form, data, {}, ())
-        self.fill(draft, rank)
+        self.fill(draft, rank if rank and form.kind == "mesh" else _RANKS[0])
         return draft
 
-    def _ways(
-        self, holder: Addition, form: Form, typical: tuple[float, ...]
-    ) -> Iterator[tuple[int, tuple[str, ...]]]:
-        """Ranks and sets of components to try. A scalar record has none."""
-        recipe = recipe_for(form)
-        sets = [names[: len(typical) if len(typical) > 1 else None] for names in recipe.components]
-        position = _position_of(holder)
-        sets = [*sets, *([tuple(position.members)] if position else []), scene.AXES]
-        if recipe.layout == "scalar" or form.is_component:
-            sets = [()]
-        elif recipe.layout is None:
-            sets.insert(len(sets) if recipe.components or len(typical) > 1 else 0, ())
-        if named := tuple(child.name for child in form.children.values() if child.required):
-            sets = [tuple(dict.fromkeys((*names, *named))) for names in sets]
-        return itertools.product(_RANKS if form.kind == "mesh" else _RANKS[:1], sets)
 
-    def _values(
-        self,
-        holder: Addition,
-        form: Form,
-        role: str | None,
-        rank: int,
-        axis: int,
-        typical: tuple[float, ...],
-        *,
-        is_vector: bool,
-    ) -> Any:
-        part = form.regular if form.is_record else form
-        recipe, types = recipe_for(form), data_types(form, part)
-        dtype = stored_type(np.dtype("f8"), types)
-        size = typical[axis % len(typical)] if typical else (*recipe.values, 1)[0]
-        owner, third = holder.form and holder.form.kind, axis % len(scene.AXES)
-        if role == "id":
-            return np.arange(1, scene.PARTICLES + 1)
-        if role == "position":
-            return scene.positions(self._number)[third].astype(dtype)
-        if role in (patches := scene.patches()):
-            return np.array(patches[role][third] if is_vector else patches[role], dtype)
-        if part.kind == "particle_component":
-            shape: tuple[int, ...] = (scene.PARTICLES,)
-            if _is_offset(holder, form):
-                size = 0
-            elif is_vector and size:
-                return (size * scene.spread(axis)).astype(dtype)
-        elif part.kind in ("mesh_component", "map_component"):
-            shape = scene.CELLS[-rank:]
-            if size and not (recipe.values or recipe.shape):
-                is_wave = is_vector and part.kind == "mesh_component"
-                field = scene.envelope if dtype.kind == "c" else scene.pulse if is_wave else None
-                return (size * (field or scene.cloud)(self._number, rank)).astype(dtype)
-        else:
-            shape = (2,) if owner == "patches" else (4,)
-        shape = tuple(4 if n is None else n for n in recipe.shape) or shape
-        if recipe.fields:
-            fields = [(k, stored_type(np.dtype("f8"), (v,))) for k, v in recipe.fields.items()]
-            return np.zeros(shape, fields)
-        return Constant(dtype.type(size), shape)
-
-    def _set_attributes(self, draft: Addition, rank: int) -> None:
-        wanted, by_role = self._choices.wanted(draft.path), scene.by_role(self._number, rank)
-        for form in draft.forms:
-            recipe = recipe_for(form)
-            marks = [name for node in form.nodes for name in form.dialect.nodes[node].marked_by]
-            for name, spec in form.attributes.items():
-                is_shown = name in recipe.shown and self._choices.keeps(draft.path, name)
-                if is_shown or name in wanted or name in marks:
-                    first = [by_role[spec.role]] if spec.role in by_role else []
-                    options = [*first, *recipe.examples.get(name, ()), *_plain_values(spec)]
-                    options = [each for each in options if _fits(draft, name, each)] or options
-                    value = self._choices.pick(draft.path, name, VALUE, options)
-                    draft.fill(name, self._shaped(draft, spec, value, rank))
-
-    def _shaped(self, draft: Addition, spec: AttributeSpec, value: Any, rank: int) -> Any:
-        """Repeated or cut to a length that fits."""
-        if not spec.shape:
-            return value
-        own = np.shape(value)[:1]
-        lengths = list(dict.fromkeys((*own, rank, 2 * rank, 7 * rank, *range(1, 9))))
-        length = self._choices.pick(draft.path, spec.name, LENGTH, lengths)
-        shape = tuple(length if n is None else n for n in spec.shape)
-        return np.resize(np.array(value, object), shape).tolist()
-
-
-def _plain_values(spec: AttributeSpec) -> tuple[Any, ...]:
-    default = () if spec.default is None else (spec.default,)
-    is_row = spec.shape and spec.family in ("integer", "real") and not spec.values
-    rising = [tuple(range(1, 9))] if is_row else []
-    return (*default, *(spec.values or _PLAIN.get(spec.family, _REALS)), *rising)
-
-
-def _fits(draft: Addition, name: str, value: object) -> bool:
-    """Whether the attribute's type can hold it."""
-    try:
-        draft.typed(name, value)
-    except UsageError:
-        return False
-    return True
+def _ways(
+    holder: Addition, form: Form, typical: tuple[float, ...]
+) -> Iterator[tuple[int | None, tuple[str, ...]]]:
+    """Ranks and sets of components to try. A scalar record has none."""
+    recipe = recipe_for(form)
+    sets = [names[: len(typical) if len(typical) > 1 else None] for names in recipe.components]
+    position = _position_of(holder)
+    sets = [*sets, *recipe.components, *([tuple(position.members)] if position else []), scene.AXES]
+    if recipe.layout == "scalar" or form.is_component:
+        sets = [()]
+    elif recipe.layout is None:
+        sets.insert(len(sets) if recipe.components or len(typical) > 1 else 0, ())
+    named = [c.name for c in form.children.values() if c.required or c.name in recipe.shown]
+    patterns = (child.naming for child in form.child_patterns.values() if child.naming)
+    like = [name for naming in patterns for name in names_for(naming)[:1]]
+    if named or like:
+        sets = [tuple(dict.fromkeys((*names, *named, *like))) for names in sets]
+    declared = len(recipe.shape or (recipe_for(form.regular).shape if form.is_record else ()))
+    ranks = ((declared,) if declared else _RANKS) if form.kind == "mesh" else (None, 2, 3)
+    return itertools.product(ranks, dict.fromkeys(sets))
 
 
 def _is_within(draft: Addition | None, node: str) -> bool:
@@ -204,8 +164,3 @@ def _position_of(draft: Addition | None) -> Addition | None:
         return None
     child = draft.form.child_roles.get("position") if draft.form else None
     return draft.members.get(child.name) if child else _position_of(draft.parent)
-
-
-def _is_offset(holder: Addition, form: Form) -> bool:
-    name = (form.slot or "").partition(".")[2]
-    return any(child.offset == name for child in holder.forms[0].children.values())

@@ -96,3 +96,9 @@ def test_wrong_arguments(tmp_path, monkeypatch, capsys, words, message):
     assert main(["example", *words.split()]) == 2
     assert message in capsys.readouterr().err
     assert list(tmp_path.iterdir()) == []
+
+
+def test_the_bounds_of_a_component_are_those_of_its_data(tmp_path):
+    with pmd.v2_0.beam_physics.open(example(tmp_path / "a.h5", "BeamPhysics")) as series:
+        z = series[20].particles["electrons"]["position"]["z"]
+        assert (z.min_value, z.max_value) == (z[...].min(), z[...].max())

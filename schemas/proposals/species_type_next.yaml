@@ -72,6 +72,11 @@ grammars:
         pattern: '[ -:<-~]*'
         doc: Spaces and visible ASCII characters, but no semicolon.
       text: null
+      formula: null
+      chain: null
+      joint: null
+      amount: null
+      fraction: null
 
 departures:
   Record.speciesType:

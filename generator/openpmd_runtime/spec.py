@@ -18,6 +18,7 @@ __all__ = [
 """What generated code may import. Packages that users have generated rely on these names."""
 
 Family = Literal["text", "bool", "integer", "real", "complex", "any"]
+_SHORT_NAME = 20
 _EMPTY: Mapping[Any, Any] = MappingProxyType({})
 
 
@@ -32,6 +33,11 @@ class NameSpec(NamedTuple):
 
     def parse(self, name: str) -> dict[str, Any] | None:
         """The captures of a name that matches, each in its type or None."""
+        if len(name) > _SHORT_NAME:  # `re` can take exponential time to refuse a name.
+            from openpmd_runtime.grammar import matches
+
+            if not matches(name, f"(?s){self.regex}"):
+                return None
         if (found := re.fullmatch(self.regex, name, re.DOTALL)) is None:
             return None
         try:

@@ -11,7 +11,7 @@ from openpmd_runtime import ops, spec
 from openpmd_runtime.validation import Checked, deep, functions
 
 INTERFACE = (
-    *("cli.main", "conversion", "convert", "dialect", "errors", "ops"),
+    *("cli.main", "conversion", "convert", "convert.in_place", "dialect", "errors", "ops"),
     *("readers", "readers.engine", "readers.parsed", "report", "spec", "validation", "writers"),
 )
 """The modules of the runtime that generated code may import. Each lists its names in __all__."""

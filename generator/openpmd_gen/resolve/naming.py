@@ -9,9 +9,10 @@ from openpmd_gen.load.tree import Tree
 from openpmd_gen.model import Capture, NamePattern, prose
 from openpmd_gen.model.names import plural, snake
 from openpmd_gen.model.problems import Position, suggest
+from openpmd_runtime.grammar import matches
 
 _CAPTURE = r"(?<!\\)<([A-Za-z][A-Za-z0-9_]*)>"
-_OPTIONAL = rf"(?<!\\)\[((?:[^][]*?{_CAPTURE})+[^][]*)\]"
+_OPTIONAL = rf"(?<!\\)\[((?=[^][]*?{_CAPTURE})[^][]*)\]"
 _PATTERNS = {
     "string": ".+?",
     "integer": "[0-9]{1,18}",
@@ -133,6 +134,4 @@ def naming_faults(
 
 def _fits(capture: Capture) -> bool:
     kinds = {"string": (str,), "integer": (int,), "number": (int, float)}[capture.type]
-    return type(capture.example) in kinds and bool(
-        re.fullmatch(capture.pattern, str(capture.example))
-    )
+    return type(capture.example) in kinds and matches(str(capture.example), capture.pattern)

@@ -159,6 +159,9 @@ class Outline:
             trail = [start]
             while (parent := self.parents[trail[-1]]) and parent not in trail:
                 trail.append(parent)
+                if len(trail) > MAX_ANCESTORS + 1:
+                    parent = None
+                    break
             if parent:
                 cycle = " -> ".join([*trail[trail.index(parent) :], parent])
                 where = self.trees[trail[-1]].where("is")

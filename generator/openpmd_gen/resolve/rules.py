@@ -70,21 +70,20 @@ def _check(
 
 
 def _in_order(node: Node) -> list[Attribute]:
+    """Each attribute after those that its conditions read."""
     ordered: dict[str, Attribute] = {}
     seen: set[str] = set()
-
-    def place(attribute: Attribute) -> None:
-        seen.add(attribute.name)
-        a = attribute
-        for part in (*a.shape, a.required_if, a.recommended_if, a.unless, a.only_if):
-            for name in getattr(part, "reads", ()):
-                if name in node.attributes and name not in seen:
-                    place(node.attributes[name])
-        ordered[attribute.name] = attribute
-
-    for attribute in node.attributes.values():
-        if attribute.name not in seen:
-            place(attribute)
+    todo = [(name, False) for name in reversed(list(node.attributes))]
+    while todo:
+        name, is_ready = todo.pop()
+        if is_ready:
+            ordered[name] = node.attributes[name]
+        elif name in node.attributes and name not in seen:
+            seen.add(name)
+            a = node.attributes[name]
+            parts = (*a.shape, a.required_if, a.recommended_if, a.unless, a.only_if)
+            reads = [other for part in parts for other in getattr(part, "reads", ())]
+            todo += [(name, True), *((other, False) for other in reversed(reads))]
     return list(ordered.values())
 
 

@@ -6,12 +6,15 @@ from itertools import pairwise
 
 from openpmd_gen.model import Attribute, Child, Schema, Standard, Value
 from openpmd_gen.model.problems import Position, Problem
+from openpmd_runtime.grammar.terms import circles
 
+MAX_NESTING = 60
 _Links = dict[str, dict[str, Position]]
 
 
 def structure_faults(schema: Schema) -> Iterator[Problem]:
     yield from _cycle(_required(schema), "nodes require each other", "Make one child optional.")
+    yield from _too_deep(schema)
     for node in schema.nodes.values():
         children = schema.children_of(node.name)
         offsets = {name: {c.offset: c.position} for name, c in children.items() if c.offset}
@@ -44,6 +47,23 @@ def unused_nodes(standard: Standard) -> Iterator[Problem]:
         elif node.parent in members - {None} and not (node.marked_by or node.name in used):
             cause = f"nothing says which {node.parent} is a {node.name}, so none would be checked"
             yield Problem(node.position, cause, 'Add "marked_by", or make it the node of a child.')
+
+
+def _too_deep(schema: Schema) -> Iterator[Problem]:
+    """Nodes that can hold each other each count once."""
+    holds = {name: {c.node for c in schema.children_of(name).values()} for name in schema.nodes}
+    for node in schema.nodes.values():
+        holds[node.name].update(filter(None, [node.each]))
+        if node.marked_by and node.parent:
+            holds[node.parent].add(node.name)
+    depths: dict[str, int] = {}
+    for group in reversed(circles(holds)):
+        below = (depths.get(member, 0) for name in group for member in holds[name])
+        depths |= dict.fromkeys(group, len(group) + max(below, default=0))
+        if depths[group[0]] > MAX_NESTING:
+            cause = f"below {group[0]}, nodes nest more than the limit of {MAX_NESTING} deep"
+            yield Problem(schema.nodes[group[0]].position, cause, "Let one node hold its own sort.")
+            return
 
 
 def _required(schema: Schema) -> _Links:

@@ -10,6 +10,7 @@ from openpmd_gen.model.problems import suggest
 from openpmd_gen.model.vocabulary import FAMILIES, family, mixed
 from openpmd_gen.resolve.expressions import Scope
 
+MAX_AXES = 32
 _PYTHON_TYPES: dict[str, tuple[type, ...]] = {
     "text": (str,),
     "bool": (bool,),
@@ -41,7 +42,10 @@ def resolve_shape(scope: Scope, tree: Tree) -> tuple[Length, ...]:
             return None if item.value == "any" else scope.length(item.value, item.position)
         return int(item.value)
 
-    return tuple(map(length, tree.listed("shape")))
+    if len(tree.listed("shape")) > MAX_AXES:
+        cause = f"this shape has more than the limit of {MAX_AXES} axes"
+        scope.outline.report(tree.where("shape"), cause, "Give one entry for each axis.")
+    return tuple(map(length, tree.listed("shape")[:MAX_AXES]))
 
 
 def resolve_values(scope: Scope, tree: Tree, types: tuple[str, ...]) -> tuple[Value, ...]:
@@ -106,7 +110,9 @@ def misfit(
     numeric = [each for each in attribute.types if FAMILIES[each] != "text"]
     if not (isinstance(value, str) or any(_holds(each, value) for each in numeric)):
         return f"{shown} does not fit the type {types}", "Change it, or the type."
-    allowed = [*(entry.value for entry in attribute.values), *attribute.reserved]
+    allowed = (
+        [*(e.value for e in attribute.values), *attribute.reserved] if attribute.values else []
+    )
     is_listed = not mixed(attribute.types) or isinstance(value, str)
     if attribute.values and is_listed and not attribute.open and value not in allowed:
         return f"{shown} is not a value of {name}", suggest(str(value), map(str, allowed))

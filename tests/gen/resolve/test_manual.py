@@ -8,7 +8,16 @@ import pytest
 from gen.resolve.support import blocks, real_model, write
 from openpmd_gen.load import decoding, source
 from openpmd_gen.model import vocabulary, with_bodies
-from openpmd_gen.resolve import functions, grammar, load_model, lookup, outline
+from openpmd_gen.resolve import (
+    functions,
+    grammar,
+    load_model,
+    lookup,
+    outline,
+    structure,
+    values,
+    versions,
+)
 from openpmd_gen.resolve.selection import select
 from openpmd_runtime.grammar import terms
 
@@ -55,7 +64,7 @@ def test_the_rule_ids_exist(page):
 
 def test_the_limits_are_those_of_the_code(page):
     stated = re.findall(r"[0-9][0-9,]*", page.read_text().partition("## Limits")[2])
-    modules = decoding, source, lookup, outline, grammar
+    modules = decoding, source, lookup, outline, grammar, structure, values, versions
     limits = [v for module in modules for k, v in vars(module).items() if k.startswith("MAX_")]
     limits.append(terms.MAX_BRACKETS)
     assert sorted(int(number.replace(",", "")) for number in stated) == sorted(limits)

@@ -3,7 +3,18 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from openpmd_gen.model import Attribute, Child, Expression, Model, NamePattern, Node, Schema
+from openpmd_gen.model import (
+    Attribute,
+    Capture,
+    Child,
+    Expression,
+    Model,
+    NamePattern,
+    Node,
+    Scalar,
+    Schema,
+)
+from openpmd_gen.model.grammar import pattern_sample
 from openpmd_gen.model.names import snake
 from openpmd_gen.model.vocabulary import family
 from openpmd_gen.targets.literals import literal, string
@@ -17,6 +28,7 @@ from openpmd_gen.targets.python.layout import (
     tuple_code,
     value_code,
 )
+from openpmd_runtime.grammar import matches
 
 _PLAIN_TYPES = ((), ("string",), ("bool",), ("any",))
 """Those that the family tells in full."""
@@ -148,7 +160,7 @@ def _naming(naming: NamePattern | None) -> Code | None:
     if naming is None:
         return None
     captures = tuple(
-        (each.name, each.type, each.optional, each.example) for each in naming.captures
+        (each.name, each.type, each.optional, _example(each)) for each in naming.captures
     )
     return call("NameSpec", Text(naming.regex), value_code(naming.spelling), value_code(captures))
 
@@ -241,6 +253,12 @@ def _dropped(schema: Schema, node: Node, entry: Child) -> tuple[str, ...]:
         "one_for_all": (old.one_for_all, entry.one_for_all),
     }
     return tuple(name for name, (was, now) in pairs.items() if was and not now)
+
+
+def _example(capture: Capture) -> Scalar:
+    """The example of a part. Where the schema gives none that fits, the shortest text that does."""
+    fits = matches(str(capture.example), capture.pattern)
+    return capture.example if fits else pattern_sample(capture.pattern) or capture.example
 
 
 def _if_any(value: object) -> Code | None:

@@ -809,6 +809,8 @@ RECIPES: dict[str, writers.Recipe] = {
     "ParticleComponent": writers.Recipe(
         keywords={"min_value": "minValue", "max_value": "maxValue"},
         examples={"minValue": (-1.0,), "maxValue": (1.0,)},
+        shown=("minValue", "maxValue"),
+        of_data=("minValue", "maxValue"),
     ),
     "PatchComponent": writers.Recipe(
         keywords={"min_value": "minValue", "max_value": "maxValue"},

@@ -6,6 +6,7 @@ import pytest
 
 import openpmd_schema as pmd
 import samples
+from openpmd_runtime.formats.writing import open_sink
 from samples import run
 
 E = "/data/10/meshes/E"
@@ -133,3 +134,14 @@ def test_links_that_double_at_every_level_end_every_command(file, tmp_path, top)
     assert pmd.validate(file).ok == (top != E)
     (change,) = pmd.set_attributes(file, {f"{top.rstrip('/')}/extra{'/*' * 45}/note": 1})
     assert change.count == 1
+
+
+def test_a_template_takes_attributes_but_no_data(file, tmp_path):
+    pmd.convert(file, text := tmp_path / "a.json")
+    text.write_text(
+        text.read_text().replace('"dataset_mode": "dataset"', '"dataset_mode": "template"')
+    )
+    pmd.set_attributes(text, {"/comment": "mended"})
+    assert pmd.open(text).attrs["comment"] == "mended"
+    with pytest.raises(pmd.StorageError, match="it is a template"):
+        open_sink(text, mode="append").dataset("/x", (1,), "f8")

@@ -160,3 +160,18 @@ def test_beamphysics_reads_the_example(tmp_path):
     group = beamphysics.ParticleGroup(str(tmp_path / "beam10.h5"))
     assert (group.n_alive, group.species) == (100, "electron")
     assert group.avg("beta") == pytest.approx(0.04, rel=0.05)
+
+
+@pytest.mark.parametrize("suffix", ["json", "toml"])
+def test_a_record_may_be_called_data_in_text(tmp_path, suffix):
+    file = tmp_path / f"a.{suffix}"
+    with pmd.v1_1.create(file) as series, series.add_iteration(0, time=0, dt=1) as it:
+        species = it.particles().add("e")
+        species.add_position({"x": np.ones(2)})
+        species.add("data", np.arange(2.0), unit_dimension=[0] * 7)
+    assert pmd.open(file)[0].particles["e"]["data"][...].tolist() == [0, 1]
+    io = pytest.importorskip("openpmd_api")
+    peer = io.Series(str(file), io.Access.read_only)
+    values = peer.iterations[0].particles["e"]["data"].load_chunk()
+    peer.flush()
+    assert values.tolist() == [0, 1]

@@ -49,7 +49,9 @@ class TextBackend:
         self.format: TextFormat = format
         self._name = format.upper()
         self._destination = destination
-        self._tree = self._existing() if destination.appending else _new_document()
+        self._tree = (
+            text_tree.load(destination.target, format) if destination.appending else _new_document()
+        )
         self._additions: Table = {}
         try:
             self._size = self._new_size = text_tree.text_size(self._tree, format)
@@ -59,13 +61,6 @@ class TextBackend:
         self._output = FileIO(destination.temporary, "x")
         self._texts = scratch_file(destination.target.parent)
         self._spool = Spool(destination.target.parent)
-
-    def _existing(self) -> Table:
-        tree = text_tree.load(self._destination.target, self.format)
-        internal = tree.get(_INTERNAL)
-        if isinstance(internal, dict) and internal.get("dataset_mode") == "template":
-            raise Refusal("cannot be appended to: it is a template, whose datasets hold no data")
-        return tree
 
     def _require_same_width(self, dtype: np.dtype[Any]) -> None:
         name, widths = type_name(dtype), self._tree.get(_WIDTHS)
@@ -90,7 +85,7 @@ class TextBackend:
     def check_path(self, path: str) -> None:
         name = path.rpartition("/")[2]
         require_unicode(name, self._name)
-        if name in _RESERVED or (name == "data" and path != "/data"):
+        if name in _RESERVED:
             raise Refusal(f"the name {name!r} is reserved in {self._name}")
 
     def storable(self, path: str, name: str, value: Attribute) -> Attribute:
@@ -112,6 +107,9 @@ class TextBackend:
         layout: Layout,
         regions: Sequence[Box] | None = None,
     ) -> tuple[np.dtype[Any], None]:
+        internal = self._tree.get(_INTERNAL)
+        if isinstance(internal, dict) and internal.get("dataset_mode") == "template":
+            raise Refusal("cannot be appended to: it is a template, whose datasets hold no data")
         require_plain(layout, self._name)
         stored = portable_dtype(dtype, self._name)
         self._require_same_width(stored)

@@ -61,7 +61,7 @@ CASES = [
     (TEXT + ADIOS, attribute(b"\xff"), "not UTF-8"),
     (TEXT + ADIOS if HAS_LONG_DOUBLE else [], attribute(THIRD), "long double"),
     (TEXT, lambda sink: sink.group("/g/attributes/x"), "reserved"),
-    (TEXT, lambda sink: sink.group("/g/data"), "reserved"),
+    (TEXT, lambda sink: sink.group("/g/datatype"), "reserved"),
     (TEXT, declare(()), "shape"),
     (TEXT, declare((2, 0)), "shape"),
     (["json"], attribute(np.inf), "infinity"),

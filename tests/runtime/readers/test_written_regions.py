@@ -61,10 +61,10 @@ def test_null_in_json_was_never_written(path):
 
 
 def test_a_copy_keeps_a_fill_value_that_is_not_zero(path):
-    some = unwritten(length=2**20, chunks=(4,), fillvalue=-1)
-    write(path, species(Stored(0.0, length=2**20), some=some), some={4: [1, 2, 3, 4]})
+    some = unwritten(length=2**20, chunks=(4096,), fillvalue=-1)
+    write(path, species(Stored(0.0, length=2**20), some=some), some={4096: [1, 2, 3, 4]})
     pmd.convert(path, copy := path.with_stem("copy"))
-    assert pmd.open(copy)[0].particles["e"]["some"][3:5].tolist() == [-1, 1]
+    assert pmd.open(copy)[0].particles["e"]["some"][4095:4097].tolist() == [-1, 1]
 
 
 def test_the_regions_of_a_virtual_dataset_are_those_with_a_source(path):

@@ -19,7 +19,7 @@ from openpmd_runtime.formats.protocol import Array, Box
 
 MAX_VIRTUAL_DEPTH = 8
 """How many virtual datasets may stand between a dataset and its data."""
-MOST_SOURCES = 16
+MOST_SOURCES = 256
 """A virtual dataset is read in parts that have no more sources, since each is an open file."""
 
 
@@ -69,11 +69,13 @@ def read_box(file: OpenFile, path: str, box: Box) -> Array:
         return _read(dataset, box, _prepare(dataset, creation))
     sources, array = list(sources_of(dataset, creation)), np.empty(shape, dataset.dtype)
     del dataset
+    limit = os.sysconf("SC_OPEN_MAX") if hasattr(os, "sysconf") else -1
+    most = min(MOST_SOURCES, limit // 4) if limit > 0 else MOST_SOURCES
     waiting = [(box, array, sources)]
     while waiting:
         part, target, sources = waiting.pop()
         sources = [source for source in sources if source.overlaps(part)]
-        if len(sources) > MOST_SOURCES and (halves := _halves(part, target, sources)):
+        if len(sources) > most and (halves := _halves(part, target, sources)):
             waiting += ((*half, sources) for half in halves)
             continue
         file.forget()  # An open dataset keeps the sources that it has read, as they were then.

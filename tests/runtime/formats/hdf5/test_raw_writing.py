@@ -54,7 +54,8 @@ def twins(tmp_path):
         sink = open_sink(tmp_path / name)
         sink._backend._can_append_bytes = is_raw
         fill(sink, "/data/0")
-        fill(sink, "/data/1")
+        add_iteration(sink, 1)
+        sink.commit()
         sink.close()
     return tmp_path / "ours.h5", tmp_path / "library.h5"
 

@@ -89,8 +89,9 @@ FEW_FILES = """import resource, h5py
 from openpmd_runtime.errors import StorageError
 from openpmd_runtime.formats import open_store
 node = open_store("v.h5").root().child("v")
-for limit in 30, 12:
-    resource.setrlimit(resource.RLIMIT_NOFILE, (limit, limit))
+resource.setrlimit(resource.RLIMIT_NOFILE, (24, 24))
+for taken in 0, 15:
+    others = [open("v.h5") for _ in range(taken)]
     try:
         print(node.read((slice(0, 2, 1), slice(1, 60, 3))).tolist())
     except StorageError as error:

@@ -13,6 +13,7 @@ from openpmd_gen.audit.compare import Outcome, aspect_name
 from openpmd_gen.audit.facts import NOTHING
 from openpmd_gen.audit.findings import Audit
 from openpmd_gen.audit.markdown import Sentence
+from openpmd_gen.audit.phrases import plain
 from openpmd_gen.audit.placement import Placed
 from openpmd_gen.audit.slots import Nodes
 from openpmd_gen.audit.touches import Touch, Touches
@@ -76,7 +77,8 @@ class _Side:
         own = [s for s in entry.sentences if self.text.entry_of[s] is entry]
         self.shown.update(own)
         read = {s for k in ("type", "shape", "scope") for s in entry.sources.get(k, ())}
-        rest = [s for s in own[1:] if s not in read or s in self.text.unread]
+        read = {s for s in read if _is_field(s) and s not in self.text.unread}
+        rest = [s for s in own if s not in read and plain(s.text).rstrip("/") != entry.name]
         return [(entry.line, entry.facts.summary()), *_quotes(rest)], [self.touches.entry(item)]
 
     def outcome(self, item: Placed, aspect: str) -> Outcome | None:

@@ -94,6 +94,13 @@ def test_only_an_added_entry_gets_a_stub(audit):
     assert ("      lens:\n" in output, "hood" in output) == (True, False)
 
 
+def test_an_added_entry_is_shown_with_all_that_its_summary_leaves_out(audit):
+    entry = "- `lens`: the glass in front\n  - type: array of K *(string)*, where K counts them\n"
+    _, output = since(audit, "- `crop`", f"{entry}- `crop`")
+    assert "the glass in front" in output
+    assert "where K counts them" in output
+
+
 def test_two_texts_that_fit_no_schema_are_compared_under_the_base(audit):
     status, output = audit("A fan must turn.\n", since="A fan may turn.\n")
     assert (status, "The schema is openPMD 2.0.0." in output) == (1, True)

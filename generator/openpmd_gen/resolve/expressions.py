@@ -18,6 +18,9 @@ from openpmd_gen.resolve.wording import reworded
 
 __all__ = ["Scope", "pattern_fault"]
 
+MAX_LEVELS = 60
+MAX_EXPANSION = 50_000
+
 
 @dataclass
 class Scope(Surroundings):
@@ -69,6 +72,15 @@ class Scope(Surroundings):
         )
 
 
+def _height(tree: ast.AST) -> int:
+    """How many levels of expressions a tree has."""
+    height, level = 0, [tree]
+    while level:
+        height += any(isinstance(each, ast.expr) for each in level)
+        level = [child for each in level for child in ast.iter_child_nodes(each)]
+    return height
+
+
 class _Compiler(Lookup):
     def whole(self, tree: ast.expr, what: str) -> Term | Truth:
         if what == "condition":
@@ -87,7 +99,16 @@ class _Compiler(Lookup):
         wording = self.scope.outline.section(self.own.node, "wording")
         if self.own.body:
             wording = {**wording, **self.own.body.section("wording")}
-        return reworded(self._translate(tree), tree, wording)
+        if self.scope.depth + _height(tree) > MAX_LEVELS:
+            raise Mistake(f"it nests more than {MAX_LEVELS} levels deep", "Split it into rules.")
+        self.scope.depth += 1
+        try:
+            result = reworded(self._translate(tree), tree, wording)
+        finally:
+            self.scope.depth -= 1
+        if len(result.or_none) + sum(map(len, self.variables)) > MAX_EXPANSION:
+            raise Mistake("it is too long once it is written out as code", "Split it into rules.")
+        return result
 
     def _translate(self, tree: ast.expr) -> Term | Truth:
         match tree:

@@ -58,6 +58,8 @@ class Surroundings:
     body: Tree | None = None
     source: Position = field(default=Position(""))
     """The place of the expression that is being compiled."""
+    depth: int = 0
+    """How many of its parts are being compiled inside each other, those of its lets included."""
     _names: dict[str, str] = field(default_factory=dict)
 
     def variable_name(self, code: str, hint: str) -> str:

@@ -32,7 +32,13 @@ def requiring(count, *steps):
     return {f"e{n}": head(f"E{n}") + f"requires: {each}" for n, each in enumerate(names)}
 
 
+def condition(source):
+    return attributes(f"a: {{{NUMBER}, required_if: '{source}'}}")
+
+
 REFUSED = {
+    "nests more than 60 levels": condition("-" * 480 + "count > 1"),
+    "too long once it is written": condition("(1 if " * 25 + "count" + ">1 else 2)" * 25 + ">1"),
     "nodes nest more than": nested(300),
     "limit of 32 axes": attributes(f"a: {{{NUMBER}, shape: [{chain('any', 300)}]}}"),
     "requirements nest more than": requiring(80, 1),

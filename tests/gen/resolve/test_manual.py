@@ -9,6 +9,7 @@ from gen.resolve.support import blocks, real_model, write
 from openpmd_gen.load import decoding, source
 from openpmd_gen.model import vocabulary, with_bodies
 from openpmd_gen.resolve import (
+    expressions,
     functions,
     grammar,
     load_model,
@@ -64,7 +65,7 @@ def test_the_rule_ids_exist(page):
 
 def test_the_limits_are_those_of_the_code(page):
     stated = re.findall(r"[0-9][0-9,]*", page.read_text().partition("## Limits")[2])
-    modules = decoding, source, lookup, outline, grammar, structure, values, versions
+    modules = decoding, source, lookup, outline, grammar, structure, values, versions, expressions
     limits = [v for module in modules for k, v in vars(module).items() if k.startswith("MAX_")]
     limits.append(terms.MAX_BRACKETS)
     assert sorted(int(number.replace(",", "")) for number in stated) == sorted(limits)

@@ -31,7 +31,8 @@ def followed(page, folder):
     ids=lambda page: page.name,
 )
 def test_a_page_can_be_followed(page, tmp_path):
-    samples.write_series(tmp_path / "diags")
+    if "$ openpmd-schema example diags/" not in page.read_text(encoding="utf-8"):
+        samples.write_series(tmp_path / "diags")
     result = followed(page, tmp_path)
     assert result.returncode == 0, result.stdout + result.stderr
 

@@ -107,3 +107,11 @@ nodes:
           and end[i] > coarser.end[i] - coarser.cell[i] for i in range(N))
         severity: error
         doc: A level that is one record spans the whole level before it.
+
+upgrade:
+  axisOrder:
+    to: 2.0.0
+    do: reverse
+    entries: [RefinedMesh.refinementRatio]
+    by: Mesh.dataOrder
+    doc: The ratios are reversed together with the axes that they belong to.

@@ -119,3 +119,15 @@ def test_only_fractional_positions_are_bounded_and_only_a_deep_check_sees_it(pmd
     assert own_findings(pmd, absolute) == []
     with pytest.raises(pmd.ValidationError, match="the least of the data is -1"):
         write(pmd, tmp_path / "a.h5", x=[-1.0, 0, 0])
+
+
+def test_the_writer_looks_at_the_data_of_every_iteration(pmd, tmp_path):
+    def add(series, number, x):
+        with series.add_iteration(number, time=number, dt=1) as step:
+            step.particles().add("Cu").add_position({"x": [0.0, x]}, position_format="fractional")
+
+    with pmd.v2_0.md.create(tmp_path / "a.h5") as series:
+        for number in range(12):
+            add(series, number, 0.5)
+        with pytest.raises(pmd.ValidationError, match=r"fractional\.range"):
+            add(series, 12, 1.5)

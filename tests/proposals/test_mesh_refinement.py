@@ -123,3 +123,30 @@ def test_a_run_of_warpx_gives_its_levels_as_typed_objects(pmd, test_data, folder
         assert series[2].meshes.levels["E", 1].record == "E"
     added = set(rules_of(pmd, run, extension="MeshRefinement")) - set(rules_of(pmd, run))
     assert added == {"refinedMesh.refinementRatio.missing"}
+
+
+def test_an_upgrade_reverses_the_ratios_with_the_axes(pmd, tmp_path):
+    with (
+        pmd.v1_1.mesh_refinement.create(tmp_path / "old.h5") as series,
+        series.add_iteration(0, time=0, dt=1) as step,
+    ):
+        meshes, fortran = step.meshes(), {**grid(1), "data_order": "F"}
+        meshes.add("rho", np.ones((2, 3)), **fortran)
+        fortran["grid_spacing"] = [0.25, 0.5]
+        meshes.add_level("rho", 1, np.ones((4, 12)), refinement_ratio=[4, 2], **fortran)
+    for standard, ratio in ("1.1", (4, 2)), ("2.0", (2, 4)):
+        new = tmp_path / f"{standard}.h5"
+        pmd.convert(tmp_path / "old.h5", new, standard=standard)
+        assert pmd.validate(new, extension="MeshRefinement").ok
+        with pmd.open(new, extension="MeshRefinement") as series:
+            assert series[0].meshes.levels["rho", 1].refinement_ratio == ratio
+
+
+def test_a_fault_in_the_last_of_many_like_iterations_is_found(pmd, good, tmp_path):
+    def repeated(root, path):
+        for number in range(1, 12):
+            root.copy(path, f"data/{number}")
+
+    changes = ("data/0", repeated), ("data/11/meshes/rho", np.ones((4, 7)))
+    (finding,) = pmd.validate(planted(good, tmp_path, *changes)).findings
+    assert (finding.rule, finding.path) == ("refinedMesh.inside", "/data/11/meshes/rho_lvl1")

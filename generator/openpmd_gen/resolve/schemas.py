@@ -67,7 +67,7 @@ def resolve_schema(
         unchecked=head.get("unchecked", ()),
         source=Source(*map(source.get, _SOURCE)) if source else None,
         departures=tuple(_departures(outline, head)),
-        upgrade=tuple(resolve_upgrade(outline, head, nodes)),
+        upgrade=tuple(resolve_upgrade(outline, head, nodes, standard)),
         id=head.get("id") and int(head.get("id")),
         requires=head.get("requires", ()),
         excludes=head.get("excludes", ()),

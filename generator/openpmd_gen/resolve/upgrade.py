@@ -29,9 +29,11 @@ _ORDER: _Demand = (
 
 
 def resolve_upgrade(
-    outline: Outline, head: Tree, nodes: Mapping[str, Node]
+    outline: Outline, head: Tree, nodes: Mapping[str, Node], standard: str
 ) -> Iterator[UpgradeStep]:
     for name, tree in head.section("upgrade").items():
+        if tree.get("to", standard) != standard:
+            continue
         do = tree.get("do", "")
         outline.need(tree, f"the step {name}", "do", "entries", "doc", *["by"] * (do == "reverse"))
         for key in ("by", "stride"):

@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 from itertools import product
 
 from openpmd_gen.load.tree import Tree
@@ -74,8 +75,12 @@ def resolve_constant(
     With `may_repeat`, one item stands for all.
     """
     name, types = attribute.name, attribute.types
-    found = _extent(tree)
+    takes_one = attribute.one_for_all or attribute.or_single_element
     is_any_length = may_repeat and not any(isinstance(n, int) for n in attribute.shape)
+    if takes_one and not is_any_length and len(attribute.shape) == 1 and _extent(tree) == ():
+        count = attribute.shape[0] if attribute.one_for_all else 1
+        tree = replace(tree, value=(tree,) * (count if isinstance(count, int) else 1))
+    found = _extent(tree)
     if not (is_any_length and found == ()) and not _fits(found, attribute.shape):
         shape = "uneven" if found is None else prose.shape(found)
         cause = f"{name} is {prose.shape(attribute.shape)}, but this is {shape}"

@@ -70,7 +70,8 @@ def recipe_for(form: Form) -> Recipe:
 def data_types(*forms: Form) -> tuple[tuple[str, ...], ...]:
     """Lists of types, each of which must have the type of the data."""
     dialect, found = forms[0].dialect, []
-    # To a reader who cannot know of an extension, what it relaxes still holds.
+    # To a reader who cannot know of an extension, the types that it widens still hold. So the
+    # data is cast to those, unless the extension allows a whole other sort of value.
     unseen = {e.module for e in dialect.extensions if not (can_declare(dialect, e) or e.recognise)}
     for key in (key for form in forms for key in (*form.nodes, form.slot)):
         lists: list[tuple[str, ...]] = []
@@ -78,7 +79,8 @@ def data_types(*forms: Form) -> tuple[tuple[str, ...], ...]:
             if (part := _recipes(dialect, name).get(key)) is None:
                 continue
             if part.types or "types" in part.dropped:
-                lists = [*lists, part.types] if name in unseen else [part.types]
+                kept = (old for old in lists if _families(part.types) <= _families(old))
+                lists = [*kept, part.types] if name in unseen else [part.types]
         found += lists
     return tuple(found)
 
@@ -92,6 +94,13 @@ def possible_forms(form: Form) -> tuple[Form, ...]:
     """The form, those that an attribute could mark it as, and last that of its components."""
     marked = [form.dialect.form(*form.names, v.name, slot=form.slot) for v in form.variants]
     return form, *marked, *([form.regular] if form.is_record else [])
+
+
+def _families(types: tuple[str, ...]) -> set[str]:
+    """`int`, `float` and so on, without widths and signs."""
+    wide = {"any": "int float complex bool string", "number": "int float", "integer": "int"}
+    words = (wide.get(name, name.lstrip("u").rstrip("X0123456789")) for name in types or ["any"])
+    return set(" ".join(words).split())
 
 
 def can_declare(dialect: Dialect, extension: Extension) -> bool:

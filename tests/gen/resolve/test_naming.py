@@ -202,8 +202,8 @@ def test_the_writer_refuses_what_does_not_fit(package, tmp_path, knobs, error, w
         write(package, tmp_path / "a.h5", knobs=knobs)
 
 
-def test_the_generated_code_is_typed(package, folder):
-    (folder / "use.py").write_text(
+def test_the_generated_code_is_typed(package, folder, checkout):
+    (folder / "python" / "use.py").write_text(
         "from typing import Literal, assert_type\n"
         "from named_lab.v1_0 import lab\n"
         "series = lab.open('a.h5')\n"
@@ -214,8 +214,8 @@ def test_the_generated_code_is_typed(package, folder):
         "new = lab.create('b.h5', knobs={('rf', 1): 'off'}, gains=2.0)\n"
         "new.add_iteration(0, time=0, dt=1).add_probe(1, height=2, depth=1)\n"
     )
-    command = [sys.executable, "-m", "mypy", "--strict", "use.py", "python/named_lab"]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    command = [sys.executable, "-m", "mypy", folder / "python"]
+    done = subprocess.run(command, cwd=checkout, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout
 
 

@@ -45,6 +45,7 @@ nodes:
   Species:
     children:
       position: {scope: optional, layout: null, offset: null}
+      id: {type: null}
       positionOffset: {removed: Nothing is split.}
   Particles:
     rules:
@@ -149,6 +150,13 @@ def test_the_writer_does_not_demand_what_an_undeclarable_extension_lifts(package
     assert package.validate(file, extension="Loose").ok
     with package.v1_0.loose.open(file) as series:
         assert list(series[0].particles["table"]) == [name]
+
+
+def test_the_writer_keeps_a_type_that_an_extension_has_set_free(package, tmp_path):
+    with pytest.warns(OpenPMDWarning, match="cannot declare Loose"):
+        file = loose(package, tmp_path / "a.h5", id=[1.5, 2.5])
+    with package.v1_0.loose.open(file) as series:
+        assert series[0].particles["table"].id[...].tolist() == [1.5, 2.5]
 
 
 def test_the_reader_does_not_warn_of_what_an_extension_allows(package, tmp_path):

@@ -17,6 +17,11 @@ MUTATIONS = int(os.environ.get("OPENPMD_TEST_MUTATIONS", 150))
 E, ELECTRONS = "meshes/E", "particles/electrons"
 
 
+@pytest.fixture(autouse=True)
+def nothing_is_known_yet(monkeypatch):
+    monkeypatch.setattr(reuse, "_HISTORIES", BoundedCache(8 << 20))
+
+
 def report(path, *, cache, **options):
     with mock.patch.dict(os.environ, OPENPMD_SCHEMA_NO_HEADER_CACHE="0" if cache else "1"):
         try:
@@ -145,8 +150,7 @@ def test_a_value_that_differs_late_in_a_series_is_found(tmp_path, change, is_usu
             file.copy("data/0", f"data/{number}")
         for number in faulty:
             VALUES[change](file[f"data/{number}"])
-    with mock.patch.object(reuse, "_HISTORIES", BoundedCache(8 << 20)):
-        found = same_report(tmp_path / "a.h5")
+    found = same_report(tmp_path / "a.h5")
     assert {(f.path[:7], f.count) for f in found} == {(f"/data/{faulty[0]}", len(faulty))}
 
 

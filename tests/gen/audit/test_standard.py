@@ -33,6 +33,7 @@ def test_each_text_agrees_with_its_schema(audit, texts, name, against, entries):
         ("218-EXT_MD.md", "md", 10),
         ("252-EXT_MeshRefinement.md", "mesh_refinement", 1),
         ("282-STANDARD.md", "path_lists", 39),
+        ("295-EXT_RHINO.md", "rhino", 27),
         ("SpeciesType-next.md", "species_type_next", 1),
     ],
 )

@@ -252,5 +252,7 @@ def _shape(nodes: Nodes, lengths: Iterable[Length]) -> tuple[str, ...]:
     """`N * 2` and `2 * Node.N` become `2*N`. A `let` that only renames an attribute is replaced."""
     lets = (pair for node in nodes.values() for pair in node.lets.items())
     renamed = {name: let.source for name, let in lets if let.source.isidentifier()}
-    products = (re.sub(r"\w+\.|\B | \B", "", prose.length(length)).split("*") for length in lengths)
+    products = (
+        re.sub(r"\w+\.|(?<!\w) | (?!\w)", "", prose.length(length)).split("*") for length in lengths
+    )
     return tuple("*".join(sorted(renamed.get(f, f) for f in factors)) for factors in products)

@@ -25,6 +25,7 @@ def test_each_attribute_of_the_model_is_described(checkout):
     for kind in classes_in(load_model(proposals=["mesh_refinement"]), set(), set()):
         parts = re.findall(rf"(?ms)^## {kind.__name__}\n(.*?)(?=^## |\Z)", export)
         parts += re.findall(rf"(?m)^\| (?:{kind.__name__}|most) \|.*", page)
+        parts += re.findall(rf"(?m)^\| `{kind.__name__.lower()}s` \|.*, each with .*", export)
         names = {*vars(kind), *(field.name for field in dataclasses.fields(kind))}
         described = set(re.findall(r"`(\w+)", " ".join(parts)))
         missing += [f"{kind.__name__}.{name}" for name in names - described if name[0] != "_"]

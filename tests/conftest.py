@@ -12,6 +12,7 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 ROOT = Path(__file__).resolve().parent.parent
+WITHOUT_DATA = "OPENPMD_TEST_DATA is none"
 
 
 def pytest_sessionfinish(session):
@@ -20,7 +21,8 @@ def pytest_sessionfinish(session):
     if is_worker or os.environ.get("OPENPMD_FORBID_SKIPS") != "1":
         return
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
-    if skipped := reporter.stats.get("skipped"):
+    skipped = reporter.stats.get("skipped", ())
+    if skipped := [each for each in skipped if WITHOUT_DATA not in each.longreprtext]:
         reporter.write_line(f"\nOPENPMD_FORBID_SKIPS is set, but {len(skipped)} skipped.", red=True)
         session.exitstatus = session.exitstatus or pytest.ExitCode.TESTS_FAILED
 
@@ -32,6 +34,9 @@ def checkout():
 
 @pytest.fixture(scope="session")
 def test_data():
+    """Files from real producers. OPENPMD_TEST_DATA=none says that they are absent on purpose."""
+    if os.environ.get("OPENPMD_TEST_DATA") == "none":
+        pytest.skip(WITHOUT_DATA)
     folder = Path(os.environ.get("OPENPMD_TEST_DATA", ROOT.parent / "shared"))
     if not (folder / "corpus").is_dir():
         pytest.skip(f"no test data in {folder}; set OPENPMD_TEST_DATA")

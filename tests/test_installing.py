@@ -35,7 +35,7 @@ def source(checkout, tmp_path):
     folder = tmp_path / "a copy"
     for name in PROJECT:
         shutil.copytree(checkout / name, folder / name, ignore=shutil.ignore_patterns("__py*"))
-    for name in ("pyproject.toml", "README.md", "Makefile"):
+    for name in ("pyproject.toml", "README.md", "Makefile", "LICENSE", "NOTICE"):
         shutil.copy(checkout / name, folder)
     return folder
 

@@ -9,6 +9,8 @@ SKIPS = {
     "none": "import pytest\n@pytest.mark.xfail\ndef test_b(): assert False",
     "test": "import pytest\ndef test_b(): pytest.skip('absent')",
     "module": "import pytest\npytest.importorskip('absent_module')",
+    "data": "def test_b(corpus): pass",
+    "declared": "def test_b(corpus): pass",
 }
 
 
@@ -19,13 +21,14 @@ def test_forbidden_skips_fail_the_run(checkout, tmp_path, kind):
     (tmp_path / "test_b.py").write_text(SKIPS[kind])
     environment = os.environ | {
         "OPENPMD_FORBID_SKIPS": "1",
+        "OPENPMD_TEST_DATA": "absent" if kind == "data" else "none",
         "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1",
         "PYTHONPATH": str(checkout / "tests"),
     }
     command = [sys.executable, "-m", "pytest", "-p", "xdist.plugin", "-n", "1"]
     run = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
     assert "1 passed" in run.stdout
-    assert run.returncode == ("but 1 skipped" in run.stdout) == (kind != "none")
+    assert run.returncode == ("but 1 skipped" in run.stdout) == (kind not in ("none", "declared"))
 
 
 @pytest.mark.skipif(not shutil.which("make"), reason="needs make")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from re import _parser  # type: ignore[attr-defined]
 from typing import Any
 
@@ -29,6 +30,7 @@ def regex_escape(text: object, ignore_case: bool = False) -> str:
     )
 
 
+@lru_cache(maxsize=256)  # The pattern of a grammar is long, and many nodes share it.
 def ecma_regex(pattern: str, anchored: bool = True) -> str | None:
     """A Python pattern for the other engines, or None if they cannot say the same."""
     try:

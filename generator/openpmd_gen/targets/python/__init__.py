@@ -50,7 +50,7 @@ def _version(standard: Standard, templates: Templates) -> Iterator[tuple[str, st
     writers: dict[str, WriterModule] = {}
     for schema in standard.schemas:
         name = schema.module
-        module = modules[name] = plan_module(schema, modules)
+        module = modules[name] = plan_module(schema, modules, templates)
         context = {"module": module, "imports": _imports(module), "exports": _exports(module)}
         yield f"{name}.py", templates.render("python/module.py.j2", schema=schema, **context)
         yield f"_tables/{name}.py", _tables(templates, *node_tables(schema))
@@ -62,7 +62,7 @@ def _version(standard: Standard, templates: Templates) -> Iterator[tuple[str, st
         if grammars := list(map(plan_grammar, schema.grammars.values())):
             text = templates.render("python/grammars.py.j2", schema=schema, grammars=grammars)
             yield f"{grammars_module(schema)}.py", text
-        writers[name] = plan_writers(schema, writers)
+        writers[name] = plan_writers(schema, writers, templates)
         yield f"writers/{name}.py", _writers(templates, writers[name])
     exports = _exports(modules["base"])
     yield (

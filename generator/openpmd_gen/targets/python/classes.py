@@ -1,7 +1,7 @@
 """Which classes a module defines. An extension derives only those that it changes."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from openpmd_gen.model import Attribute, Child, Node, Schema
 from openpmd_gen.model.vocabulary import KINDS
@@ -14,6 +14,7 @@ from openpmd_gen.targets.python.members import (
     is_offered,
     members_of,
 )
+from openpmd_gen.targets.templating import Templates
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ class Module:
     """The named tuples of captures, each with the name, the type and the meaning of its fields."""
 
 
-def plan_module(schema: Schema, planned: Mapping[str, Module]) -> Module:
+def plan_module(schema: Schema, planned: Mapping[str, Module], templates: Templates) -> Module:
     """`planned` holds the modules of all that the schema builds on."""
     below = [planned[other.module] for other in schema.builds_on]
     aliases = dict(_aliases(schema))
@@ -60,7 +61,7 @@ def plan_module(schema: Schema, planned: Mapping[str, Module]) -> Module:
     while stale := [name for name in sources if _is_stale(schema, name, sources[name], homes)]:
         homes |= dict.fromkeys(stale, schema.module)
     classes = tuple(
-        _class(node, schema, sources[name], members[name], homes)
+        _class(node, schema, sources[name], members[name], homes, templates)
         for name, node in schema.nodes.items()
         if homes[name] == schema.module
     )
@@ -104,6 +105,7 @@ def _class(
     sources: list[Module],
     members: Mapping[str, Member],
     homes: Mapping[str, str],
+    templates: Templates,
 ) -> Class:
     bases = [f"{module.schema.module}.{node.name}" for module in sources]
     parent, reader = node.parent, KINDS[node.kind].reader
@@ -116,7 +118,8 @@ def _class(
         olds = [(m, m.members[node.name][name]) for m in sources if name in m.members[node.name]]
         moved = {use for m, old in olds for use in old.uses if m.homes[use] != homes.get(use)}
         if not olds or moved or any(old != member for _, old in olds):
-            own.append(member)
+            body = templates.render("python/_member.j2", **member.access._asdict())
+            own.append(replace(member, body=body.strip()))
         signatures = {(each.returns, each.parameters) for _, each in (*olds, (None, member))}
         if moved - schema.nodes.keys() or len(signatures) > 1:
             widened.add(name)

@@ -1,7 +1,8 @@
 """The properties and methods of a reader class."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from openpmd_gen.model import Attribute, Capture, Child, Grammar, NamePattern, Node, Schema, prose
 from openpmd_gen.model.vocabulary import FAMILIES, RECORD_KINDS, family, mixed
@@ -12,7 +13,6 @@ from openpmd_gen.resolve.clashes import (
     parsed_name,
     variants_name,
 )
-from openpmd_gen.targets.literals import string
 from openpmd_gen.targets.python.grammars import grammar_class
 
 _PYTHON_TYPES = {
@@ -25,17 +25,28 @@ _PYTHON_TYPES = {
 }
 
 
+class Access(NamedTuple):
+    """What a member gives. The template `_member.j2` lists the kinds, and has their code."""
+
+    kind: str
+    name: str = ""
+    face: str = ""
+    argument: str | None = None
+
+
 @dataclass(frozen=True)
 class Member:
     name: str
     returns: str
-    body: str
+    access: Access
     doc: tuple[str, ...]
     uses: tuple[str, ...] = ()
     """The classes and aliases of the module that it names."""
     parameters: tuple[str, ...] | None = None
     """Those of a method, after `self`. None for a property."""
     entry: Attribute | None = None
+    body: str = field(default="", compare=False)
+    """The code of `access`. It is filled in for the class that defines the member."""
 
 
 def members_of(schema: Schema, node: Node) -> dict[str, Member]:
@@ -76,7 +87,7 @@ def is_offered(schema: Schema, node: Node, entry: Attribute) -> bool:
 
 def _members(schema: Schema, node: Node) -> Iterator[Member]:
     if node.each and (node.parent is None or schema.nodes[node.parent].each != node.each):
-        yield Member("_member", f"type[{node.each}]", node.each, (), (node.each,))
+        yield _member_class(node.each)
         if node.kind in RECORD_KINDS:
             yield from _of_scalar(schema, node, node.each)
     for capture in node.captures:
@@ -85,9 +96,7 @@ def _members(schema: Schema, node: Node) -> Iterator[Member]:
             capture.doc or f"The {capture.name} in its name.",
             f"It is a part of the name.{absent}",
         )
-        yield Member(
-            capture.python, capture_type(capture), f"self._capture({string(capture.name)})", doc
-        )
+        yield Member(capture.python, capture_type(capture), Access("capture", capture.name), doc)
     for entry in node.attributes.values():
         if is_offered(schema, node, entry):
             member = _attribute(node.name, entry)
@@ -98,8 +107,17 @@ def _members(schema: Schema, node: Node) -> Iterator[Member]:
     for other in schema.nodes.values() if node.each and node.kind not in RECORD_KINDS else ():
         if other.marked_by and other.parent == node.each:
             doc = f"The members that have {prose.series(other.marked_by)}.", other.doc
-            returns, body = f"Mapping[str, {other.name}]", f"self._variants({other.name})"
-            yield Member(variants_name(other), returns, body, doc, (other.name,))
+            returns, access = (
+                f"Mapping[str, {other.name}]",
+                Access("marked members", face=other.name),
+            )
+            yield Member(variants_name(other), returns, access, doc, (other.name,))
+
+
+def _member_class(face: str) -> Member:
+    return Member(
+        "_member", f"type[{face}]", Access("class of the members", face=face), (), (face,)
+    )
 
 
 def _may_be_absent(schema: Schema, node: Node) -> bool:
@@ -112,18 +130,19 @@ def _may_be_absent(schema: Schema, node: Node) -> bool:
 def _unless_empty(member: Member) -> Member:
     """What is required of a group is not required of an iteration that has no such group."""
     doc = (*member.doc, "None if it is absent and the group has no members.")
-    body = member.body.replace("(", "_unless_empty(", 1)
-    return replace(member, returns=f"{member.returns} | None", body=body, doc=doc)
+    access = member.access._replace(kind=f"{member.access.kind} unless empty")
+    return replace(member, returns=f"{member.returns} | None", access=access, doc=doc)
 
 
 def _attribute(node: str, entry: Attribute) -> Member:
     returns = annotation(node, entry) + " | None" * (not entry.is_certain)
     uses = (alias_name(node, entry),) if has_alias(entry) else ()
     if entry.naming:
-        found = Member(entry.python, annotation(node, entry), "", _attribute_doc(entry), uses)
-        return _by_name(found, node, entry.name, entry.naming, "_attributes_like")
-    body = f"self._read({string(entry.name)})"
-    return Member(entry.python, returns, body, _attribute_doc(entry), uses, entry=entry)
+        access = Access("attributes by pattern", entry.name)
+        found = Member(entry.python, annotation(node, entry), access, _attribute_doc(entry), uses)
+        return _by_name(found, node, entry.naming)
+    access = Access("attribute", entry.name)
+    return Member(entry.python, returns, access, _attribute_doc(entry), uses, entry=entry)
 
 
 def _parsed(schema: Schema, node: Node, text: Member, grammar: Grammar) -> Member:
@@ -133,20 +152,19 @@ def _parsed(schema: Schema, node: Node, text: Member, grammar: Grammar) -> Membe
     for _ in text.entry.shape:
         returns = f"tuple[{returns}, ...]"
     returns += " | None" * text.returns.endswith(" | None")
-    body = f"{face}._from(self, {string(text.entry.name)}, self.{text.name})"
+    access = Access("parsed attribute", text.entry.name, face, text.name)
     doc = f"{text.name}, parsed by the grammar {grammar.name}. A text that does not fit raises."
-    return Member(parsed_name(schema, node.name, text.entry), returns, body, (doc,))
+    return Member(parsed_name(schema, node.name, text.entry), returns, access, (doc,))
 
 
-def _by_name(one: Member, node: str, name: str, naming: NamePattern, method: str) -> Member:
+def _by_name(one: Member, node: str, naming: NamePattern) -> Member:
     """The mapping of all that match a pattern. `one` describes one of them."""
     key = key_name(node, naming)
-    arguments = ", ".join(filter(None, (string(name), key or "None", one.body)))
     parts = prose.series((capture.name for capture in naming.captures), "and")
     return replace(
         one,
         returns=f"readers.ByName[{key or capture_type(naming.captures[0])}, {one.returns}]",
-        body=f"self.{method}({arguments})",
+        access=one.access._replace(argument=key),
         doc=(*one.doc, f"This gives all that match, by their {parts} or by their names."),
         uses=(*one.uses, *filter(None, [key])),
     )
@@ -169,37 +187,37 @@ def _of_scalar(schema: Schema, node: Node, each: str) -> Iterator[Member]:
             if entry.is_live and entry.name not in own:
                 member = _attribute(holder.name, entry)
                 doc = (f"For a scalar record: the {entry.python} of its component.", entry.doc)
-                body = f"self.component.{entry.python}"
+                access = Access("attribute of the component", argument=entry.python)
                 yield Member(
-                    entry.python, member.returns, body, doc, member.uses, entry=member.entry
+                    entry.python, member.returns, access, doc, member.uses, entry=member.entry
                 )
 
 
 def _child(schema: Schema, owner: Node, child: Child) -> Iterator[Member]:
-    face, key = child.node, string(child.name)
+    face = child.node
     is_member = any(node.name == owner.each for node in schema.lineage(face))
     is_collection = schema.nodes[face].kind in ("collection", "particles")
-    returns, method, absent = face, "_child", "If it is absent, this raises a KeyError."
+    returns, kind, absent = face, "child", "If it is absent, this raises a KeyError."
     if child.role == "iterations":
-        yield Member("_member", f"type[{face}]", face, (), (face,))
+        yield _member_class(face)
         returns, absent = f"Mapping[int, {face}]", "The series itself is this mapping."
-        yield Member(child.python, returns, "self", (child.doc, absent), (face,))
+        yield Member(child.python, returns, Access("iterations"), (child.doc, absent), (face,))
         return
     if child.naming:
         about = child.doc, f"Stored as {child.name}.", *child.body.notes
-        one = Member(child.python, face, face, about, (face,))
-        yield _by_name(one, owner.name, child.name, child.naming, "_members_like")
+        access = Access("children by pattern", child.name, face)
+        yield _by_name(Member(child.python, face, access, about, (face,)), owner.name, child.naming)
         return
     if child.numbered:
-        returns, method, absent = f"Mapping[int, {face}]", "_numbered", ""
+        returns, kind, absent = f"Mapping[int, {face}]", "numbered children", ""
     elif child.is_placed and is_collection:
-        method, absent = "_collection", ""
+        kind, absent = "collection", ""
     elif not is_member and (child.scope != "required" or child.is_placed or child.unless):
-        returns, method, absent = f"{face} | None", "_optional", ""
+        returns, kind, absent = f"{face} | None", "optional child", ""
     stored = f"Stored as {child.name}. {child.scope.capitalize()}. {absent}" * (not child.is_placed)
     doc = (child.doc, stored, *child.body.notes)
-    member = Member(child.python, returns, f"self.{method}({key}, {face})", doc, (face,))
-    is_due = method == "_child" and child.scope == "required" and not child.unless
+    member = Member(child.python, returns, Access(kind, child.name, face), doc, (face,))
+    is_due = kind == "child" and child.scope == "required" and not child.unless
     yield _unless_empty(member) if is_due and _may_be_absent(schema, owner) else member
     if child.offset and owner.kind == "species":
         yield _absolute(child)
@@ -208,11 +226,11 @@ def _child(schema: Schema, owner: Node, child: Child) -> Iterator[Member]:
 def _absolute(child: Child) -> Member:
     first = {"scalar": (), "vector": ("component: str",), None: ("component: str | None = None",)}
     parameters = (*first[child.body.layout], "rows: readers.Index = ...")
-    component = "None" if child.body.layout == "scalar" else "component"
-    body = f"self._absolute({string(child.name)}, {component}, rows)"
+    component = None if child.body.layout == "scalar" else "component"
+    access = Access("absolute values", child.name, argument=component)
     doc = (
         f"{child.name} plus {child.offset}, in SI, as float64.",
         "`rows` picks particles as an index does. An absent offset counts as zero.",
         *[f"Without {child.name}, this is {child.offset} alone."] * child.zero_if_absent,
     )
-    return Member(absolute_name(child), "readers.Reals", body, doc, (), parameters)
+    return Member(absolute_name(child), "readers.Reals", access, doc, (), parameters)

@@ -1,6 +1,6 @@
 """The classes of a writers module. An extension states only the methods that it changes."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from openpmd_gen.model import Child, Node, Schema, Shortcut
@@ -15,12 +15,11 @@ from openpmd_gen.targets.python.keywords import (
     qualified,
     signature_of,
 )
-from openpmd_gen.targets.python.layout import Brackets, lay_out
+from openpmd_gen.targets.templating import Templates
 
 _DATA = {"scalar": "Values", "vector": "Components", None: "Data"}
 _CAPTURES = {"string": "str", "integer": "writers.Whole", "number": "writers.Real"}
 _PARAMETERS = ("self", "data", "keywords", "attrs", "layout", "like", "unit")
-_MAY_OVERRIDE = "  # type: ignore[override, unused-ignore]"
 
 
 @dataclass(frozen=True)
@@ -45,14 +44,11 @@ class Method:
 
 @dataclass(frozen=True)
 class Definition:
-    """A method as code."""
+    """A method as code, from the templates `_method_head.j2` and `_method_body.j2`."""
 
     head: str
     doc: str
     body: str
-    overloads: tuple[str, ...] = ()
-    """The heads that type checkers see, if there are several."""
-    overrides: bool = False
 
 
 @dataclass(frozen=True)
@@ -74,7 +70,9 @@ class WriterModule:
     """The dictionary of `create`, as this module names it."""
 
 
-def plan_writers(schema: Schema, planned: Mapping[str, WriterModule]) -> WriterModule:
+def plan_writers(
+    schema: Schema, planned: Mapping[str, WriterModule], templates: Templates
+) -> WriterModule:
     """`planned` holds the modules of all that the schema builds on."""
     here, below = schema.module, [planned[other.module] for other in schema.builds_on]
     methods = _reachable(schema)
@@ -108,11 +106,23 @@ def plan_writers(schema: Schema, planned: Mapping[str, WriterModule]) -> WriterM
     dictionaries = Dictionaries(here, (each for m in below for each in m.dictionaries))
     _share(dictionaries, [method for own in changed.values() for method in own])
     root = dictionaries.find(f"{schema.root.name}Keywords", signature_of(schema, schema.root.name))
+
+    def define(method: Method, overrides: bool) -> Definition:
+        context = {
+            "method": method,
+            "face": method.node and qualified(here, homes[method.node], f"{method.node}Writer"),
+            "keywords": qualified(here, *dictionaries.find(method.stem, method.signature)),
+            "overrides": overrides,
+        }
+        head = templates.render("python/_method_head.j2", **context)
+        body = templates.render("python/_method_body.j2", **context)
+        return Definition(head.rstrip(), method.doc, body.rstrip())
+
     classes = []
     for name, own in changed.items():
         source = sources[name]
         inherited = source.methods[name] if source else {}
-        code = (_define(m, here, homes, dictionaries, m.name in inherited) for m in own)
+        code = (define(m, m.name in inherited) for m in own)
         base = f"{source.schema.module}.{name}Writer" if source else _runtime_class(schema, name)
         classes.append(WriterClass(schema.nodes[name], base, source is None, tuple(code)))
     return WriterModule(schema, methods, homes, dictionaries.own, classes, qualified(here, *root))
@@ -129,34 +139,6 @@ def _share(dictionaries: Dictionaries, methods: list[Method]) -> None:
     for node, signatures in uses.items():
         if [shared := common(signatures)] != signatures:
             dictionaries.find(f"{node}Options", shared)
-
-
-def _define(
-    method: Method, here: str, homes: Mapping[str, str], known: Dictionaries, overrides: bool
-) -> Definition:
-    keywords = qualified(here, *known.find(method.stem, method.signature))
-    face = method.node and qualified(here, homes[method.node], f"{method.node}Writer")
-    returns = string(face) if face else "None"
-
-    def head_of(positional: Sequence[str], *rest: str, end: str = "") -> str:
-        parameters = ["self", *positional, *["/"] * bool(positional), *method.optional, *rest]
-        return lay_out(Brackets(f"def {method.name}(", parameters, f") -> {returns}:{end}"), 4)
-
-    head = head_of(method.parameters, typed := f"**keywords: Unpack[{keywords}]")
-    overloads: tuple[str, ...] = ()
-    if method.has_grid and method.signature.runtime == "RecordKeywords":
-        names, free = method.parameters[:-1], "**keywords: object"
-        overloads = (
-            head_of(method.parameters, typed, end=" ..."),
-            head_of(method.parameters, "*", "like: writers.Like", free, end=" ..."),
-            head_of((*names, "data: writers.Labelled"), free, end=" ..."),
-        )
-        head = head_of((*names, "data: Any"), "**keywords: Any")
-    elif overrides and face:
-        head = f"{head}\n".replace("\n", f"{_MAY_OVERRIDE}\n", 1).rstrip()
-    arguments = [*filter(None, [face]), keywords, "keywords", *method.arguments]
-    body = Brackets(f"{'return ' * bool(face)}self.{method.helper}(", arguments, ")")
-    return Definition(head, method.doc, lay_out(body, 8), overloads, overrides)
 
 
 def _reachable(schema: Schema) -> dict[str, dict[str, Method]]:

@@ -212,9 +212,18 @@ def _with_constants(scope: Scope, attribute: Attribute, tree: Tree) -> Attribute
             scope, attribute, tree, tree.entries[key], may_repeat=key == "default"
         )
 
+    def as_array(item: Tree) -> Tree:
+        """Where a file may have a scalar in place of one element, an example may too."""
+        is_single = attribute.or_single_element and len(attribute.shape) == 1
+        return (
+            replace(item, value=(item,))
+            if is_single and not isinstance(item.value, tuple)
+            else item
+        )
+
     examples = tuple(
         resolve_constant(scope, attribute, tree, item)
-        for item in tree.listed("examples")
+        for item in map(as_array, tree.listed("examples"))
         if not has_lapsed(scope, attribute, item)
     )
     is_required = attribute.scope == "required"

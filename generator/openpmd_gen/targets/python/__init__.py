@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from openpmd_gen.model import Model, Schema, Standard, with_bodies
-from openpmd_gen.targets.literals import literal, string
+from openpmd_gen.model.literals import literal, string
 from openpmd_gen.targets.python import layout
 from openpmd_gen.targets.python.checks import check_module, explain_lengths
 from openpmd_gen.targets.python.classes import Module, plan_module

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from openpmd_gen.model import Attribute, Child, Node, Schema
+from openpmd_gen.model.literals import literal
 from openpmd_gen.model.vocabulary import KINDS
 from openpmd_gen.resolve.clashes import alias_name, key_name
-from openpmd_gen.targets.literals import literal
 from openpmd_gen.targets.python.members import (
     Member,
     capture_type,

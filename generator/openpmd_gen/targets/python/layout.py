@@ -9,7 +9,7 @@ from functools import cached_property, lru_cache
 from itertools import accumulate
 
 from openpmd_gen.model import Constant
-from openpmd_gen.targets.literals import literal, string
+from openpmd_gen.model.literals import literal, string
 
 WIDTH = 100
 _STEP = 4

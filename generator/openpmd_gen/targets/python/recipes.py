@@ -6,8 +6,8 @@ from typing import Any
 
 from openpmd_gen.model import Attribute, Child, Constant, Fixed, Node, Schema, with_bodies
 from openpmd_gen.model.grammar import pattern_sample
+from openpmd_gen.model.literals import literal, string
 from openpmd_gen.model.vocabulary import COMPONENT_KINDS, family
-from openpmd_gen.targets.literals import literal, string
 from openpmd_gen.targets.python.keywords import keyword_name
 from openpmd_gen.targets.python.layout import Code, call, dict_code, lay_out, tuple_code, value_code
 from openpmd_gen.targets.python.tables import Function, expression_function

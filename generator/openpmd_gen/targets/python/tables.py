@@ -15,9 +15,9 @@ from openpmd_gen.model import (
     Schema,
 )
 from openpmd_gen.model.grammar import pattern_sample
+from openpmd_gen.model.literals import literal, string
 from openpmd_gen.model.names import snake
 from openpmd_gen.model.vocabulary import family
-from openpmd_gen.targets.literals import literal, string
 from openpmd_gen.targets.python.layout import (
     Code,
     Text,

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from openpmd_gen.model import Child, Node, Schema, Shortcut
+from openpmd_gen.model.literals import string, tuple_of
 from openpmd_gen.model.names import snake
 from openpmd_gen.model.vocabulary import COMPONENT_KINDS, RECORD_KINDS
-from openpmd_gen.targets.literals import string, tuple_of
 from openpmd_gen.targets.python.keywords import (
     Dictionaries,
     Dictionary,

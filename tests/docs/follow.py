@@ -19,7 +19,7 @@ import sys
 from pathlib import Path
 
 BLOCK = re.compile(
-    r"(?:(?P<skip><!-- not run: .+? -->)\n+|`(?P<name>[\w./{}]+\.(?:ya?ml|py|j2|cpp|md))`:\n\n)?"
+    r"(?:(?P<skip><!-- not run: .+? -->)\n+|`(?P<name>[\w./{}-]+\.(?:ya?ml|py|j2|cpp|md))`:\n\n)?"
     r"^```(?P<language>\w+)\n(?P<body>(?s:.*?))^```$",
     re.MULTILINE,
 )

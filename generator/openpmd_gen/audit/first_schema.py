@@ -46,8 +46,8 @@ def first_schema(text: Text, model: Model, standard: str, load: Loader) -> Itera
 def _skeleton(text: Text, model: Model, standard: str, suffix: str = "") -> tuple[str, Key]:
     stem = re.sub(r"^(?:\d+-)?(?:EXT_)?", "", Path(text.path).stem)
     given = text.header.get("name", (pascal(stem), 0))[0]
-    name = given if re.fullmatch(r"[A-Za-z][A-Za-z0-9_-]{0,60}", given) else "New"
-    name += suffix
+    allowed = re.compile(r"[A-Za-z][A-Za-z0-9_-]{0,60}").fullmatch
+    name = next(filter(allowed, (given, pascal(given), "New"))) + suffix
     while snake(name) in {schema.module for schema in every_schema(model)}:
         name += "Draft"
     comment = "" if name == given else f"TODO: the text has {given}, which is taken or not allowed"

@@ -234,7 +234,8 @@ class _Placer:
     def _group_of(self, node: str) -> str:
         """A list of "particle records" belongs to the group that holds such records."""
         while node and self.nodes[node].kind in (*RECORD_KINDS, *COMPONENT_KINDS):
-            node = next((n.name for n in self.nodes.values() if n.each == node), "")
+            holders = (name for name, other in self.nodes.items() if other.each == node)
+            node = next((name for name in holders if "." not in name), "")
         return node or self.nodes.of_kind("iteration")
 
 

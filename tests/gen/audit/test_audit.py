@@ -111,6 +111,8 @@ def test_an_entry_in_other_company_has_moved(audit):
         ("## More\n\nThe *root* group may contain:", "Series"),
         ("## Attributes of iterations", "Iteration"),
         ("## For each particle group", "Species"),
+        ("## Mesh records", "Meshes"),
+        ("## Particle records", "Species"),
     ],
 )
 def test_a_wholly_new_list_is_placed_by_the_words_above_it(audit, words, expected):

@@ -77,6 +77,7 @@ SPECIAL_KINDS = {
 FUNCTION_KINDS = {
     **dict.fromkeys(("file_name_agrees", "file_name_follows_format"), ("series",)),
     "snapshot_lists_iterations": ("series",),
+    "paths_are_declared": tuple(KINDS),
     "positions_lie_in_cells": ("species",),
     "patches_contain_cells": ("patches",),
     **dict.fromkeys(("type_follows_convention", "data_is_real"), COMPONENT_KINDS),

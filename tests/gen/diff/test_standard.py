@@ -49,7 +49,12 @@ def test_every_change_of_the_base_standard_in_version_2():
         "ParticleComponent.shape.borrowed presence": "added minor",
         "Iteration.id.repeated function": "changed minor",
         "Series.openPMD.draft presence": "added minor",
-        "MeshComponent.modeAxis.count check": "changed major files",
+        "Series.snapshot.type presence": "added major files",
+        "Data.type.convention severity": "changed major files",
+        "MeshComponent.modeAxis.odd check": "changed major files",
+        # The comparison does no arithmetic on lengths, and doubt counts as a break.
+        "MeshComponent.modeAxis.count check": "changed major files readers",
+        "MeshComponent.modeAxis.ambiguous presence": "removed minor",
     }
     assert (difference.demanded, difference.declared) == ("major", "major")
     assert not difference.too_small
@@ -64,7 +69,8 @@ def test_version_1_1_refuses_a_declared_path_without_its_group():
         "Series.machine presence": "added minor",
         "Iteration.meshes scope": "changed major files",
         "Iteration.particles scope": "changed major files",
-        "Iteration.paths.undeclared presence": "added minor",
+        # It is an error that a function of the runtime finds, so it counts as a break.
+        "Iteration.paths.undeclared presence": "added major files",
     }
     assert difference.too_small
 
@@ -82,7 +88,12 @@ def test_an_extension_shows_neither_its_base_nor_what_a_requirement_took_over():
 
 def test_new_values_are_a_minor_step():
     difference = between("ED-PIC@1.0.0", "ED-PIC@1.1.0")
-    assert set(classified(difference).values()) == {"added minor readers"}
+    values = ("free-streaming", "LLRK4", "none")
+    lifted_for_probes = ("charge", "mass", "weighting", "momentum")
+    assert classified(difference) == {
+        **{f'Species.particlePush values "{value}"': "added minor readers" for value in values},
+        **{f"Species.{record} scope": "changed minor" for record in lifted_for_probes},
+    }
     assert (difference.demanded, difference.too_small) == ("minor", False)
 
 

@@ -7,12 +7,11 @@ from pathlib import Path
 
 import pytest
 
-import samples
 from docs import follow
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-TESTED_WITH_THEIR_COMMAND = {"diff.md", "export.md", "updating.md"}
+TESTED_WITH_THEIR_COMMAND = {"export.md", "updating.md"}
 
 
 def has_examples(page):
@@ -30,9 +29,7 @@ def followed(page, folder):
     [page for page in PAGES if has_examples(page) and page.name not in TESTED_WITH_THEIR_COMMAND],
     ids=lambda page: page.name,
 )
-def test_a_page_can_be_followed(page, tmp_path):
-    if "$ openpmd-schema example diags/" not in page.read_text(encoding="utf-8"):
-        samples.write_series(tmp_path / "diags")
+def test_a_page_can_be_followed_in_an_empty_folder(page, tmp_path):
     result = followed(page, tmp_path)
     assert result.returncode == 0, result.stdout + result.stderr
 

@@ -12,7 +12,7 @@ from openpmd_runtime.dialect import Dialect
 from openpmd_runtime.errors import ContentError
 from openpmd_runtime.formats import FileFormat
 from openpmd_runtime.formats.exact import exact_cast, from_numbers
-from openpmd_runtime.formats.writing.backend import Refusal
+from openpmd_runtime.formats.refusal import Refusal
 from openpmd_runtime.tree.draft import Draft
 from openpmd_runtime.tree.place import Place
 from openpmd_runtime.tree.quirks.lookup import meaning

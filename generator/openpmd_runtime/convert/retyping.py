@@ -8,7 +8,7 @@ import numpy as np
 
 from openpmd_runtime.formats.exact import complete, exact_cast, from_numbers
 from openpmd_runtime.formats.protocol import Attribute
-from openpmd_runtime.formats.writing.backend import Refusal
+from openpmd_runtime.formats.refusal import Refusal
 from openpmd_runtime.spec import AttributeSpec
 from openpmd_runtime.tree.quirks import Quirk
 from openpmd_runtime.tree.quirks.attributes import Misfit, decode, with_complex_pairs

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from openpmd_runtime.dialect import Catalog
 from openpmd_runtime.errors import OpenPMDWarning, StorageError, UsageError
 from openpmd_runtime.formats import FORMATS, FileFormat, formats_for_name, open_store
+from openpmd_runtime.formats.refusal import located
 from openpmd_runtime.formats.writing import Mode
-from openpmd_runtime.formats.writing.backend import located
 from openpmd_runtime.formats.writing.destination import Destination
 from openpmd_runtime.formats.writing.protocol import NAME_TAKEN
 from openpmd_runtime.formats.writing.signals import signals_deferred

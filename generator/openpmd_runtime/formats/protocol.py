@@ -9,7 +9,6 @@ import numpy as np
 Array = np.ndarray[Any, np.dtype[Any]]
 Kind = Literal["string", "float", "int", "uint", "complex", "bool", "other"]
 Item = str | float | int | complex | bool
-Fingerprint = tuple[int | str, ...]
 Box = tuple[slice, ...]
 """One slice per axis, each with 0 <= start <= stop <= extent and step >= 1, all of them ints."""
 

@@ -13,8 +13,9 @@ from openpmd_runtime.formats.attributes import join
 from openpmd_runtime.formats.boxes import Holes, box_at, shape_of, whole
 from openpmd_runtime.formats.exact import exact_array, exact_cast
 from openpmd_runtime.formats.protocol import Array, Attribute, Box
+from openpmd_runtime.formats.refusal import Refusal
 from openpmd_runtime.formats.writing import Layout, Sink
-from openpmd_runtime.formats.writing.backend import Refusal, Shape
+from openpmd_runtime.formats.writing.backend import Shape
 from openpmd_runtime.report import printable
 from openpmd_runtime.spec import AttributeSpec
 from openpmd_runtime.tree.draft import Draft

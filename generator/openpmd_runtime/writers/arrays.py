@@ -11,7 +11,8 @@ from numpy.typing import ArrayLike, DTypeLike
 from openpmd_runtime.formats.boxes import box_at, disjoint
 from openpmd_runtime.formats.exact import exact_array
 from openpmd_runtime.formats.protocol import Array, Attribute, Box
-from openpmd_runtime.formats.writing.backend import Refusal, Shape
+from openpmd_runtime.formats.refusal import Refusal
+from openpmd_runtime.formats.writing.backend import Shape
 from openpmd_runtime.writers.standard_types import (
     TypeLists,
     Whole,

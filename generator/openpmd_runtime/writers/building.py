@@ -10,8 +10,8 @@ import numpy as np
 from openpmd_runtime.dialect import Form
 from openpmd_runtime.errors import UsageError
 from openpmd_runtime.formats.protocol import Attribute
+from openpmd_runtime.formats.refusal import Refusal
 from openpmd_runtime.formats.writing import Layout
-from openpmd_runtime.formats.writing.backend import Refusal
 from openpmd_runtime.spec import ChildSpec, NameSpec
 from openpmd_runtime.tree.numbered import LARGEST_NUMBER, with_number
 from openpmd_runtime.tree.quirks.groups import segments
@@ -38,10 +38,14 @@ def add(
     form: Form,
     data: Any,
     keywords: Keywords,
-    required: Collection[str],
+    required: Collection[str] | None,
     dimension: Sequence[float] | None = None,
 ) -> Addition:
-    """A new member. `data` and its usual `dimension` count only for a record or a component."""
+    """Add a member. `data` and its usual `dimension` count only for a record or a component.
+
+    `required` names the keywords that must be given. It is None if the caller sets the attributes
+    afterwards, as `example` does.
+    """
     holder.require_open()
     if not isinstance(name, str) or not _is_name(name) or "\0" in name:
         raise holder.error(f"{name!r} is no name: give a text without a slash")
@@ -51,8 +55,11 @@ def add(
     layout = None
     if form.is_record or form.is_component:
         layout = checked_layout(keywords.pop("layout", None))
-        required = _take_record(draft, data, keywords, required, dimension)
-    assign(draft, keywords, required)
+        _take_record(draft, data, keywords, dimension)
+        if required is not None:
+            # The signature leaves these optional, since `unit` and `like` can supply them.
+            required = {*required, *_keywords_of(form).dimension}
+    assign(draft, keywords, required or ())
     try:
         for part in (draft, *draft.members.values()):
             if not part.is_group:
@@ -157,10 +164,9 @@ def _take_record(
     draft: Addition,
     data: Any,
     keywords: dict[str, Any],
-    required: Collection[str],
     dimension: Sequence[float] | None,
-) -> Collection[str]:
-    """Take the data, and all that `unit` and `like` say. Return the keywords that are required."""
+) -> None:
+    """Take the data, and all that `unit` and `like` say."""
     form = draft.forms[0]
     known = _keywords_of(form)
     # A schema may have attributes of these names.
@@ -178,8 +184,6 @@ def _take_record(
         set_unit(draft, unit, brought, given)
     if dimension is not None and known.dimension:
         draft.fill_role("dimension", dimension)
-    # `example` requires no keyword, since it sets the attributes afterwards.
-    return required if required == () else {*required, *known.dimension}
 
 
 def _given(known: "_Keywords", keywords: Keywords) -> set[str]:

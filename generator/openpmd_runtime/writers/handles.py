@@ -19,8 +19,8 @@ from numpy.typing import ArrayLike
 from openpmd_runtime.dialect import Form
 from openpmd_runtime.errors import MissingKeyError, UsageError
 from openpmd_runtime.formats.exact import exact_array
+from openpmd_runtime.formats.refusal import Refusal
 from openpmd_runtime.formats.writing import Layout
-from openpmd_runtime.formats.writing.backend import Refusal
 from openpmd_runtime.tree.words import listed
 from openpmd_runtime.writers import building
 from openpmd_runtime.writers.additions import Addition

@@ -11,8 +11,8 @@ from openpmd_runtime.formats.attributes import memory_of
 from openpmd_runtime.formats.cache import BoundedCache
 from openpmd_runtime.formats.exact import exact_cast, from_numbers
 from openpmd_runtime.formats.protocol import Array, Attribute
+from openpmd_runtime.formats.refusal import Refusal
 from openpmd_runtime.formats.writing import attribute_from
-from openpmd_runtime.formats.writing.backend import Refusal
 from openpmd_runtime.readers.parsed import Part
 from openpmd_runtime.validation.types import has_type, kind_of
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from openpmd_runtime.formats.refusal import Refusal
 from openpmd_runtime.formats.text.encoding import Verbatim, quoted, spelled
 from openpmd_runtime.formats.text.signature import TextFormat
-from openpmd_runtime.formats.writing.backend import Refusal
 
 Table = dict[str, Any]
 """Its values are tables, spans, or anything that `spelled` takes."""

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from openpmd_runtime.formats.protocol import Array, Attribute
+from openpmd_runtime.formats.refusal import Refusal
 from openpmd_runtime.formats.text.decoding import TYPE_CODES
 from openpmd_runtime.formats.text.signature import TextFormat
-from openpmd_runtime.formats.writing.backend import Refusal, Shape
+from openpmd_runtime.formats.writing.backend import Shape
 
 BYTE_WIDTHS = {name: np.dtype(code).itemsize for name, code in TYPE_CODES.items()}
 # Whether CHAR has a sign depends on the platform. The other two repeat LONG and ULONG.

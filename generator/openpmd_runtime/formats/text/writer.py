@@ -14,6 +14,7 @@ import numpy as np
 from openpmd_runtime.formats.boxes import shape_of
 from openpmd_runtime.formats.exact import portable, portable_dtype
 from openpmd_runtime.formats.protocol import Array, Attribute, Box
+from openpmd_runtime.formats.refusal import Refusal
 from openpmd_runtime.formats.text import document as text_tree
 from openpmd_runtime.formats.text.document import Span, Table
 from openpmd_runtime.formats.text.encoding import (
@@ -26,7 +27,6 @@ from openpmd_runtime.formats.text.encoding import (
 from openpmd_runtime.formats.text.signature import TextFormat
 from openpmd_runtime.formats.writing.backend import (
     ObjectKind,
-    Refusal,
     Shape,
     Staged,
     parent_of,

@@ -6,7 +6,7 @@ from typing import get_args
 from openpmd_runtime.errors import StorageError, UsageError
 from openpmd_runtime.formats import FORMATS, FileFormat, format_of, formats_for_name
 from openpmd_runtime.formats.exact import attribute_from
-from openpmd_runtime.formats.writing.backend import Refusal, located
+from openpmd_runtime.formats.refusal import Refusal, located
 from openpmd_runtime.formats.writing.destination import Destination
 from openpmd_runtime.formats.writing.protocol import Layout, Mode
 from openpmd_runtime.formats.writing.signals import signals_deferred

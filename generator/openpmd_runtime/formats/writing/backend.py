@@ -6,8 +6,7 @@ from typing import Any, Literal, NamedTuple, Protocol
 import numpy as np
 
 from openpmd_runtime.formats.protocol import Array, Attribute, Box
-from openpmd_runtime.formats.refusal import Refusal as Refusal
-from openpmd_runtime.formats.refusal import located as located
+from openpmd_runtime.formats.refusal import Refusal
 from openpmd_runtime.formats.writing.protocol import Layout
 
 Shape = tuple[int, ...]

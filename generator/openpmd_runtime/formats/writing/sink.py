@@ -18,14 +18,8 @@ from openpmd_runtime.formats.cache import BoundedCache
 from openpmd_runtime.formats.exact import complete, encode_text, exact_array, exact_cast
 from openpmd_runtime.formats.file_format import FileFormat
 from openpmd_runtime.formats.protocol import Array, Attribute, Box
-from openpmd_runtime.formats.writing.backend import (
-    Backend,
-    ObjectKind,
-    Refusal,
-    Shape,
-    Staged,
-    located,
-)
+from openpmd_runtime.formats.refusal import Refusal, located
+from openpmd_runtime.formats.writing.backend import Backend, ObjectKind, Shape, Staged
 from openpmd_runtime.formats.writing.destination import Destination
 from openpmd_runtime.formats.writing.protocol import Layout
 from openpmd_runtime.formats.writing.signals import signals_deferred

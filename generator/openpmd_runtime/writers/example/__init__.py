@@ -104,7 +104,7 @@ def _draft(dialect: Dialect, file: str, choices: Choices, number: int) -> Additi
     header.fill_header(root, header.encoding_for(root))
     for child, key in _contents(root, [number]):
         *way, last = segments(with_number(path_of(root, child), key))
-        draft = building.add(root.reach(way), last, root.forms[0].of(child), None, {}, ())
+        draft = building.add(root.reach(way), last, root.forms[0].of(child), None, {}, None)
         Builder(choices, key).fill(draft)
     complete(root)
     root.file = with_number(file, number)

@@ -125,7 +125,7 @@ class Builder:
             role = child.role if child else None
             arrays = Arrays(self._choices, self._number, holder, name, form, role, typical, rank)
             data = arrays.data(names)
-        draft = building.add(holder, name, form, data, {}, ())
+        draft = building.add(holder, name, form, data, {}, None)
         self.fill(draft, rank if rank and form.kind == "mesh" else _RANKS[0])
         return draft
 

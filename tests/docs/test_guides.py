@@ -11,7 +11,12 @@ import pytest
 import openpmd_schema as pmd
 from docs import trees
 
-PAGES = ("base-h5py.md", "particle_weighting.md", "beam_physics-field-maps.md")
+PAGES = (
+    "base-h5py.md",
+    "particle_weighting.md",
+    "beam_physics-beams.md",
+    "beam_physics-field-maps.md",
+)
 
 
 @pytest.fixture(scope="module")
@@ -71,6 +76,42 @@ def test_the_sum_over_modes(recipes, files, tmp_path, sign, expected):
         np.testing.assert_allclose(found, series[100].meshes["rho"].at_angle(0.3))
 
 
+@pytest.mark.parametrize("recipes", ["1.0", "1.1"], indirect=True)
+@pytest.mark.parametrize(
+    ("order", "axes", "constant"),
+    [("C", (0, 1, 2), [5, 4, 6]), ("F", (0, 2, 1), [4, 6, 5]), ("F", (2, 1, 0), [5, 4, 6])],
+)
+def test_each_layout_of_the_modes(recipes, files, tmp_path, order, axes, constant):
+    path, modes = tmp_path / "modes.h5", np.arange(120.0).reshape(5, 4, 6)
+    path.write_bytes(files["modes", recipes["version"]].read_bytes())
+    on_r_z = (modes[0] - modes[2] - modes[3]) * 1e3  # At 90 degrees, with imag=-.
+    with h5py.File(path, "r+") as file:
+        meshes = file["data/100/meshes"]
+        attrs = {**meshes["rho"].attrs, "dataOrder": order, "geometryParameters": "m=3; imag=-"}
+        mesh = meshes.create_dataset("n", data=modes.transpose(axes))
+        recipes["put"](mesh, **attrs)
+        flat = recipes["constant"](meshes, "flat", 1.0, constant, **attrs)
+        assert recipes["si"](flat).shape == mesh.shape
+        found, grid = recipes["at_angle"](mesh, mesh, np.pi / 2), recipes["coordinates"](mesh, mesh)
+    np.testing.assert_allclose(found, on_r_z if order == "C" else on_r_z.T)
+    np.testing.assert_allclose(grid["r"], [1e-6, 3e-6, 5e-6, 7e-6])
+    with pmd.open(path, strict=True) as series:
+        meshes = series[100].meshes
+        np.testing.assert_allclose(found, meshes["n"].at_angle(np.pi / 2))
+        assert list(grid) == list(meshes["n"].coordinates())
+        assert meshes["flat"].shape == meshes["n"].shape
+
+
+def test_the_sums_of_a_beam(recipes, files):
+    with h5py.File(files["beam", "2.0"]) as file:
+        bunch, absolute = file["data/100/particles/bunch"], recipes["absolute"]
+        in_ev = absolute(bunch, "momentum", "z") * 299792458 / 1.602176634e-19
+        np.testing.assert_allclose(in_ev, [4_999_700, 5_000_500])
+        np.testing.assert_allclose(absolute(bunch, "time"), [-1e-12, 1e-12])
+        with pytest.raises(KeyError):
+            absolute(bunch, "totalMomentum")
+
+
 def test_a_constant_of_a_fortran_mesh(recipes, files, tmp_path):
     path = tmp_path / "constant.h5"
     path.write_bytes(files["fortran", "1.1"].read_bytes())
@@ -99,6 +140,31 @@ def test_the_value_and_the_place_in_a_field_map(recipes, files):
         np.testing.assert_allclose(found, cavity.field("electricField", "z").real)
         assert found[1, 0, 2] == pytest.approx(2e6)
         assert cavity.coordinates()["z"][2] == pytest.approx(0.052)
+        grid = recipes["map_coordinates"](group)
+        assert list(grid) == list(cavity.coordinates())
+        for label, expected in cavity.coordinates().items():
+            np.testing.assert_allclose(grid[label], expected)
+
+
+@pytest.mark.parametrize("mark", ["axisLabels", "gridDataOrder"])
+def test_a_travelling_wave_with_a_phase_in_a_reversed_map(recipes, files, tmp_path, mark):
+    path, kz = tmp_path / "map.h5", np.arange(6.0).reshape(2, 1, 3)
+    path.write_bytes(files["field-map", "2.0"].read_bytes())
+    with h5py.File(path, "r+") as file:
+        group, put = file["ExternalFieldMesh/1"], recipes["put"]
+        wave = group.create_dataset("electricField/r", data=np.exp(1j * kz).T)
+        put(wave, unitSI=3)
+        put(group, RFphase=0.7 / (2 * np.pi), fieldScale=1)
+        if mark == "axisLabels":
+            del group["electricField/z"]
+            put(group, axisLabels=["z", "theta", "r"])
+        else:
+            put(wave, gridDataOrder="F")
+        found = recipes["field"](group, wave, 1e-10)
+    np.testing.assert_allclose(found, 3 * np.cos(2 * np.pi * 0.13 + 0.7 - kz))
+    with pmd.open(path, strict=True) as series:
+        amplitude = series.external_fields[1].field("electricField", "r")  # As it is stored.
+        np.testing.assert_allclose(found.T, (amplitude * np.exp(-2j * np.pi * 0.13)).real)
 
 
 def bare(recipes, path, extensions):

@@ -21,7 +21,9 @@ nodes:
         role: time_offset
         type: floatX
         scope: required
-        doc: How much later than the time of its iteration the record is defined, in the same unit.
+        doc: >-
+          How much later than the time of its iteration the record is defined, in the unit that
+          timeUnitSI gives.
         examples: [0.0, 0.5e-5]
     rules:
       name:

@@ -59,7 +59,7 @@ nodes:
         type: floatX
         shape: [3]
         scope: required
-        doc: The distance between grid points on each axis.
+        doc: The distance between grid points on each axis, in metres, or in radians for theta.
         examples: [[0.001, 0.001, 0.002]]
       gridLowerBound:
         role: map_first_index
@@ -101,7 +101,7 @@ nodes:
         role: map_frequency
         type: floatX
         scope: optional
-        doc: The RF frequency of the first harmonic.
+        doc: The RF frequency of the first harmonic, in hertz.
         examples: [1.3e9]
       RFphase:
         role: map_phase

@@ -34,8 +34,11 @@ class LocatedError(OpenPMDError):
     def __init__(self, file: str, path: str, cause: str) -> None:
         super().__init__(file, path, cause)
         self.file = file
+        """The file that the error is about."""
         self.path = path
+        """The group or dataset inside the file."""
         self.cause = cause
+        """What is wrong there."""
 
     def __str__(self) -> str:
         return printable(": ".join(part for part in (self.file, self.path, self.cause) if part))

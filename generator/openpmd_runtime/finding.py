@@ -15,6 +15,7 @@ class Finding:
     severity: Severity
     """Either "error" or "warning"."""
     file: str
+    """The file that has the fault."""
     path: str
     """The group or dataset inside the file."""
     message: str

@@ -28,9 +28,11 @@ class Source(NamedTuple):
     """A file that was looked at, with the version and the extensions that it was judged by."""
 
     file: str
+    """The path of the file."""
     standard: str | None
-    """None if the file could not be judged."""
+    """The version of the standard; None if the file could not be judged."""
     extensions: tuple[str, ...]
+    """The names of the extensions whose rules were applied."""
 
 
 @dataclass(frozen=True)
@@ -38,12 +40,15 @@ class Report:
     """What the validator found. A report is true only if it is `ok`."""
 
     findings: list[Finding]
+    """The errors and the warnings."""
     files: int
     """How many files were looked at."""
     refused: list[str]
     """The files of an unknown major version, and the paths that gave no file to judge."""
     strict: bool = False
+    """Whether a warning is enough to keep the report from being `ok`."""
     sources: list[Source] = field(default_factory=list)
+    """Each file that was looked at, and what it was judged by."""
     known: list[Finding] = field(default_factory=list)
     """The findings that were left out because the baseline has them."""
     verbose: bool = False
@@ -141,10 +146,15 @@ class Change:
     """One way in which the output differs from the input. `file` and `path` are its first place."""
 
     kind: str
+    """A short name for this sort of change."""
     file: str
+    """The first file that it concerns."""
     path: str
+    """The group or dataset inside that file."""
     message: str
+    """What was changed, as a sentence."""
     count: int = 1
+    """In how many places the change was made."""
 
     def __str__(self) -> str:
         more = f"  (and {self.count - 1} more)" if self.count > 1 else ""
@@ -159,6 +169,7 @@ class Conversion:
     files: list[str]
     """The files that were written."""
     changes: list[Change]
+    """The ways in which the output differs from the input."""
     report: Report
     """The validator's findings on the output."""
 

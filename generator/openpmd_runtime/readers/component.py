@@ -172,10 +172,12 @@ class Converted(ArrayLike):
 
     @property
     def shape(self) -> tuple[int, ...]:
+        """The shape of the component."""
         return self._source.shape
 
     @property
     def dtype(self) -> np.dtype[Any]:
+        """The type of the converted values, which may differ from the stored one."""
         return self._source._stored.si_dtype()
 
     def _values(self, index: Index) -> Any:

@@ -27,7 +27,9 @@ class Constant:
     """An array whose elements all have one value, which is stored just once."""
 
     value: complex | np.number[Any]
+    """The value of every element."""
     shape: Whole | Sequence[Whole]
+    """The shape of the array that it stands for; for particles, their number."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,9 @@ class Blank:
     """An array that is filled afterwards, slice by slice: `record["x"][:1000] = block`."""
 
     shape: Whole | Sequence[Whole]
+    """The shape of the whole array; for particles, their number."""
     dtype: DTypeLike = "float64"
+    """The type in which the elements are stored."""
     regions: Sequence[tuple[slice, ...]] | None = None
     """For a sparse array: the boxes that get filled. The rest takes no room, and reads as zero."""
 

@@ -26,7 +26,9 @@ class Layout:
     compression_opts: int | tuple[Any, ...] | None = None
     """The filter's settings, as in h5py: the level for gzip."""
     shuffle: bool = False
+    """Whether to regroup the bytes of each chunk, which often makes it compress better."""
     fletcher32: bool = False
+    """Whether each chunk gets a checksum, by which a reader notices damage."""
 
     def __post_init__(self) -> None:
         if self.chunks is None or self.chunks is True:

@@ -21,6 +21,7 @@ from openpmd_gen.site.formulas import inline_formulas, mathml
 _OWN_ANCHOR = re.compile(r'<a (?:id|name)="([\w.-]+)">')
 _ADDRESS = re.compile(r'(<(?:a|img|source)\b[^<>]*?\s)(href|src)="([^"]*)"')
 _LONG_CELL = 32
+_SHORT_CELL = 16
 
 Relink = Callable[[str], str | None]
 """Gives the address on the site for one in the source, or None if the site has no such thing."""
@@ -150,4 +151,6 @@ def _label_cells(tokens: Sequence[Token]) -> None:
                 token.attrs["data-label"] = labels[column]
             if len(_words(tokens[index + 1])) > _LONG_CELL:
                 table.attrs["data-prose"] = ""  # The theme styles only tables without a class.
+            elif 0 < column < len(labels) - 1 and len(_words(tokens[index + 1])) <= _SHORT_CELL:
+                token.attrs["data-short"] = ""  # It can share a line with its neighbour.
             column += 1

@@ -103,6 +103,14 @@ def test_the_api_has_what_the_package_exports_and_what_that_leads_to(site):
     assert "b" not in probe.tags
 
 
+@pytest.mark.parametrize("name", ["index", "reading", "writing"])
+def test_each_field_of_the_api_is_described(site, name):
+    text = (site / f"api/{name}.html").read_text()
+    rows = re.findall(r"(?s)<tr>\s*<td><a id=\"([\w.]+)\"(.*?)</tr>", text)
+    assert rows
+    assert [anchor for anchor, cells in rows if re.search(r"<td[^>]*></td>\s*$", cells)] == []
+
+
 def test_schema_text_stays_text(site):
     document = read(site, "v1_0/probe.html")
     for text in HOSTILE:
@@ -209,7 +217,14 @@ def test_the_theme_can_be_switched(page, address):
     page.wait_for_function(f"light => {colour} != light", arg=light)
 
 
-@pytest.mark.parametrize("path", ["v2_0/beam_physics-field-maps.html", "changes/v2_0.html"])
+@pytest.mark.parametrize(
+    "path",
+    [
+        "v2_0/beam_physics-field-maps.html",
+        "changes/v2_0.html",
+        "v2_0/beam_physics-beam-records.html",
+    ],
+)
 def test_a_phone_need_not_scroll_sideways_to_read(page, address, path):
     page.set_viewport_size({"width": 390, "height": 800})
     page.goto(address + path)
@@ -217,3 +232,9 @@ def test_a_phone_need_not_scroll_sideways_to_read(page, address, path):
         "all => all.map(element => element.getBoundingClientRect().right)"
     )
     assert max(edges) <= 390
+
+
+def test_a_phone_shows_the_head_of_a_table_whose_cells_have_no_labels(page, address):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(f"{address}v1_1/base-modes.html")
+    assert page.locator("th", has_text="Index on the mode axis").is_visible()

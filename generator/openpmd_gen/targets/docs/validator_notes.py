@@ -3,10 +3,11 @@
 The other pages state the standard. How the tools read, check and depart from it is kept here.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from openpmd_gen.model import Schema, with_bodies
+from openpmd_gen.model import Departure, Expression, Node, Schema, with_bodies
 from openpmd_gen.targets.docs.entry import RULE_HEAD, Entry, Row, Table
 from openpmd_gen.targets.docs.text import Code, Link, Text
 
@@ -73,11 +74,39 @@ def departures(schema: Schema) -> tuple[Row, ...]:
         (
             (Link(d.entry, d.entry), *_aspect(d.aspect)),
             (d.text + _ONE_EDITION * bool(d.edition),),
-            (d.schema,),
+            (_in_words(d, schema),),
             (d.reason,),
         )
         for d in schema.departures
     )
+
+
+def _in_words(departure: Departure, schema: Schema) -> str:
+    """The schema's side of a departure, which is written as the audit prints it, for a reader."""
+    if departure.aspect.startswith("prose."):
+        return departure.schema
+    text = departure.schema
+    if departure.aspect == "entry":
+        text = re.sub(r"^(\w+), \[", r"\1[", text)  # A type and its shape, as the tables have them.
+    owner, _, name = departure.entry.partition(".")
+    nodes = schema.lineage(owner) if owner in schema.nodes else ()
+    nodes += tuple(schema.nodes[n.children[name].node] for n in nodes if name in n.children)
+    sentences = {c.source: c.sentence for node in nodes for c in _conditions(node) if c}
+    # A condition follows its keyword, and runs to the end of its case.
+    return re.sub(
+        r"\b(if|unless|where) ([^;]+)",
+        lambda found: f"{found[1]} {sentences.get(found[2], found[2])}",
+        text,
+    )
+
+
+def _conditions(node: Node) -> Iterator[Expression | None]:
+    for entry in node.attributes.values():
+        yield from (entry.required_if, entry.recommended_if, entry.only_if, entry.unless)
+    yield from (fixed.when for fixed in node.fixed)
+    for child in node.children.values():
+        yield child.unless
+        yield from _conditions(child.body)
 
 
 def _aspect(aspect: str) -> Text:

@@ -270,3 +270,11 @@ def test_control_characters_are_shown():
 )
 def test_unit_symbols(powers, symbol):
     assert units.symbol((*powers, 0, 0, 0)) == symbol
+
+
+def test_departures_state_their_conditions_in_words(markdown_files):
+    for version in ("v1_0", "v1_1", "v2_0"):
+        text = markdown_files[f"{version}/validator-notes.md"].replace("\\", "")
+        tables = re.findall(r"(?m)^\| Entry \| The text .*\n((?:\|.*\n)+)", text)
+        assert 'float64[7], recommended if the name is "offset" or "extent"' in tables[0]
+        assert not re.findall(r".*(?:==|!=|self\.|has\(|is_2d).*", "".join(tables))

@@ -420,6 +420,8 @@ class Schema:
     """The base, and then all that it requires, each after its own requirements."""
     position: Position
     tool_notes: tuple[str, ...] = ()
+    amended: Position | None = None
+    """Where it was first written, if `position` is that of an amendment."""
 
     @property
     def is_proposed(self) -> bool:

@@ -17,6 +17,7 @@ from openpmd_gen.resolve.inline import with_inline_nodes
 from openpmd_gen.resolve.nodes import resolve_nodes
 from openpmd_gen.resolve.outline import Outline
 from openpmd_gen.resolve.upgrade import resolve_upgrade
+from openpmd_gen.resolve.versions import AMENDED
 
 _CONTENT = ("nodes", "grammars", "bit_fields")
 _SOURCE = ("title", "url", "authors", "licence")
@@ -88,6 +89,7 @@ def resolve_schema(
         inherited=inherited,
         builds_on=builds_on,
         position=head.where("extension" if name != BASE else "standard"),
+        amended=head.entries[AMENDED].position if AMENDED in head.entries else None,
     )
 
 

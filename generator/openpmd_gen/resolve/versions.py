@@ -10,7 +10,9 @@ from openpmd_gen.model.names import version_key
 from openpmd_gen.model.problems import FollowOn, Problem, suggest
 
 MAX_REQUIREMENTS = 50
-_NOT_INHERITED = ("also_declared_as", "standards", "upgrade")
+AMENDED = "amended"
+"""A key that no author writes. Its position is in the file that the amendments change."""
+_NOT_INHERITED = ("also_declared_as", "standards", "upgrade", AMENDED)
 
 
 def apply_versions(
@@ -39,6 +41,9 @@ def apply_versions(
 
 def _with_amendments(tree: Tree, schema: Authored) -> Tree:
     """The whole text of a version, which then also lists the proposals that it holds."""
+    if schema.amendments:
+        mark = Tree(True, schema.tree.position, schema.tree.position)
+        tree = replace(tree, value={**tree.entries, AMENDED: mark})
     for amendment in schema.amendments:
         tree = merge(tree, amendment)
     if not schema.proposals:

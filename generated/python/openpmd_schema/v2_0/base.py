@@ -297,7 +297,8 @@ class Record(Object, readers.Record):
 
     @property
     def time_offset(self) -> float:
-        """How much later than the time of its iteration the record is defined, in the same unit.
+        """How much later than the time of its iteration the record is defined, in the unit that
+        timeUnitSI gives.
 
         Stored as timeOffset: floatX. Required.
         """

@@ -810,7 +810,7 @@ class ExternalField(Object, readers.FieldMap):
 
     @property
     def grid_spacing(self) -> tuple[float, ...]:
-        """The distance between grid points on each axis.
+        """The distance between grid points on each axis, in metres, or in radians for theta.
 
         Stored as gridSpacing: floatX, an array of length 3. Required.
         """
@@ -859,7 +859,7 @@ class ExternalField(Object, readers.FieldMap):
 
     @property
     def fundamental_frequency(self) -> float | None:
-        """The RF frequency of the first harmonic.
+        """The RF frequency of the first harmonic, in hertz.
 
         Stored as fundamentalFrequency: floatX. Optional.
         """

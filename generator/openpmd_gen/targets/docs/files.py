@@ -8,7 +8,7 @@ from openpmd_gen.model.problems import Problem, SchemaError
 from openpmd_gen.targets.docs import markdown
 from openpmd_gen.targets.docs.changes import changes_path
 from openpmd_gen.targets.docs.entry import facts
-from openpmd_gen.targets.docs.guide import misplaced_nodes
+from openpmd_gen.targets.docs.guide import guide_beside, misplaced_nodes
 from openpmd_gen.targets.docs.guide_links import Linker
 from openpmd_gen.targets.docs.pages import INDEX, Chapter, Page
 from openpmd_gen.targets.docs.text import Link, Text, joined
@@ -52,8 +52,8 @@ def render_docs(reference: Sequence[Page], templates: Templates) -> dict[str, st
 
 
 def _must_be_true(page: Page, base: Page) -> bool:
-    """A guide cannot answer for a proposal, or for a version that somebody else has added."""
-    is_own = all(p.guide and p.guide_version == p.schema.version for p in (page, base))
+    """A guide cannot answer for a proposal, an amendment, or a version that somebody has added."""
+    is_own = all(guide_beside(each.schema.position) for each in (page, base))
     return is_own and not any(
         schema.is_proposed for schema in (base.schema, *page.schema.builds_on)
     )

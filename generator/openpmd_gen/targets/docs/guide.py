@@ -1,6 +1,6 @@
 """Read a schema's guide: the Markdown files beside it that explain it.
 
-docs/publishing.md describes the folder, and the comments that give it a structure.
+docs/guides.md describes the folder, and the comments that give it a structure.
 """
 
 import re
@@ -68,8 +68,15 @@ def slug(heading: str) -> str:
 
 
 def find_guide(schema: Schema) -> Path | None:
-    """`NAME/guide` for `NAME.yaml`. The versions in `NAME/1.0/schema.yaml` and so on share it."""
-    file = Path(schema.position.file)
+    """`NAME/guide` for `NAME.yaml`. The versions in `NAME/1.0/schema.yaml` and so on share it.
+
+    An amendment without a guide keeps that of the schema that it amends.
+    """
+    return guide_beside(schema.position) or (schema.amended and guide_beside(schema.amended))
+
+
+def guide_beside(position: Position) -> Path | None:
+    file = Path(position.file)
     homes = [file.with_suffix("")]
     if file.stem == "schema":
         homes += [file.parent, *([file.parent.parent] if _VERSION.match(file.parent.name) else [])]

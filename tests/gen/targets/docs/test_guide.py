@@ -103,3 +103,24 @@ def test_every_schema_of_the_project_has_a_guide_of_its_own(checkout, reference)
     assert all(part.opening.text.strip() for page in ours for part in page.guide.pages.values())
     texts = "".join(file.read_text() for file in checkout.glob("schemas/**/guide/*.md"))
     assert set(re.findall("<!-- with (.*?) -->", texts)) <= {page.schema.name for page in ours}
+
+
+def amended(folder, change):
+    """The page of an extension with a guide, after an amendment in the folder `later`."""
+    docs(folder / "first", {"mine/guide/index.md": "See `beamSize`.\n"}, mine=head() + MINE)
+    write(folder / "later", patch=f"{head()}amends: true\n{change}")
+    model = load_model([folder / "later/patch.yaml"], folder=folder / "first")
+    return render_docs(pages(model, "mine"), TEMPLATES)["v1_0/mine.md"]
+
+
+def test_an_amendment_keeps_the_guide_and_is_not_blamed_for_it(tmp_path):
+    change = "nodes: {Series: {attributes: {beamSize: null}}}\n"
+    assert "See `beamSize`." in amended(tmp_path, change)
+
+
+def test_an_amendment_with_a_guide_replaces_the_other(tmp_path):
+    (tmp_path / "later/patch/guide").mkdir(parents=True)
+    (tmp_path / "later/patch/guide/index.md").write_text("New words.\n")
+    text = amended(tmp_path, "")
+    assert "New words." in text
+    assert "See " not in text

@@ -13,8 +13,8 @@ class MeshOptions(writers.RecordKeywords, total=False):
     comment: str | None
     """Free text for human readers."""
     time_offset: writers.Real | None
-    """How much later than the time of its iteration the record is defined, in the same unit. Filled
-    in unless given.
+    """How much later than the time of its iteration the record is defined, in the unit that
+    timeUnitSI gives. Filled in unless given.
     """
     geometry: Required[readers.MeshGeometry]
     """How array indices map to space. The axes are right-handed."""
@@ -45,8 +45,8 @@ class ParticleRecordOptions(writers.RecordKeywords, total=False):
     comment: str | None
     """Free text for human readers."""
     time_offset: writers.Real | None
-    """How much later than the time of its iteration the record is defined, in the same unit. Filled
-    in unless given.
+    """How much later than the time of its iteration the record is defined, in the unit that
+    timeUnitSI gives. Filled in unless given.
     """
     unit_si: writers.Real | Mapping[str, writers.Real] | None
     """The factor that turns the stored values into SI. Filled in unless given."""

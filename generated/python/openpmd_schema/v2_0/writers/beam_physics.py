@@ -105,7 +105,7 @@ class ExternalFieldKeywords(writers.Keywords, total=False):
     other per-axis attributes are never reversed. Filled in unless given.
     """
     grid_spacing: Required[writers.Reals]
-    """The distance between grid points on each axis."""
+    """The distance between grid points on each axis, in metres, or in radians for theta."""
     grid_lower_bound: Required[writers.Integers]
     """The index of the first grid point on each axis. Index 0 is at the origin of the grid."""
     grid_size: writers.Integers | None
@@ -119,7 +119,7 @@ class ExternalFieldKeywords(writers.Keywords, total=False):
     harmonic: Required[writers.Whole]
     """The frequency f as a multiple of fundamentalFrequency. 0 means a static field."""
     fundamental_frequency: writers.Real | None
-    """The RF frequency of the first harmonic."""
+    """The RF frequency of the first harmonic, in hertz."""
     rf_phase: writers.Real | None
     """The phase of an oscillating field, in turns, not radians."""
     field_scale: writers.Real | None

@@ -1,6 +1,7 @@
 """Nothing long or deep in a schema ends in a RecursionError or takes exponential time."""
 
 import pytest
+from markdown_it import MarkdownIt
 
 from gen.resolve.support import head, small_model
 from openpmd_gen.model.problems import SchemaError
@@ -66,3 +67,8 @@ def test_what_is_refused(tmp_path, message):
 def test_what_is_generated(tmp_path, case):
     files = render(small_model(tmp_path, **ACCEPTED[case]), "deep", Templates())
     assert compile(files["python/deep/v1_0/_checks/mine.py"], "mine.py", "exec")
+
+
+def test_the_page_of_a_deep_hierarchy_can_be_parsed_to_its_end(tmp_path):
+    files = render(small_model(tmp_path, **nested(15)), "deep", Templates(), only=["docs"])
+    assert '<a id="N15">' in MarkdownIt("commonmark").render(files["docs/v1_0/mine.md"])

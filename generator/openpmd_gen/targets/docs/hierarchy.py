@@ -9,6 +9,9 @@ from openpmd_gen.targets.docs.nodes import node_link
 from openpmd_gen.targets.docs.rules import member_anchor
 from openpmd_gen.targets.docs.text import Code, Link, Text, joined
 
+_DEEPEST = 8
+"""The tree ends here, as Markdown parsers give up on deeper lists. All nodes have entries."""
+
 
 @dataclass(frozen=True)
 class Branch:
@@ -35,11 +38,13 @@ def hierarchy(schema: Schema, described: Collection[str]) -> Branch:
     """The branches that lead to the anchors in `described`."""
     expanded: set[str] = set()
 
-    def branch(name: str, names: Text) -> Branch:
+    def branch(name: str, names: Text, depth: int = 0) -> Branch:
         # Nodes may hold each other, so each is opened only once.
-        members = {} if name in expanded else _members(schema, name, described)
-        expanded.add(name)
-        below = (branch(node, joined(labels)) for node, labels in members.items())
+        members = {}
+        if name not in expanded and depth < _DEEPEST:
+            members = _members(schema, name, described)
+            expanded.add(name)
+        below = (branch(node, joined(labels), depth + 1) for node, labels in members.items())
         is_touched = any(node.name in described for node in schema.lineage(name))
         is_touched |= any(isinstance(span, Link) and span.anchor in described for span in names)
         return Branch(

@@ -28,7 +28,7 @@ generate: $(STAMP)
 	$(BIN)/python -m compileall -q generator generated/python
 
 test: $(STAMP)-test | generated
-	$(RUN) $(BIN)/python -m pytest -n 2 $(PYTEST_ARGS)
+	$(RUN) $(BIN)/python -m pytest -n 2 --dist worksteal $(PYTEST_ARGS)
 
 lint: $(STAMP)-test
 	$(BIN)/ruff check .

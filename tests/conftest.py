@@ -1,5 +1,6 @@
 """Fixtures that all tests share."""
 
+import gc
 import os
 from pathlib import Path
 
@@ -13,6 +14,13 @@ settings.load_profile("seeded")
 
 ROOT = Path(__file__).resolve().parent.parent
 WITHOUT_DATA = "OPENPMD_TEST_DATA is none"
+
+# A worker imports many large libraries, whose objects every full collection would visit again.
+gc.set_threshold(50_000)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 def pytest_sessionfinish(session):

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import sysconfig
 import venv
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -20,9 +21,15 @@ OF_THE_TEST_RUN = ("PYTHONPATH", "MAKEFLAGS", "MAKELEVEL", "VENV", "PYTEST_ARGS"
 
 def run(*command, cwd, status=0):
     environment = {k: v for k, v in os.environ.items() if k not in OF_THE_TEST_RUN}
+    environment["PIP_COMPILE"] = "0"  # Few of the installed modules are ever imported.
     done = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True)
     assert done.returncode == status, done.stdout + done.stderr
     return done.stdout + done.stderr
+
+
+def pip(programs, *words, cwd):
+    """Borrow this run's pip, since putting one into a new environment takes seconds."""
+    return run(sys.executable, "-m", "pip", "--python", programs / "python", *words, cwd=cwd)
 
 
 def tree(folder):
@@ -49,7 +56,7 @@ def work(tmp_path):
 
 @pytest.fixture
 def programs(tmp_path):
-    venv.create(tmp_path / "env", with_pip=True)
+    venv.create(tmp_path / "env", symlinks=True)
     return tmp_path / "env" / "bin"
 
 
@@ -70,30 +77,38 @@ def test_make_restores_what_is_generated(checkout, source):
     run(source / ".venv/bin/openpmd-schema", "explain", "geometry", cwd=source.parent)
 
 
-def test_no_wheel_is_built_without_the_bindings(source, work, programs):
+def test_no_wheel_is_built_without_the_bindings(source, work):
     shutil.rmtree(source / "generated")
-    command = programs / "pip", "wheel", "--no-deps", "--wheel-dir", "dist", source
+    options = "--no-deps", "--no-build-isolation", "--wheel-dir", "dist"
+    command = sys.executable, "-m", "pip", "wheel", *options, source
     assert "openpmd_schema is missing. Run `make`" in run(*command, cwd=work, status=1)
     assert not list(work.glob("dist/*"))
 
 
-def test_a_wheel_without_extras(checkout, source, work, programs):
-    run(programs / "pip", "wheel", "--no-deps", "--wheel-dir", "dist", source, cwd=work)
+def test_a_wheel_from_the_sdist_without_extras(checkout, source, work, programs):
+    run(sys.executable, "-m", "hatchling", "build", "-t", "sdist", "-d", work / "dist", cwd=source)
     shutil.rmtree(source)
-    run(programs / "pip", "install", "--no-compile", *work.glob("dist/*.whl"), cwd=work)
+    pip(programs, "wheel", "--no-deps", "-w", "dist", *work.glob("dist/*.tar.gz"), cwd=work)
+    (wheel,) = work.glob("dist/*.whl")
+    about = zipfile.Path(wheel, f"openpmd_schema-{VERSION}.dist-info/")
+    assert "License-Expression: BSD-3-Clause" in (about / "METADATA").read_text(encoding="utf-8")
+    for name in ("LICENSE", "NOTICE"):
+        assert (about / "licenses" / name).read_bytes() == (checkout / name).read_bytes()
+    pip(programs, "install", wheel, cwd=work)
     assert_both_commands_work(programs, work, checkout)
     assert list(programs.parent.glob("lib/*/site-packages/openpmd_schema/py.typed"))
     assert "[site]" in run(programs / "openpmd-gen", "site", cwd=work, status=2)
     refusal = run(programs / "openpmd-schema", "convert", "diags", "a.bp", cwd=work, status=2)
     assert "[adios2]" in refusal
-    run(programs / "python", follow.__file__, checkout / "docs/extending.md", cwd=work)
+    (empty := work / "empty").mkdir()
+    run(programs / "python", follow.__file__, checkout / "docs/extending.md", cwd=empty)
 
 
 def test_a_git_url(checkout, source, work, programs):
     identity = "-c", "user.name=test", "-c", "user.email=test@example.org"
     for command in (["init"], ["add", "."], [*identity, "commit", "--no-gpg-sign", "-m", "All"]):
         run("git", *command, cwd=source)
-    run(programs / "pip", "install", "--no-deps", f"git+{source.as_uri()}", cwd=work)
+    pip(programs, "install", "--no-deps", f"git+{source.as_uri()}", cwd=work)
     shutil.rmtree(source)
     # Borrow the extras. The .pth file that leads to the checkout is not read this way.
     borrowed = [path for path in sys.path if Path(path).name == "site-packages"]

@@ -25,9 +25,9 @@ def main():
     with tempfile.TemporaryDirectory(prefix="openpmd-bench-") as folder:
         bench = Bench(folder)
         try:
-            usual = _measured(bench, rows, arguments.size, arguments.repeats)
+            usual = _measured(bench, rows, arguments.size, arguments.repeats, not arguments.cold)
             sized = [row for row in rows if row.source.size and arguments.scaling]
-            larger = _measured(bench, sized, arguments.size * GROWTH, 1, alone=True)
+            larger = _measured(bench, sized, arguments.size * GROWTH, 1, warm_up=False, alone=True)
         except Broken as error:
             print(f"A job failed its own check: {error}", file=sys.stderr)
             return 2
@@ -49,6 +49,7 @@ def _arguments():
     parser.add_argument("--size", type=float, default=1, help="a factor on each usual size")
     parser.add_argument("--scaling", action="store_true", help="also run at ten times the size")
     parser.add_argument("--cpu", action="store_true", help="take CPU time, on a busy machine")
+    parser.add_argument("--cold", action="store_true", help="leave out the round that warms up")
     arguments = parser.parse_args()
     if unknown := set(arguments.rows) - set(names):
         parser.error(f"there is no row {min(unknown)}; there are: {', '.join(names)}")
@@ -57,14 +58,14 @@ def _arguments():
     return arguments
 
 
-def _measured(bench, rows, factor, repeats, *, alone=False):
+def _measured(bench, rows, factor, repeats, warm_up, *, alone=False):
     """For each row, our cost and that of the peer, unless `alone`."""
     found = {}
     for row in rows:
         print(f"measuring {_title(row, factor)}", file=sys.stderr)
         jobs = [row.ours] if alone or row.peer is None else [row.ours, row.peer]
         source = _scaled(row.source, factor)
-        found[row] = bench.compare(jobs, source, repeats or row.repeats, warm_up=not alone)
+        found[row] = bench.compare(jobs, source, repeats or row.repeats, warm_up=warm_up)
         for cost in found[row]:
             print(f"  {cost.cpu_seconds:.3g} s of CPU in {_cost(cost, 'seconds')}", file=sys.stderr)
     return found

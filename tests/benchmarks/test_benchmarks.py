@@ -22,7 +22,7 @@ def verdicts(output):
 
 
 def test_every_row_runs_and_leaves_nothing(tmp_path):
-    done = bench(tmp_path)
+    done = bench(tmp_path, "--cold")
     assert len(verdicts(done.stdout)) == done.stderr.count("measuring") >= 26, done.stderr
     assert done.returncode == ("**no**" in done.stdout)
     assert list(tmp_path.iterdir()) == []

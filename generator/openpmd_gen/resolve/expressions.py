@@ -6,6 +6,7 @@ This module has the operators. Names are in `lookup.py`, and calls in `functions
 import ast
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from openpmd_gen.model import Expression
 from openpmd_gen.model.literals import string, tuple_of
@@ -72,6 +73,7 @@ class Scope(Surroundings):
         )
 
 
+@lru_cache(maxsize=4096)
 def _height(tree: ast.AST) -> int:
     """How many levels of expressions a tree has."""
     height, level = 0, [tree]

@@ -5,7 +5,7 @@ import re
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, lru_cache
 
 from openpmd_gen.load.tree import Tree
 from openpmd_gen.model import Variable, vocabulary
@@ -73,7 +73,9 @@ class Surroundings:
 
 
 @cache
+@lru_cache(maxsize=4096)
 def parse(source: str) -> ast.expr:
+    """Each extension compiles the expressions of its base again. They share the trees."""
     if len(source) > MAX_LENGTH:
         raise Mistake(f"it is longer than {MAX_LENGTH} characters", 'Name its parts with "let".')
     try:

@@ -8,7 +8,7 @@ import ast
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 
 from openpmd_gen.model import Scalar, literals, prose
 from openpmd_gen.model.problems import suggest
@@ -102,12 +102,14 @@ def names_in(code: str) -> set[str]:
     return set(re.findall(r"\w+", re.sub(r""""(\\.|[^"\\])*"|'(\\.|[^'\\])*'""", "", code)))
 
 
+@lru_cache(maxsize=4096)
 def bracketed(code: str) -> str:
     """Code that can stand beside an operator."""
     is_choice = " if " in code and isinstance(ast.parse(code, mode="eval").body, ast.IfExp)
     return f"({unbracketed(code)})" if is_choice else code
 
 
+@lru_cache(maxsize=4096)
 def unbracketed(code: str) -> str:
     """The same code as an argument of a call, where it needs no brackets."""
     if not code.startswith("("):

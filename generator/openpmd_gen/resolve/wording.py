@@ -5,17 +5,19 @@ import re
 import warnings
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 
 from openpmd_gen.load.tree import Tree
 from openpmd_gen.resolve.terms import Mistake, Term, Truth
+
+_dump = lru_cache(maxsize=4096)(ast.dump)
 
 
 def reworded(result: Term | Truth, tree: ast.expr, wording: Mapping[str, Tree]) -> Term | Truth:
     """`result` is the translation of `tree`. Spaces and the kind of quotes do not matter."""
     if not wording:
         return result
-    form = ast.dump(tree)
+    form = _dump(tree)
     words = next((w.plain() for key, w in reversed([*wording.items()]) if _form(key) == form), None)
     if words is None:
         return result

@@ -37,6 +37,14 @@ def copy(checkout, tmp_path, monkeypatch):
     return tmp_path
 
 
+@pytest.fixture
+def small(copy):
+    """Leave only one extension in the copy, so that it generates quickly."""
+    for path in (copy / "schemas/extensions").iterdir():
+        if path.name != "wavefront.yaml":
+            shutil.rmtree(path) if path.is_dir() else path.unlink()
+
+
 def edit(path, old, new):
     text = path.read_text()
     assert old in text
@@ -76,6 +84,7 @@ def test_one_attribute_and_one_value_change_class_check_and_page(copy):
     )
 
 
+@pytest.mark.usefixtures("small")
 def test_check_tells_what_is_stale_and_writes_nothing(copy, capsys):
     assert main(["generate", "--check"]) == 1
     assert not (copy / "generated").exists()
@@ -90,6 +99,7 @@ def test_check_tells_what_is_stale_and_writes_nothing(copy, capsys):
     assert (copy / "generated/docs/mine.md").read_text() == "mine"
 
 
+@pytest.mark.usefixtures("small")
 def test_a_failed_run_leaves_the_old_output_whole(checkout, copy, capsys):
     shutil.copytree(checkout / "generated", copy / "generated")
     edit(copy / "schemas/base/1.0/mesh.yaml", "One quantity", "A quantity")
@@ -100,6 +110,7 @@ def test_a_failed_run_leaves_the_old_output_whole(checkout, copy, capsys):
     assert tree(copy / "generated") == tree(checkout / "generated")
 
 
+@pytest.mark.usefixtures("small")
 def test_templates_override_and_add(copy):
     for name, text in {
         "python/_header.j2": "# Ours.\n",
@@ -114,6 +125,7 @@ def test_templates_override_and_add(copy):
     assert (copy / "out/python/openpmd_schema/v1_1/base.py").read_text().startswith("# Ours.\n")
 
 
+@pytest.mark.usefixtures("small")
 def test_templates_write_to_any_folder_and_stale_files_go(copy):
     for name in ("versions.txt.j2", "rust/src/{standard}.rs.j2", "rust/old.rs.j2"):
         (copy / "mine" / name).parent.mkdir(parents=True, exist_ok=True)
@@ -131,6 +143,7 @@ def test_templates_write_to_any_folder_and_stale_files_go(copy):
     }
 
 
+@pytest.mark.usefixtures("small")
 @pytest.mark.parametrize(
     ("template", "only", "message"),
     [

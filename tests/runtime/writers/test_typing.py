@@ -60,7 +60,8 @@ pmd.v2_0.create("a.bp", autor="A")  # call-arg
 
 def test_mypy_catches_omissions_and_typos(checkout, tmp_path):
     (tmp_path / "program.py").write_text(PROGRAM)
-    command = [sys.executable, "-m", "mypy", "--follow-imports=silent", tmp_path / "program.py"]
+    # With any other option than those of `make lint`, mypy would discard its cache.
+    command = [sys.executable, "-m", "mypy", tmp_path / "program.py"]
     output = subprocess.run(command, cwd=checkout, capture_output=True, text=True).stdout
     found = set(re.findall(r"(?m)program\.py:(\d+): error: .*\[([a-z-]+)\]$", output))
     lines = enumerate(PROGRAM.splitlines(), 1)

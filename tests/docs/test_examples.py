@@ -11,7 +11,7 @@ from docs import follow
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-TESTED_WITH_THEIR_COMMAND = {"export.md", "updating.md"}
+TESTED_WITH_THEIR_COMMAND = {"updating.md"}
 
 
 def has_examples(page):

@@ -1,4 +1,4 @@
-"""docs/schema-language.md is complete, and its examples are valid."""
+"""The pages on the schema language are complete, and their examples are valid."""
 
 import json
 import re
@@ -24,8 +24,13 @@ from openpmd_runtime.grammar import terms
 
 
 @pytest.fixture(scope="module")
-def page(checkout):
-    return checkout / "docs" / "schema-language.md"
+def page(checkout, tmp_path_factory):
+    """All the pages in one file. The main page comes last, because it ends with the limits."""
+    main = checkout / "docs" / "schema-language.md"
+    pages = [*sorted(set(main.parent.glob("schema-*.md")) - {main}), main]
+    joined = tmp_path_factory.mktemp("manual") / "language.md"
+    joined.write_text("\n".join(each.read_text() for each in pages))
+    return joined
 
 
 def words_of(meta):

@@ -72,7 +72,8 @@ def find_guide(schema: Schema) -> Path | None:
 
     An amendment without a guide keeps that of the schema that it amends.
     """
-    return guide_beside(schema.position) or (schema.amended and guide_beside(schema.amended))
+    earlier = guide_beside(schema.amended) if schema.amended else None
+    return guide_beside(schema.position) or earlier
 
 
 def guide_beside(position: Position) -> Path | None:

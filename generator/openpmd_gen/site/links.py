@@ -1,22 +1,46 @@
 """Check the links of a finished site."""
 
 import posixpath
+import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from html.parser import HTMLParser
 from urllib.parse import unquote, urlsplit
 
 _LOADED = ("src", "srcset", "poster")
+_START_TAG = re.compile(
+    r"""<!--.*?-->|(<(script|style)\b[^>]*>).*?</\2|(<[a-z](?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*+>)""",
+    re.DOTALL | re.IGNORECASE,
+)
+"""It passes over comments, and over the text of scripts and styles."""
 
 
-class _Page(HTMLParser):
-    def __init__(self, content: bytes) -> None:
+class _Tag(HTMLParser):
+    def __init__(self, text: str) -> None:
         super().__init__()
+        self.name = ""
+        self.attrs: list[tuple[str, str | None]] = []
+        self.feed(text)
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        self.name, self.attrs = tag, attrs
+
+
+# Most tags of a page are those of the menus, which all pages share.
+_parsed = lru_cache(maxsize=4096)(_Tag)
+
+
+class _Page:
+    def __init__(self, content: bytes) -> None:
         self.anchors: set[str] = {"", "top"}
         self.links: dict[str, bool] = {}
         """Each address, and whether a browser loads it unasked."""
-        self.feed(content.decode(errors="replace"))
+        found = _START_TAG.findall(content.decode(errors="replace"))
+        for text in dict.fromkeys(special or plain for special, _, plain in found):
+            tag = _parsed(text)
+            self._note(tag.name, tag.attrs)
 
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+    def _note(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         for key, value in attrs:
             if value and (key == "id" or (tag, key) == ("a", "name")):
                 self.anchors.add(value)

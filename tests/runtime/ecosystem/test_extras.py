@@ -36,6 +36,7 @@ def test_reading_imports_only_what_it_needs(tmp_path):
     loaded = loaded_by("pmd.open(path)[10].meshes['rho'].si[...]", path)
     ours = ("validation", "writers", "readers.grids", "readers.summaries")
     assert "openpmd_runtime.readers" in loaded
+    loaded -= loaded_by("import numpy", path) & {"numpy.ma"}  # NumPy 1 imports it by itself.
     assert not loaded & {"numpy.ma", *(f"openpmd_runtime.{name}" for name in ours)}
 
 

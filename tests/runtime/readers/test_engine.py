@@ -13,6 +13,8 @@ from samples import FIELD, edited, put, replace_mesh
 xarray = pytest.importorskip("xarray")
 
 NUMBERS = (0, 10, 20)
+# With `chunks`, an older xarray asks for the time of change of the path, so that must exist.
+CHUNKS_A_PATTERN = tuple(map(int, xarray.__version__.split(".")[:2])) >= (2026, 9)
 
 
 def opened(path, **options):
@@ -43,7 +45,7 @@ def test_only_what_is_selected_is_read(tmp_path):
         rho = replace_mesh(file, FIELD, {"chunks": (3, 4), "compression": "gzip"}, number=100)
         rho.id.write_direct_chunk((0, 0), b"damaged")
     with xarray.open_dataset(pattern, meshes="rho") as fields:
-        chunked = opened(pattern, meshes=["rho"], chunks={}).rho
+        chunked = opened(pattern if CHUNKS_A_PATTERN else tmp_path, meshes=["rho"], chunks={}).rho
     assert chunked.chunks == ((1, 1, 1), (3,), (4,))
     for rho in (fields.rho, pickle.loads(pickle.dumps(fields.rho)), chunked):
         assert_array_equal(

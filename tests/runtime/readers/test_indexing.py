@@ -37,6 +37,8 @@ def mesh(tmp_path_factory):
         yield series[10].meshes["E"]
 
 
+# An older NumPy only warns of an index out of bounds if the result is empty.
+@pytest.mark.filterwarnings("error:Out of bound index found:DeprecationWarning")
 @settings(max_examples=600)
 @given(index=INDICES)
 def test_any_index_does_what_it_does_in_numpy(mesh, index):
@@ -44,6 +46,9 @@ def test_any_index_does_what_it_does_in_numpy(mesh, index):
     for component, array in pairs:
         try:
             expected = array[index]
+        except DeprecationWarning:
+            with pytest.raises((pmd.SelectionError, DeprecationWarning)):
+                component[index]
         except IndexError:
             with pytest.raises(pmd.SelectionError):
                 component[index]

@@ -2,10 +2,36 @@
 
 import logging
 import os
+import threading
+from contextlib import contextmanager
 
 import pytest
 
 from runtime.large_series import DEADLY
+
+
+@contextmanager
+def kept_alive(cluster, patience=10):
+    """On a busy machine, Dask may fail to replace workers that die soon after they start.
+
+    A cluster without workers would make its tasks wait for ever, so it gets a new one.
+    """
+    done = threading.Event()
+
+    def watch():
+        empty = 0
+        while not done.wait(1):
+            empty = 0 if cluster.scheduler.workers else empty + 1
+            if empty == patience:
+                empty = 0
+                cluster.scale(len(cluster.worker_spec) + 1)
+
+    (watcher := threading.Thread(target=watch)).start()
+    try:
+        yield
+    finally:
+        done.set()
+        watcher.join()
 
 
 @pytest.fixture(scope="session")
@@ -26,5 +52,5 @@ def client(tmp_path_factory):
             preload=[os.fspath(folder / "deadly.py")],
             silence_logs=logging.CRITICAL,
         )
-    with cluster, distributed.Client(cluster, set_as_default=False) as client:
+    with cluster, kept_alive(cluster), distributed.Client(cluster, set_as_default=False) as client:
         yield client

@@ -10,7 +10,7 @@ from openpmd_gen.model import Check, Condition, Expression, Model, Schema
 FORMAT_VERSION = 1
 """Raised when a key goes or changes its meaning, but not for a new key."""
 
-_LEFT_OUT = ("position", "inherited", "superseded", "syntax")
+_LEFT_OUT = ("position", "amended", "inherited", "superseded", "syntax")
 
 
 def export(model: Model) -> str:

@@ -9,8 +9,8 @@ import sys
 import grimp
 import pytest
 
+from gen.resolve.support import real_model
 from openpmd_gen.model import vocabulary
-from openpmd_gen.resolve import load_model
 from openpmd_runtime import readers
 from openpmd_runtime.validation import Checked, deep, functions
 
@@ -68,7 +68,7 @@ def test_the_matcher_needs_only_the_standard_library(checkout):
 
 
 def test_only_the_schemas_name_attributes(checkout):
-    schemas = [schema for standard in load_model().standards for schema in standard.schemas]
+    schemas = [schema for standard in real_model().standards for schema in standard.schemas]
     names = {n for s in schemas for node in s.nodes.values() for n in node.attributes}
     telling = {name for name in names if not name.islower()} - {"openPMD"}
     assert "gridSpacing" in telling

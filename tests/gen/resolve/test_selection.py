@@ -1,10 +1,10 @@
 import pytest
 
+from gen.resolve.support import real_model
 from openpmd_gen.model.problems import GeneratorError
-from openpmd_gen.resolve import load_model
 from openpmd_gen.resolve.selection import every_schema, label, select
 
-MODEL = load_model()
+MODEL = real_model()
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,7 @@ from jsonschema import Draft202012Validator
 
 import openpmd_schema as pmd
 import samples
+from gen.resolve.support import real_model
 from openpmd_gen.resolve import load_model
 from openpmd_gen.targets.render import render
 from openpmd_gen.targets.templating import Templates
@@ -83,7 +84,7 @@ def without_types(table):
 
 
 def dialects():
-    for standard in load_model().standards:
+    for standard in real_model().standards:
         yield (standard.version,)
         for extension in standard.extensions:
             if extension.declarable and (extension.id or standard.version >= "2"):
@@ -91,7 +92,7 @@ def dialects():
 
 
 def test_each_version_has_a_well_formed_schema():
-    versions = [standard.version for standard in load_model().standards]
+    versions = [standard.version for standard in real_model().standards]
     assert len(list(FOLDER.glob("*.json"))) == len(versions)
     Draft202012Validator.check_schema(judge(versions[-1]).schema)
 

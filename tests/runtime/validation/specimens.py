@@ -7,7 +7,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from openpmd_gen.resolve import load_model
+from gen.resolve.support import real_model
 from runtime.validation.conditions import evaluate
 from runtime.validation.plain import Content, Item, text
 
@@ -24,7 +24,7 @@ _DTYPES = {
 
 @cache
 def all_schemas():
-    return [schema for standard in load_model().standards for schema in standard.schemas]
+    return [schema for standard in real_model().standards for schema in standard.schemas]
 
 
 def label(schema):

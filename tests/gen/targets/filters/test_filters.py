@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from openpmd_gen.resolve import load_model
+from gen.resolve.support import real_model
 from openpmd_gen.targets.filters import FILTERS
 from openpmd_gen.targets.filters.conditions import Syntax
 
@@ -80,7 +80,7 @@ def test_tidy_json_drops_last_commas_but_not_those_in_text():
 
 
 def test_a_condition_becomes_a_tree_and_a_check_knows_who_waives_it():
-    standard = load_model().standards[-1]
+    standard = real_model().standards[-1]
     condition = standard.base.nodes["Mesh"].attributes["geometryParameters"].required_if
     sides = Syntax("name", value="geometry"), Syntax("constant", value="thetaMode")
     assert FILTERS["syntax_tree"](condition) == Syntax("==", sides)

@@ -25,7 +25,7 @@ class Row(NamedTuple):
     """The target: at most so many times the peer's time."""
     bounded: bool = False
     flat: bool = False
-    """At ten times the size, the peak of memory must stay about the same."""
+    """It also runs at ten times the size, where its peak of memory must be about the same."""
     no_copy: bool = False
     """The peak of memory may exceed the peer's only by a fraction of the data."""
     repeats: int = 5
@@ -65,7 +65,7 @@ def converted(source, target="all.h5", *, peer=False):
 
 SMALL = Input("small_iterations", 200, "small iterations")
 SMALL_FILES = Input("small_files", 200, "small files")
-SMALL_STEPS = Input("small_steps", 300, "small iterations")
+SMALL_STEPS = Input("small_steps", 3000, "small iterations")
 ONE_FILE = Input("one_file", 500, "iterations")
 MANY_FILES = Input("many_files", 500, "files")
 LONG_SERIES = Input("long_series", 5000, "files")

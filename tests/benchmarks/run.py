@@ -1,4 +1,4 @@
-"""Measure each job beside its peer, and print the tables of docs/performance.md."""
+"""Measure each job beside its peer, and print the table of docs/performance.md."""
 
 import argparse
 import os
@@ -26,17 +26,19 @@ def main():
         bench = Bench(folder)
         try:
             usual = _measured(bench, rows, arguments.size, arguments.repeats, not arguments.cold)
-            sized = [row for row in rows if row.source.size and arguments.scaling]
+            sized = [row for row in rows if row.flat or (row.source.size and arguments.scaling)]
             larger = _measured(bench, sized, arguments.size * GROWTH, 1, warm_up=False, alone=True)
         except Broken as error:
             print(f"A job failed its own check: {error}", file=sys.stderr)
             return 2
     clock = "cpu_seconds" if arguments.cpu else "seconds"
-    tables = [_beside_peers(usual, arguments.size, clock)]
-    if larger:
-        tables.append(_scaling(usual, larger, arguments.size, clock))
-    print(_setting(arguments), *map(_markdown, tables), sep="\n\n")
-    return int(any(line[-1] == "**no**" for table in tables for line in table))
+    table = [
+        ("job", "ours", "compared with", "its cost", "ratio", "target", "holds"),
+        *_beside_peers(usual, arguments.size, clock),
+        *_scaling(usual, larger, arguments.size, clock),
+    ]
+    print(_setting(arguments), _markdown(table), sep="\n\n")
+    return int(any(line[-1] == "**no**" for line in table))
 
 
 def _arguments():
@@ -47,7 +49,7 @@ def _arguments():
     parser.add_argument("rows", metavar="ROW", nargs="*", help=f"only these: {', '.join(names)}")
     parser.add_argument("--repeats", type=int, help="timed rounds (default: 1 to 31, by row)")
     parser.add_argument("--size", type=float, default=1, help="a factor on each usual size")
-    parser.add_argument("--scaling", action="store_true", help="also run at ten times the size")
+    parser.add_argument("--scaling", action="store_true", help="run all at ten times the size too")
     parser.add_argument("--cpu", action="store_true", help="take CPU time, on a busy machine")
     parser.add_argument("--cold", action="store_true", help="leave out the round that warms up")
     arguments = parser.parse_args()
@@ -72,8 +74,9 @@ def _measured(bench, rows, factor, repeats, warm_up, *, alone=False):
 
 
 def _beside_peers(usual, factor, clock):
-    table = [("job", "ours", "peer", "its cost", "ratio", "target", "holds")]
     for row, (ours, *peers) in usual.items():
+        if row.flat:  # It appears beside its larger run.
+            continue
         targets, peer_cells = {}, ("", "", "")
         for peer in peers:
             ratio = getattr(ours, clock) / getattr(peer, clock)
@@ -88,22 +91,20 @@ def _beside_peers(usual, factor, clock):
             peer_cells = row.peer_title, _cost(peer, clock), f"**{shown}**"
         if row.bounded:
             targets[f"{MEMORY_LIMIT} MB"] = ours.megabytes < MEMORY_LIMIT
-        table.append((_title(row, factor), _cost(ours, clock), *peer_cells, *_verdict(targets)))
-    return table
+        yield _title(row, factor), _cost(ours, clock), *peer_cells, *_verdict(targets)
 
 
 def _scaling(usual, larger, factor, clock):
-    table = [("job, at ten times the size", "ours", "growth of time", "target", "holds")]
     for row, (large,) in larger.items():
-        growth = getattr(large, clock) / getattr(usual[row][0], clock)
+        small = usual[row][0]
+        growth = getattr(large, clock) / getattr(small, clock)
         targets = {"linear": growth <= GROWTH_LIMIT}
         if row.bounded:
             targets[f"{MEMORY_LIMIT} MB"] = large.megabytes < MEMORY_LIMIT
         if row.flat:
-            targets["same memory"] = large.megabytes <= MEMORY_GROWTH * usual[row][0].megabytes
-        title = _title(row, factor * GROWTH)
-        table.append((title, _cost(large, clock), f"{growth:.1f}x", *_verdict(targets)))
-    return table
+            targets["same memory"] = large.megabytes <= MEMORY_GROWTH * small.megabytes
+        beside = "a tenth as much", _cost(small, clock), f"{growth:.1f}x its time"
+        yield _title(row, factor * GROWTH), _cost(large, clock), *beside, *_verdict(targets)
 
 
 def _scaled(source, factor):

@@ -23,7 +23,9 @@ def verdicts(output):
 
 def test_every_row_runs_and_leaves_nothing(tmp_path):
     done = bench(tmp_path, "--cold")
-    assert len(verdicts(done.stdout)) == done.stderr.count("measuring") >= 26, done.stderr
+    # A job that runs at two sizes gives one line.
+    lines = done.stderr.count("measuring") - done.stdout.count("a tenth as much")
+    assert len(verdicts(done.stdout)) == lines >= 26, done.stderr
     assert done.returncode == ("**no**" in done.stdout)
     assert list(tmp_path.iterdir()) == []
 

@@ -6,11 +6,15 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[*HealthCheck]
 )
 settings.load_profile("seeded")
+# Hypothesis mixes in the constants of the project's modules that are loaded. Those depend on what
+# a worker has run before, so the examples would differ from run to run despite the seed.
+providers.is_local_module_file = lambda _: False
 
 ROOT = Path(__file__).resolve().parent.parent
 WITHOUT_DATA = "OPENPMD_TEST_DATA is none"

@@ -19,23 +19,27 @@ OWN = st.dictionaries(
 )
 
 
-def data_of(shape, is_finite):
+def data_of(shape, suffix):
+    """Arrays that the format can hold. The tests of the text formats cover what they refuse."""
+
     def of_type(dtype):
-        limits = {"allow_nan": not is_finite, "allow_infinity": not is_finite}
-        return arrays.arrays(dtype, shape, elements=limits if dtype[0] in "fc" else None)
+        limits = {}
+        if suffix == "json" and dtype[0] in "fc":
+            limits = {"allow_nan": False, "allow_infinity": False}
+        elif suffix == "toml" and dtype == "u8":
+            limits = {"max_value": 2**63 - 1}
+        return arrays.arrays(dtype, shape, elements=limits)
 
     return DTYPES.flatmap(of_type)
 
 
 @st.composite
-def contents(draw, is_finite):
+def contents(draw, suffix):
     shape, count = draw(arrays.array_shapes(max_side=3)), draw(st.integers(0, 4))
     per_axis = st.lists(REALS, min_size=len(shape), max_size=len(shape)).map(tuple)
     return {
         "time": draw(REALS),
-        "mesh": draw(
-            st.dictionaries(st.sampled_from("xyz"), data_of(shape, is_finite), min_size=1)
-        ),
+        "mesh": draw(st.dictionaries(st.sampled_from("xyz"), data_of(shape, suffix), min_size=1)),
         "grid": {
             "axis_labels": ("x", "y", "z")[: len(shape)],
             "grid_spacing": draw(per_axis),
@@ -44,7 +48,7 @@ def contents(draw, is_finite):
         },
         "factor": draw(FACTORS),
         "own": draw(OWN),
-        "column": draw(data_of(count, is_finite)),
+        "column": draw(data_of(count, suffix)),
         "constant": draw(REALS),
     }
 
@@ -87,9 +91,7 @@ def test_what_is_written_reads_back_equal(tmp_path_factory, suffix, data):
     version = data.draw(st.sampled_from([pmd.v1_0, pmd.v1_1, pmd.v2_0]))
     path = tmp_path_factory.mktemp("trip") / f"{data.draw(st.sampled_from(['a', 'a%T']))}.{suffix}"
     numbers = st.integers(0, 2**64 - 1)
-    written = data.draw(
-        st.dictionaries(numbers, contents(suffix == "json"), min_size=1, max_size=2)
-    )
+    written = data.draw(st.dictionaries(numbers, contents(suffix), min_size=1, max_size=2))
     with version.create(path) as series:
         for number, content in written.items():
             with series.add_iteration(number, time=content["time"], dt=1) as it:

@@ -167,7 +167,8 @@ def _time_writing(write, folder, size):
     import numpy as np
 
     data = np.arange(size, dtype=float)
-    write(f"{folder}/small.h5", data[:1])  # Loads what is imported on first use.
+    # Loads what is imported on first use. We import h5py only for an array of more than 1 MiB.
+    write(f"{folder}/small.h5", data[:200_000])
     data.tofile(f"{folder}/scratch")  # As in reading, but for the page cache.
     os.remove(f"{folder}/scratch")
     with Stopwatch():

@@ -16,6 +16,9 @@ from openpmd_runtime.formats.boxes import whole
 
 SWITCH = "OPENPMD_SCHEMA_NO_HEADER_CACHE"
 MUTATIONS = int(os.environ.get("OPENPMD_TEST_MUTATIONS", 300))
+# If damage switches a chunk's filter off, HDF5 takes the stored bytes as they are. It fills a chunk
+# that had shrunk with whatever is in its memory, and then no two readings agree.
+INCOMPRESSIBLE = np.random.default_rng(7).integers(2**63, size=4)
 
 
 def write(path, libver="earliest", **options):
@@ -25,7 +28,7 @@ def write(path, libver="earliest", **options):
             group.attrs["time"] = number // 2 * 0.5
             group["x"] = np.full(4, number, "f4")
             group["x"].attrs.update(unit=np.bytes_("m"), position=[0.0, 0.5])
-            group.create_dataset("y", data=np.arange(4), chunks=(2,), compression="gzip")
+            group.create_dataset("y", data=INCOMPRESSIBLE, chunks=(2,), compression="gzip")
             group.create_dataset("z", data=np.arange(6.0).reshape(2, 3), chunks=(1, 2))
     return path
 
